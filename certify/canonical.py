@@ -1,0 +1,58 @@
+"""Number a graph's vertices so that file format and line order never matter."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from typing import TYPE_CHECKING, TypeVar
+
+from certify.errors import InputError
+from certify.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Label = TypeVar("Label", bound=Hashable)
+_INTEGER = re.compile(r"-?[0-9]{1,600}")
+
+
+def canonical_order(labels: Iterable[str]) -> list[str]:
+    """Sort by value where all labels are integers, else by code point."""
+    ordered = sorted(labels)
+    if all(map(_INTEGER.fullmatch, ordered)):
+        ordered.sort(key=int)
+    return ordered
+
+
+def from_networkx(graph: nx.Graph[Label]) -> tuple[Graph, list[Label]]:
+    """The underlying simple graph, and the caller's node for each of its vertices."""
+    nodes = list(graph)
+    node_of = dict(zip(_texts(nodes), nodes))
+    labels = canonical_order(node_of)
+    nodes = [node_of[label] for label in labels]
+    index = {node: v for v, node in enumerate(nodes)}
+    simple = graph.to_undirected(as_view=True) if graph.is_directed() else graph
+    neighbors = []
+    for node in nodes:
+        near = simple.adj[node]
+        if node in near:
+            raise InputError(
+                f"vertex {node!r} has a self-loop, which no coloring allows; "
+                "drop it with graph.remove_edges_from(list(networkx.selfloop_edges(graph)))"
+            )
+        neighbors.append(sorted([index[other] for other in near]))
+    return Graph(labels, neighbors), nodes
+
+
+def _texts(nodes: Sequence[Hashable]) -> list[str]:
+    """A distinct text for each node: what a file would hold, unless 1 would then equal "1"."""
+    for spell in (str, repr):
+        texts = [_spell_set(node) if isinstance(node, frozenset) else spell(node) for node in nodes]
+        if len(set(texts)) == len(texts):
+            return texts
+    return [f"{text}#{position}" for position, text in enumerate(texts)]
+
+
+def _spell_set(node: frozenset[Hashable]) -> str:
+    # A frozenset's own text follows string hashes, which change from one process to the next.
+    return "{" + ", ".join(sorted(map(repr, node))) + "}"

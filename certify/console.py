@@ -1,0 +1,77 @@
+"""How all three commands behave at a terminal: exit statuses, errors and progress."""
+
+import io
+import os
+import sys
+import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+from certify.errors import InputError
+
+PATIENCE = 2  # seconds of work before a progress line appears
+
+
+def printable(text: str) -> str:
+    """Escape what a terminal would obey, so that a label is only ever shown."""
+    return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+
+
+def notice(message: str) -> None:
+    """Tell the user something on standard error, over any progress line."""
+    print(("\r\x1b[K" if sys.stderr.isatty() else "") + printable(message), file=sys.stderr)
+
+
+def exit_with(command: Callable[[], int]) -> NoReturn:
+    """Run a command and exit with its status, turning expected failures into one line."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        status = command()
+        sys.stdout.flush()
+    except InputError as error:
+        notice(f"error: {error}")
+        status = 2
+    except MemoryError:
+        notice("error: out of memory")
+        status = 2
+    except KeyboardInterrupt:
+        notice("interrupted")
+        status = 130
+    except OSError as error:
+        closed_pipe = isinstance(error, BrokenPipeError)
+        if not closed_pipe:
+            notice(f"error: {error.filename or 'output'}: {error.strerror or error}")
+        # Python flushes standard output again as it exits, and would fail aloud.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = 141 if closed_pipe else 2
+    sys.exit(status)
+
+
+@contextmanager
+def progress(describe: Callable[[], str]) -> Iterator[None]:
+    """Keep `describe()` and the time on one line of a terminal; write nothing to a pipe."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    import threading  # only a terminal pays for the import
+
+    start, finished = time.monotonic(), threading.Event()
+
+    def show() -> None:
+        pause: float = PATIENCE
+        while not finished.wait(pause):
+            line = f"{time.monotonic() - start:.0f} s  {printable(describe())}"
+            print(f"\r\x1b[K{line[:79]}", end="", file=sys.stderr, flush=True)
+            pause = 0.25
+        if pause != PATIENCE:
+            print("\r\x1b[K", end="", file=sys.stderr, flush=True)
+
+    thread = threading.Thread(target=show, daemon=True)
+    thread.start()
+    try:
+        yield
+    finally:
+        finished.set()
+        thread.join()

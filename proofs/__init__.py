@@ -1,0 +1,1 @@
+"""z3 obligations, exhaustive search and errata."""

@@ -1,0 +1,36 @@
+import csv
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+SHARED = Path(__file__).resolve().parents[2] / "shared" / "graphs"
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_generate_tests(metafunc):
+    """`shared_row`: a row of expected.tsv, with the file's `path`. Skips where it is absent."""
+    if "shared_row" not in metafunc.fixturenames:
+        return
+    rows = [pytest.param(None, marks=pytest.mark.skip(reason="../shared/graphs is absent"))]
+    if SHARED.is_dir():
+        rows = [pytest.param(row, id=row["path"].name) for row in _rows()]
+    metafunc.parametrize("shared_row", rows)
+
+
+@pytest.fixture
+def shared():
+    """The rows of expected.tsv, by file name."""
+    if not SHARED.is_dir():
+        pytest.skip("../shared/graphs is absent")
+    return {row["path"].name: row for row in _rows()}
+
+
+def _rows():
+    with (SHARED / "expected.tsv").open() as file:
+        return [
+            {"path": SHARED / row.pop("file")} | {name: int(value) for name, value in row.items()}
+            for row in csv.DictReader(file, delimiter="\t")
+        ]
