@@ -1,0 +1,212 @@
+"""The paper's procedures on networkx graphs. Every result has passed the checker.
+
+A parameter left as None takes the default that docs/api.md lists. All functions also take the
+keywords of `Options`. The time is near-linear in the graph's size for each stage.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal, TypedDict, Unpack
+
+from certify.errors import InputError
+from reference.catalog import ALGORITHMS
+from reference.inputs import AnyGraph, Label
+from reference.parameters import Ratio
+from reference.results import (
+    ArbdefectiveResult,
+    ArboricityResult,
+    ColoringResult,
+    ForestsResult,
+    IndependentSetResult,
+    OrientationResult,
+    PartitionResult,
+)
+from reference.runner import exact_arboricity, run
+
+Arcs = Iterable[tuple[Label, Label]]
+Algorithm = Literal[
+    "legal",
+    "forest",
+    "one-step",
+    "linear",
+    "linear-fast",
+    "near-linear",
+    "polylog",
+    "delta-plus-one",
+    "subquadratic",
+    "tradeoff",
+]
+
+
+class Options(TypedDict, total=False):
+    """The bound a, the slack ε, and the identifiers: the caller's own, or seeded ones."""
+
+    arboricity: int | Literal["degeneracy", "exact"]
+    epsilon: Ratio
+    ids: Mapping[Any, int]
+    id_bits: int
+    seed: int
+
+
+def color(
+    graph: AnyGraph[Label],
+    algorithm: Algorithm = "legal",
+    *,
+    p: int | None = None,
+    t: int | None = None,
+    d: int | None = None,
+    mu: Ratio | None = None,
+    eta: Ratio | None = None,
+    compact: int = 0,
+    **options: Unpack[Options],
+) -> ColoringResult[Label]:
+    """A legal coloring by any algorithm of Sections 4 and 5, then `compact` compaction passes.
+
+    >>> import networkx as nx
+    >>> color(nx.petersen_graph(), "delta-plus-one").palette
+    4
+    """
+    if algorithm not in ALGORITHMS:
+        raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
+    return ColoringResult(
+        run(algorithm, graph, p=p, t=t, d=d, mu=mu, eta=eta, compact=compact, **options)
+    )
+
+
+def legal_coloring(
+    graph: AnyGraph[Label], p: int = 16, *, compact: int = 0, **options: Unpack[Options]
+) -> ColoringResult[Label]:
+    """Algorithm 2: p^i · (⌊(2+ε)α_i⌋ + 1) colors after i iterations.
+
+    >>> import networkx as nx
+    >>> legal_coloring(nx.les_miserables_graph(), p=8).iterations
+    1
+    """
+    return color(graph, "legal", p=p, compact=compact, **options)
+
+
+def forest_coloring(
+    graph: AnyGraph[Label], *, compact: int = 0, **options: Unpack[Options]
+) -> ColoringResult[Label]:
+    """Lemma 2.2(1): ⌊(2+ε)a⌋ + 1 colors in O(a log n) rounds."""
+    return color(graph, "forest", compact=compact, **options)
+
+
+def h_partition(graph: AnyGraph[Label], **options: Unpack[Options]) -> PartitionResult[Label]:
+    """Lemma 2.3: O(log n) layers; a vertex has at most ⌊(2+ε)a⌋ neighbors from its own on.
+
+    >>> import networkx as nx
+    >>> h_partition(nx.star_graph(3)).layers
+    {0: 2, 1: 1, 2: 1, 3: 1}
+    """
+    return PartitionResult(run("h-partition", graph, **options))
+
+
+def forests_decomposition(
+    graph: AnyGraph[Label], **options: Unpack[Options]
+) -> ForestsResult[Label]:
+    """Lemmas 2.2(2), 2.4 and 2.5: ⌊(2+ε)a⌋ forests in O(log n) rounds."""
+    return ForestsResult(run("forests", graph, **options))
+
+
+def defective_coloring(
+    graph: AnyGraph[Label], p: int = 2, **options: Unpack[Options]
+) -> ColoringResult[Label]:
+    """Lemma 2.1: defect ⌊Δ/p⌋ with O(p²) colors, in O(log* n) rounds."""
+    return ColoringResult(run("defective", graph, p=p, **options))
+
+
+def linial_coloring(graph: AnyGraph[Label], **options: Unpack[Options]) -> ColoringResult[Label]:
+    """A legal coloring with O(Δ²) colors, in O(log* n) rounds."""
+    return ColoringResult(run("linial", graph, **options))
+
+
+def bounded_degree_coloring(
+    graph: AnyGraph[Label], **options: Unpack[Options]
+) -> ColoringResult[Label]:
+    """A legal coloring with Δ+1 colors, in O(Δ + log* n) rounds."""
+    return ColoringResult(run("bounded-degree", graph, **options))
+
+
+def complete_orientation(
+    graph: AnyGraph[Label], **options: Unpack[Options]
+) -> OrientationResult[Label]:
+    """Lemma 3.3: out-degree ⌊(2+ε)a⌋ and length O(a log n), in O(a + log n) rounds."""
+    return OrientationResult(run("complete-orientation", graph, **options))
+
+
+def partial_orientation(
+    graph: AnyGraph[Label], t: int = 2, **options: Unpack[Options]
+) -> OrientationResult[Label]:
+    """Theorem 3.5: out-degree ⌊(2+ε)a⌋, deficit ⌊a/t⌋, length O(t² log n), in O(log n) rounds."""
+    return OrientationResult(run("partial-orientation", graph, t=t, **options))
+
+
+def extend_orientation(
+    graph: AnyGraph[Label],
+    arcs: Arcs[Label] | None = None,
+    *,
+    t: int | None = None,
+    **options: Unpack[Options],
+) -> OrientationResult[Label]:
+    """Lemma 3.1, centrally: complete the arcs (child, parent), or else Theorem 3.5's.
+
+    >>> import networkx as nx
+    >>> extend_orientation(nx.cycle_graph(3), [(0, 1), (1, 2)]).arcs
+    ((0, 1), (0, 2), (1, 2))
+    """
+    return OrientationResult(run("extend-orientation", graph, arcs=arcs, t=t, **options))
+
+
+def simple_arbdefective(
+    graph: AnyGraph[Label], k: int = 2, arcs: Arcs[Label] | None = None, **options: Unpack[Options]
+) -> ArbdefectiveResult[Label]:
+    """Theorem 3.2 on the arcs (child, parent), or else Corollary 3.4: arbdefect τ + ⌊m/k⌋."""
+    return ArbdefectiveResult(run("simple-arbdefective", graph, k=k, arcs=arcs, **options))
+
+
+def arbdefective_coloring(
+    graph: AnyGraph[Label], k: int = 2, t: int = 2, **options: Unpack[Options]
+) -> ArbdefectiveResult[Label]:
+    """Corollary 3.6: k colors of arbdefect ⌊a/t + (2+ε)a/k⌋, in O(t² log n) rounds."""
+    return ArbdefectiveResult(run("arbdefective", graph, k=k, t=t, **options))
+
+
+def arb_recolor(
+    graph: AnyGraph[Label], d: int | None = None, **options: Unpack[Options]
+) -> ArbdefectiveResult[Label]:
+    """Lemma 5.1: one step, from the identifiers to q² colors of arbdefect d."""
+    return ArbdefectiveResult(run("arb-recolor", graph, d=d, **options))
+
+
+def arb_kuhn(
+    graph: AnyGraph[Label], d: int | None = None, **options: Unpack[Options]
+) -> ArbdefectiveResult[Label]:
+    """Algorithm Arb-Kuhn: O((a/d)²) colors of arbdefect d, in O(log n) rounds."""
+    return ArbdefectiveResult(run("arb-kuhn", graph, d=d, **options))
+
+
+def length_coloring(
+    graph: AnyGraph[Label], arcs: Arcs[Label] | None = None, **options: Unpack[Options]
+) -> ColoringResult[Label]:
+    """Appendix A: color by len(v), under the complete arcs (child, parent) or else Lemma 3.3's."""
+    return ColoringResult(run("length-coloring", graph, arcs=arcs, **options))
+
+
+def maximal_independent_set(
+    graph: AnyGraph[Label], *, mu: Ratio | None = None, **options: Unpack[Options]
+) -> IndependentSetResult[Label]:
+    """Section 1.2: in O(a + a^μ log n) rounds."""
+    return IndependentSetResult(run("mis", graph, mu=mu, **options))
+
+
+def arboricity(graph: AnyGraph[Label]) -> ArboricityResult[Label]:
+    """The exact arboricity, centrally, by matroid union: O(m²) at worst, mostly near-linear.
+
+    >>> import networkx as nx
+    >>> result = arboricity(nx.complete_graph(5))
+    >>> result.arboricity, len(result.dense_set)
+    (3, 5)
+    """
+    return ArboricityResult(exact_arboricity(graph))

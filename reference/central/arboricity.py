@@ -1,0 +1,117 @@
+"""Exact arboricity: a forests above, and a Nash-Williams vertex set below.
+
+Peeling gives a lower bound k, and sets aside the vertices that k forests can take as leaves. In
+the core that remains, an orientation of out-degree k lays out nearly all edges at once. Matroid
+union inserts the rest, and raises k only when it finds a set that proves it must.
+"""
+
+from bisect import bisect
+from typing import NamedTuple
+
+from reference.central.degeneracy import peel, tails
+from reference.central.matroid import Forest, insert
+from reference.network import Links, Stage
+
+
+class Decomposition(NamedTuple):
+    a: int
+    forest: list[int]
+    dense_set: list[int]
+
+    def stages(self) -> list[Stage]:
+        above = Stage("forests", "Nash-Williams", {"forests": self.a}, {"forest": self.forest})
+        below = Stage(
+            "dense-set", "Nash-Williams", {"arboricity": self.a}, {"vertices": self.dense_set}
+        )
+        return [above, below] if self.a else [above]
+
+
+def decompose(neighbors: Links) -> Decomposition:
+    order, behind = peel(neighbors)
+    k, minus_size = max(
+        ((-(-edges // (size - 1)), -size) for size, edges in tails(behind)), default=(0, 0)
+    )
+    dense_set = order[minus_size:] if k else []
+    leaves = next((i for i, count in enumerate(behind) if count > k), len(order))
+
+    forest_of: list[dict[int, int]] = [{} for _ in neighbors]  # at either end of each edge
+    gone = [False] * len(neighbors)
+    for v in order[:leaves]:
+        gone[v] = True
+        forest_of[v] = {u: i for i, u in enumerate([u for u in neighbors[v] if not gone[u]])}
+
+    core = order[leaves:]
+    index = {v: i for i, v in enumerate(core)}
+    out = _balanced([[index[u] for u in neighbors[v] if not gone[u]] for v in core], k)
+    forests = [Forest(len(core)) for _ in range(k)]
+    for x, y in _lay_out(forests, out):
+        if blocking := insert(forests, x, y):
+            dense_set = [core[v] for v in blocking]
+            forests.append(Forest(len(core)))
+            insert(forests, x, y)
+    for number, forest in enumerate(forests):
+        for x, y in forest.edges():
+            forest_of[core[x]][core[y]] = number
+
+    by_edge = [
+        forest_of[v][u] if u in forest_of[v] else forest_of[u][v]
+        for v, near in enumerate(neighbors)
+        for u in near[bisect(near, v) :]
+    ]
+    return Decomposition(len(forests), by_edge, sorted(dense_set))
+
+
+def _balanced(neighbors: Links, k: int) -> list[set[int]]:
+    """Out-neighbors in an orientation that has out-degree at most k wherever that can be had."""
+    out: list[set[int]] = [set() for _ in neighbors]
+    undecided = [len(near) for near in neighbors]
+    for v, near in enumerate(neighbors):
+        # Vertices come in peeling order. Each takes its edges to the neighbors that are fullest.
+        later = sorted((u for u in near if u > v), key=lambda u: -2 * len(out[u]) - undecided[u])
+        room = max(k - len(out[v]), 0)
+        out[v].update(later[:room])
+        for u in later[room:]:
+            out[u].add(v)
+        for u in later:
+            undecided[u] -= 1
+    full: set[int] = set()
+    for v in range(len(out)):
+        while len(out[v]) > k and v not in full:
+            _shed(out, v, k, full)
+    return out
+
+
+def _shed(out: list[set[int]], start: int, k: int, full: set[int]) -> None:
+    """Reverse a path from `start` to a vertex with room, or add all that it reaches to `full`."""
+    before = {start: start}
+    queue = [start]
+    for v in queue:
+        for u in out[v]:
+            if u in before or u in full:
+                continue
+            before[u] = v
+            if len(out[u]) < k:
+                while u != start:
+                    out[before[u]].remove(u)
+                    out[u].add(before[u])
+                    u = before[u]
+                return
+            queue.append(u)
+    full.update(queue)
+
+
+def _lay_out(forests: list[Forest], out: list[set[int]]) -> list[tuple[int, int]]:
+    """Give each out-edge of a vertex a forest of its own; return those that would close a cycle."""
+    left_over = []
+    for v, heads in enumerate(out):
+        turn = v % len(forests)  # so that the gaps spread over all forests
+        free = forests[turn:] + forests[:turn]
+        for u in sorted(heads):
+            for i, forest in enumerate(free):
+                if forest.unite(v, u):
+                    forest.parent[v] = u
+                    del free[i]
+                    break
+            else:
+                left_over.append((v, u))
+    return left_over

@@ -1,0 +1,51 @@
+"""Peeling by least degree, and the dense vertex sets that it meets."""
+
+from collections.abc import Iterator
+
+from reference.network import Links
+
+
+def peel(neighbors: Links) -> tuple[list[int], list[int]]:
+    """Vertices in the order that they leave, and how many neighbors each one leaves behind.
+
+    The greatest of those counts is the degeneracy: at least the arboricity, and below twice it.
+    """
+    degree = [len(near) for near in neighbors]
+    buckets: Links = [[] for _ in range(max(degree, default=0) + 1)]
+    for v, d in enumerate(degree):
+        buckets[d].append(v)
+    order: list[int] = []
+    behind: list[int] = []
+    level = 0
+    while len(order) < len(neighbors):
+        if not buckets[level]:
+            level += 1
+        elif degree[v := buckets[level].pop()] == level:  # else the entry is stale
+            order.append(v)
+            behind.append(level)
+            degree[v] = -1
+            for u in neighbors[v]:
+                if (d := degree[u]) > 0:
+                    degree[u] = d - 1
+                    buckets[d - 1].append(u)
+            level = max(level - 1, 0)
+    return order, behind
+
+
+def tails(behind: list[int]) -> Iterator[tuple[int, int]]:
+    """(vertices, edges) of each tail of an order, from two vertices up."""
+    edges = 0
+    for size, count in enumerate(reversed(behind), 1):
+        edges += count
+        if size > 1:
+            yield size, edges
+
+
+def too_dense(neighbors: Links, order: list[int], a: int) -> tuple[list[int], int] | None:
+    """The shortest tail S of the order with more than a(|S|−1) edges, and that edge count."""
+    position = dict(zip(order, range(len(order))))
+    behind = [sum(position[u] > i for u in neighbors[v]) for i, v in enumerate(order)]
+    for size, edges in tails(behind):
+        if edges > a * (size - 1):
+            return sorted(order[-size:]), edges
+    return None

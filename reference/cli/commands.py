@@ -1,0 +1,140 @@
+"""The subcommands. Each returns its exit status."""
+
+from typing import Any
+
+import click
+
+from certify.errors import InputError
+from reference import audit as audits
+from reference import runner
+from reference.catalog import ALGORITHMS, PROCEDURES, SOURCES
+from reference.cli import options, tables
+from reference.cli.launch import Commands
+from reference.cli.options import Flags, take
+from reference.cli.task import Task
+
+
+def _example(*lines: str) -> str:
+    return "\b\nExamples:\n" + "\n".join(f"  arbcolor {line}" for line in lines)
+
+
+@click.group(cls=Commands, epilog=_example("color example:lesmis -p 8 --certificate proof.json"))
+@click.version_option(package_name="arbcolor")
+def arbcolor() -> None:
+    """Barenboim and Elkin's distributed coloring, with every result checked.
+
+    GRAPH is a path, - for standard input, or example:NAME. The exit status is 0 for verified, 1
+    for rejected, and 2 for bad input or usage.
+    """
+
+
+@arbcolor.command(
+    epilog=_example(
+        "color example:lesmis --compact 30 -o colors.tsv",
+        "color example:karate --algorithm tradeoff -t 3 --id-bits 32",
+    )
+)
+@click.argument("graph")
+@click.option(
+    "--algorithm",
+    type=click.Choice(list(ALGORITHMS)),
+    default="legal",
+    metavar="NAME",
+    help=f"One of {', '.join(ALGORITHMS)}.  [default: legal]",
+)
+@options.together(options.algorithms, options.model, options.engine)
+@options.together(options.writing, options.reading)
+def color(algorithm: str, **flags: Any) -> int:
+    """Color a graph legally."""
+    return _on_engine(algorithm, flags)
+
+
+@arbcolor.command(
+    help=f"Run one procedure of the paper.\n\nPROCEDURE is one of {', '.join(PROCEDURES)}.",
+    epilog=_example("run arbdefective example:lesmis -k 3 -t 2 --id-bits 32"),
+)
+@click.argument("procedure", type=click.Choice(list(PROCEDURES)), metavar="PROCEDURE")
+@click.argument("graph")
+@click.option("-k", type=int, help="Colors of an arbdefective coloring.  [default: 2]")
+@click.option("-t", type=int, help="A partial orientation has deficit ⌊a/t⌋.  [default: 2]")
+@click.option("-p", type=int, help="defective: the defect is ⌊Δ/p⌋.  [default: 2]")
+@click.option("-d", type=int, help="arb-recolor, arb-kuhn: the arbdefect.  [default: ⌊A/2⌋]")
+@click.option("--orientation", metavar="FILE", help=f"Arcs to start from: {', '.join(SOURCES)}.")
+@options.together(options.mu, options.model, options.engine, options.writing, options.reading)
+def run(procedure: str, **flags: Any) -> int:
+    if flags["orientation"] and procedure not in SOURCES:
+        raise InputError(f"{procedure} takes no orientation; these do: {', '.join(SOURCES)}")
+    return _on_engine(procedure, flags)
+
+
+@arbcolor.command(epilog=_example("arboricity example:karate -o forests.tsv"))
+@click.argument("graph")
+@options.together(options.writing, options.reading)
+def arboricity(**flags: Any) -> int:
+    """Find the exact arboricity, proved from both sides."""
+    return Task(flags).finish(runner.exact_arboricity)
+
+
+@arbcolor.command(
+    epilog=_example(
+        "audit graph.col --coloring colors.tsv --colors 12",
+        "audit graph.col --orientation arcs.tsv",
+    )
+)
+@click.argument("graph")
+@click.option("--coloring", metavar="FILE", help="A color for each vertex.")
+@click.option("--defect", type=int, metavar="D", help="Allow D same-colored neighbors.")
+@click.option("--arbdefect", type=int, metavar="R", help="Allow each class arboricity R.")
+@click.option("--colors", type=int, metavar="K", help="Allow at most K colors.")
+@click.option("--orientation", metavar="FILE", help="Arcs, as lines `child parent`.")
+@click.option("--result-header", metavar="yes|no", help="As --header, for the colors or arcs.")
+@options.together(options.writing, options.reading)
+def audit(coloring: str | None, **flags: Any) -> int:
+    """Verify another program's coloring or orientation."""
+    limits = take(flags, "defect", "arbdefect", "colors")
+    if bool(coloring) == bool(flags["orientation"]):
+        raise InputError("give either --coloring FILE or --orientation FILE")
+    if not coloring and any(limit is not None for limit in limits.values()):
+        raise InputError("--defect, --arbdefect and --colors go with --coloring")
+    task = Task(flags, coloring)
+    if coloring:
+        return task.finish(lambda graph: audits.coloring(graph, task.colors(graph), **limits))
+    return task.finish(lambda graph: audits.orientation(graph, task.arcs(graph) or []))
+
+
+@arbcolor.command(epilog=_example("compare example:lesmis --id-bits 32"))
+@click.argument("graph")
+@options.together(options.algorithms, options.model, options.plot, options.as_json)
+@options.reading
+def compare(**flags: Any) -> int:
+    """Run every algorithm: colors against rounds."""
+    return tables.compare(**flags)
+
+
+@arbcolor.command(epilog=_example("plan --vertices 1000000000 --arboricity 100000"))
+@click.option("--vertices", type=int, required=True, metavar="N", help="Up to 10^18.")
+@click.option("--arboricity", type=int, required=True, metavar="A", help="The bound a.")
+@click.option("--max-degree", type=int, metavar="D", help="Δ, for compaction.  [default: N−1]")
+@options.together(options.algorithms, options.epsilon, options.id_bits)
+@options.together(options.plot, options.as_json)
+def plan(**flags: Any) -> int:
+    """Give every algorithm's palette and rounds, with no graph."""
+    return tables.plan(**flags)
+
+
+def _on_engine(name: str, flags: Flags) -> int:
+    def lead(engine: runner.Engine) -> int:
+        task = Task(flags)
+        return task.finish(
+            lambda graph: runner.run(
+                name, graph, arcs=task.arcs(graph), engine=engine, status=task.status, **flags
+            )
+        )
+
+    if flags.pop("engine") == "local":
+        return lead(runner.locally)
+    try:
+        from reference import mpi
+    except (ImportError, RuntimeError) as error:
+        raise InputError(f"--engine mpi needs the extra: pip install '.[mpi]' ({error})") from None
+    return mpi.with_workers(lambda: lead(mpi.across_ranks))

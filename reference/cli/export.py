@@ -1,0 +1,99 @@
+"""A result as a table, node-link JSON or GraphML. Files count everything from 1."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from io import BytesIO
+from typing import TYPE_CHECKING
+
+from certify.canonical import canonical_order
+from certify.errors import InputError
+from reference import results
+from reference.central.witnesses import forest_numbers
+from reference.network import Stage
+from reference.runner import Run, certified
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+_NEEDS_QUOTES = re.compile(r'^$|^[#%\s]|\s$|["\t\r\n]')
+_NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+
+
+def export(run: Run[str], path: str) -> bytes:
+    """The contents for `path`, in the format that its extension names."""
+    if not path.lower().endswith((".json", ".graphml")):
+        lines = ("\t".join(map(_cell, row)) + "\n" for row in _rows(results.result_of(run)))
+        return "".join(lines).encode(errors="backslashreplace")
+    import networkx as nx
+
+    graph = _attributed(run)
+    if path.lower().endswith(".json"):
+        return json.dumps(nx.node_link_data(graph, edges="edges")).encode() + b"\n"
+    for label in filter(_NOT_IN_XML.search, run.nodes):
+        raise InputError(f"XML cannot hold the label {label!r}; write a .json file instead")
+    buffer = BytesIO()
+    nx.write_graphml_xml(graph, buffer, named_key_ids=True)
+    return buffer.getvalue()
+
+
+def _cell(value: str | int) -> str:
+    text = str(value)
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def _rows(result: results.Result[str]) -> Iterable[tuple[str | int, ...]]:
+    match result:
+        case results.ColoringResult():
+            return ((label, color + 1) for label, color in result.colors.items())
+        case results.PartitionResult():
+            return result.layers.items()
+        case results.ForestsResult():
+            return ((*edge, forest + 1) for edge, forest in result.forests.items())
+        case results.OrientationResult():
+            return result.arcs
+        case results.IndependentSetResult():
+            return ((label,) for label in canonical_order(result.members))
+    raise TypeError(result)
+
+
+def _attributed(run: Run[str]) -> "nx.Graph[str]":
+    import networkx as nx
+
+    result = results.result_of(run)
+    graph: nx.Graph[str] = nx.Graph()
+    graph.add_nodes_from(run.nodes)
+    graph.add_edges_from(_edges(run))
+    for claim in run.certificate["claims"][::-1]:  # the first partition is the whole graph's
+        nx.set_node_attributes(graph, dict(zip(run.nodes, claim["witness"].get("layer", ()))), "layer")
+    if isinstance(result, results.ColoringResult):
+        nx.set_node_attributes(graph, {v: c + 1 for v, c in result.colors.items()}, "color")
+    if isinstance(result, results.IndependentSetResult):
+        nx.set_node_attributes(graph, {v: v in result.members for v in graph}, "member")
+    if isinstance(result, results.ArboricityResult):
+        nx.set_node_attributes(graph, {v: v in result.dense_set for v in graph}, "dense")
+    if isinstance(result, results.OrientationResult):
+        nx.set_edge_attributes(graph, {arc: arc[1] for arc in result.arcs}, "parent")
+    if isinstance(result, results.ForestsResult | results.ArbdefectiveResult):
+        forests = result.forests
+    else:
+        forests = _forests_of_the_first_orientation(run)
+    nx.set_edge_attributes(graph, {edge: i + 1 for edge, i in forests.items()}, "forest")
+    return graph
+
+
+def _edges(run: Run[str]) -> Iterator[tuple[str, str]]:
+    return results.edges(run.nodes, run.graph.neighbors)
+
+
+def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], int]:
+    """Lemma 2.5. The certificate does not hold these forests, so they are checked here."""
+    for claim in run.certificate["claims"]:
+        if claim["kind"] == "orientation":
+            forest = forest_numbers(run.graph.neighbors, claim["witness"]["height"])
+            bounds = {"arbdefect": max(forest, default=0) + 1, "colors": 1}
+            witness = {"color": [0] * len(run.nodes), "forest": forest}
+            stage = Stage("arbdefective", "Given", bounds, witness)
+            certified(run.graph, run.nodes, "audit-arbdefective", bounds, [stage])
+            return dict(zip(_edges(run), forest))
+    return {}

@@ -1,0 +1,70 @@
+"""Flags that several commands share."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from certify.readers import FLAGS
+
+Command = TypeVar("Command", bound=Callable[..., int])
+Flags = dict[str, Any]  # as click hands them over
+
+
+def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
+    def decorate(command: Command) -> Command:
+        for decorator in reversed(decorators):
+            command = decorator(command)
+        return command
+
+    return decorate
+
+
+def take(flags: Flags, *names: str) -> Flags:
+    """Remove these flags, and return them."""
+    return {name: flags.pop(name, None) for name in names}
+
+
+def _bound(text: str) -> int | str:
+    return int(text) if text.isascii() and text.removeprefix("-").isdigit() else text
+
+
+READING = [name for name, _, _ in FLAGS]
+reading = together(*(click.option(f"--{name}", metavar=m, help=text) for name, m, text in FLAGS))
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+plot = click.option("--plot", metavar="FILE", help="Draw the trade-off, as .png, .svg or .pdf.")
+writing = together(
+    click.option("--certificate", metavar="FILE", help="Write the certificate."),
+    click.option("-o", "--output", metavar="FILE", help="Write a table, .json or .graphml."),
+    click.option("--report", metavar="FILE.html", help="Write a page that shows each stage."),
+    as_json,
+)
+epsilon = click.option("--epsilon", metavar="FRACTION", help="The slack ε.  [default: 1/2]")
+id_bits = click.option("--id-bits", type=int, metavar="B", help="Take identifiers from 1..2^B.")
+model = together(
+    click.option(
+        "--arboricity",
+        type=_bound,
+        default="degeneracy",
+        metavar="N|degeneracy|exact",
+        help="The bound a.  [default: degeneracy]",
+    ),
+    epsilon,
+    id_bits,
+    click.option("--seed", type=int, default=0, metavar="S", help="The seed for --id-bits."),
+)
+engine = click.option(
+    "--engine",
+    type=click.Choice(["local", "mpi"]),
+    default="local",
+    help="mpi spreads the vertices over the ranks of mpiexec.",
+)
+mu = click.option("--mu", metavar="FRACTION", help="The exponent μ of the rounds.  [default: 1/2]")
+algorithms = together(
+    click.option("-p", type=int, help="legal: classes in each split.  [default: 16]"),
+    click.option("-t", type=int, help="tradeoff: O(a·t) colors.  [default: 2]"),
+    click.option("-d", type=int, help="subquadratic: the arbdefect f(a).  [default: ⌈√a⌉]"),
+    mu,
+    click.option("--eta", metavar="FRACTION", help="For a^(1+η) colors.  [default: 1/2]"),
+    click.option("--compact", type=int, metavar="PASSES", help="Then compact; 30 is plenty."),
+)

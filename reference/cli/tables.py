@@ -1,0 +1,97 @@
+"""`compare` and `plan`: every algorithm side by side."""
+
+import json
+from collections.abc import Callable
+from typing import Any
+
+from certify.console import notice, progress
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.readers import read_graph
+from reference import audit, planning, results, runner
+from reference.catalog import ALGORITHMS
+from reference.central.certificate import Json, exact
+from reference.cli import files
+from reference.cli.options import READING, take
+from reference.network import Common
+
+Rows = dict[str, Json]
+
+
+def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
+    draw = _drawing(plot, graph)
+    model = take(flags, "arboricity", "id_bits", "seed")
+    rows: Rows = {}
+    with progress(lambda: f"algorithm {len(rows) + 1} of {len(ALGORITHMS) + 1}"):
+        simple = read_graph(graph, notify=notice, **take(flags, *READING))
+        for name in ALGORITHMS:
+            options: Json = model | planning.relevant(name, flags)
+            result = results.ColoringResult[str](runner.run(name, simple, **options))
+            model["arboricity"] = a = result.arboricity_bound or 1  # found once
+            columns = ("colors_used", "palette", "rounds_active", "rounds_scheduled", "iterations")
+            rows[name] = {column: getattr(result, column) for column in (*columns, "branch")}
+        rows["networkx greedy"] = {
+            "colors_used": _greedy(simple),
+            "branch": "smallest_last: central, for scale",
+        }
+        n = max(simple.vertices, 1)
+        draw(rows, planning.worst_case(n, simple.max_degree, model["id_bits"]), a, flags)
+    head = {"vertices": simple.vertices, "edges": simple.edges, "arboricity_bound": a}
+    title = f"{simple.vertices:,} vertices, {simple.edges:,} edges, a = {a:,}; all verified"
+    print(_json(head | {"verified": True}, rows) if as_json else f"{title}\n\n{_table(rows)}")
+    return 0
+
+
+def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flags: Any) -> int:
+    draw = _drawing(plot, None)
+    rows = {name: row._asdict() for name, row in planning.plan(vertices, arboricity, **flags).items()}
+    common = planning.worst_case(vertices, **take(flags, "max_degree", "id_bits"))
+    with progress(lambda: "drawing"):
+        draw(rows, common, arboricity, flags)
+    head = {"vertices": vertices, "arboricity_bound": arboricity}
+    title = f"n = {vertices:,}, a = {arboricity:,}, Δ = {common.max_degree:,}"
+    print(_json(head, rows) if as_json else f"{title}\n\n{_table(rows)}")
+    return 0
+
+
+def _drawing(path: str | None, source: str | None) -> Callable[[Rows, Common, int, Json], None]:
+    """What writes the plot. Whatever stands in its way is refused now, before the work."""
+    if path is None:
+        return lambda *_: None
+    kind = path.rpartition(".")[2].lower()
+    if kind not in ("png", "svg", "pdf"):
+        raise InputError(f"cannot tell how to draw {path}; end its name in .png, .svg or .pdf")
+    files.require_writable([path], [source])
+    try:
+        from reference.cli.plots import tradeoff
+    except ImportError:
+        raise InputError("--plot needs matplotlib: pip install '.[plot]'") from None
+    return lambda *figures: files.write_all({path: tradeoff(kind, *figures)})
+
+
+def _greedy(graph: Graph) -> int:
+    import networkx as nx
+
+    peer = nx.empty_graph(graph.vertices)
+    peer.add_edges_from(results.edges(list(peer), graph.neighbors))
+    colors = {graph.labels[v]: c for v, c in nx.greedy_color(peer, "smallest_last").items()}
+    return results.ColoringResult(audit.coloring(graph, colors)).colors_used
+
+
+def _json(head: Json, rows: Rows) -> str:
+    def safe(row: Json) -> Json:
+        return {name: exact(x) if isinstance(x, int) else x for name, x in row.items()}
+
+    return json.dumps(safe(head) | {"algorithms": {name: safe(row) for name, row in rows.items()}})
+
+
+def _table(rows: Rows) -> str:
+    columns = [name for name in rows["legal"] if name != "branch"]
+    lines = [["algorithm", *(name.replace("_", " ") for name in columns), "branch"]]
+    for name, row in rows.items():
+        lines.append([name, *(f"{row[c]:,}" if c in row else "" for c in columns), row["branch"]])
+    widths = [max(map(len, column)) for column in zip(*lines)]
+    return "\n".join(
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, figures, widths[1:]), branch])
+        for name, *figures, branch in lines
+    )

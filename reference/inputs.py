@@ -1,0 +1,85 @@
+"""Turn a caller's graph, colors and arcs into lists by vertex."""
+
+from __future__ import annotations
+
+from bisect import bisect_left
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
+
+from certify.canonical import from_networkx
+from certify.errors import InputError
+from certify.graph import Graph
+from reference.central import witnesses
+from reference.network import Links
+from reference.procedures.outputs import Orientation
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Label = TypeVar("Label", bound=Hashable)
+AnyGraph: TypeAlias = "nx.Graph[Label] | Graph"
+
+
+class MisfitError(InputError):
+    """Colors or arcs do not fit the graph. An audit reports it as a rejection."""
+
+    def __init__(self, rule: str, message: str, vertices: Sequence[int] = ()) -> None:
+        super().__init__(message)
+        self.rule, self.vertices = rule, tuple(vertices)
+
+
+def numbered(graph: AnyGraph[Label]) -> tuple[Graph, list[Label]]:
+    """The graph on vertices 0..n−1, and the caller's label for each."""
+    if isinstance(graph, Graph):
+        return graph, cast("list[Label]", graph.labels)
+    if not hasattr(graph, "adj"):
+        raise InputError(
+            f"expected a networkx graph or one from certify.read_graph, not {type(graph).__name__}"
+        )
+    return from_networkx(graph)
+
+
+def colors_by_vertex(nodes: Sequence[Label], colors: Mapping[Label, Hashable]) -> list[int]:
+    """Any colors, renumbered from 0."""
+    known = set(nodes)
+    for label in colors:
+        if label not in known:
+            raise MisfitError("unknown-vertex", f"{label!r} has a color, but is not in the graph")
+    for v, node in enumerate(nodes):
+        if colors.get(node) is None:
+            raise MisfitError("missing-vertex", f"vertex {node!r} has no color", [v])
+    number: dict[Hashable, int] = {}
+    return [number.setdefault(colors[node], len(number)) for node in nodes]
+
+
+def orientation(
+    graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, Label]]
+) -> Orientation:
+    """The arcs (child, parent), with their exact out-degree, deficit and length."""
+    parents = _parents(graph, nodes, arcs)
+    try:
+        height = witnesses.heights(parents)
+    except witnesses.CycleError as error:
+        cycle = " → ".join(repr(nodes[v]) for v in [*error.vertices, error.vertices[0]])
+        raise MisfitError("cycle", f"the arcs form a cycle: {cycle}", error.vertices) from None
+    return Orientation(
+        parents,
+        out_degree=max(map(len, parents), default=0),
+        deficit=max(witnesses.deficits(graph.neighbors, parents), default=0),
+        length=max(height, default=0),
+    )
+
+
+def _parents(graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, Label]]) -> Links:
+    index = {node: v for v, node in enumerate(nodes)}
+    parents: list[set[int]] = [set() for _ in nodes]
+    for child, parent in arcs:
+        for end in (child, parent):
+            if end not in index:
+                raise MisfitError("unknown-vertex", f"{end!r} has an arc, but is not in the graph")
+        v, u = index[child], index[parent]
+        at = bisect_left(graph.neighbors[v], u)
+        if graph.neighbors[v][at : at + 1] != [u]:
+            raise MisfitError("arc", f"the arc {child!r} → {parent!r} is not an edge", [v, u])
+        parents[v].add(u)
+    return [sorted(above) for above in parents]

@@ -1,0 +1,14 @@
+"""Lemma 3.1: every acyclic partial orientation extends to a complete one."""
+
+from reference.network import Network
+from reference.procedures.outputs import Orientation
+
+
+def extend_orientation(net: Network, sigma: Orientation) -> None:
+    """The lemma only says that it exists, so `central.witnesses.completion` builds it: no round."""
+    promise = {
+        "out_degree": sigma.out_degree + sigma.deficit,
+        "deficit": 0,
+        "length": max(net.common.n - 1, 0),
+    }
+    net.record("orientation", "Lemma 3.1", promise)

@@ -1,0 +1,17 @@
+"""Lemma 2.2(1): a legal (A+1)-coloring of each subgraph, in O(a log n) rounds."""
+
+from fractions import Fraction
+
+from reference.procedures.bounded_degree import first_free
+from reference.procedures.complete_orientation import complete_orientation
+from reference.procedures.outputs import Coloring
+from reference.procedures.subgraphs import Subgraphs, merge
+
+
+def forest_coloring(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
+    net = parts.net
+    sigma = complete_orientation(net, a, epsilon)
+    inner = net.wave(first_free, sigma.parents, sigma.length)
+    colors, palette = merge(parts, Coloring(inner, sigma.out_degree + 1))
+    net.record("coloring", "Lemma 2.2(1)", {"defect": 0, "colors": palette}, color=colors)
+    return Coloring(colors, palette)

@@ -1,0 +1,21 @@
+"""Procedure Legal-Coloring (Algorithm 2, Lemma 4.2): p^i · (⌊(2+ε)α_i⌋ + 1) colors."""
+
+from fractions import Fraction
+
+from reference import bounds
+from reference.procedures.arbdefective import arbdefective_coloring
+from reference.procedures.forest_coloring import forest_coloring
+from reference.procedures.outputs import Coloring
+from reference.procedures.subgraphs import Subgraphs, split
+
+
+def legal_coloring(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Coloring:
+    """Needs p > 3 + ε. Section 5 starts it on many subgraphs; everything else, on the whole."""
+    if a <= p:
+        parts.net.trace.branches.append(f"the loop did not run, as a = {a} ≤ p = {p}")
+    alpha = a  # line 2
+    while alpha > p:  # line 4
+        inner = arbdefective_coloring(parts.net, alpha, epsilon, k=p, t=p)  # line 7
+        parts = split(parts, inner)  # lines 8 to 14
+        alpha = bounds.next_alpha(alpha, p, epsilon)  # line 15
+    return forest_coloring(parts, alpha, epsilon)  # lines 17 to 20

@@ -1,0 +1,19 @@
+"""Section 1.2: a maximal independent set in O(a + a^μ log n) rounds."""
+
+from fractions import Fraction
+from operator import gt
+
+from reference.network import Network
+from reference.procedures.subgraphs import whole
+from reference.procedures.variants import linear
+
+
+def joins(parents_joined: list[int]) -> int:
+    return 0 if any(parents_joined) else 1
+
+
+def maximal_independent_set(net: Network, a: int, epsilon: Fraction, mu: Fraction) -> None:
+    """Theorem 4.3's color classes take turns, one a round."""
+    colors, palette = linear(whole(net), a, epsilon, mu)
+    joined = net.wave(joins, net.orient(gt, colors), palette - 1)
+    net.record("mis", "Section 1.2", {}, joined=joined)

@@ -1,0 +1,129 @@
+"""One run from start to end: bound a, run the network, build the certificate, have it checked."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Generic, cast
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.kernel import Verdict, check
+from reference import inputs, parameters
+from reference.catalog import Job, perform
+from reference.central.arboricity import decompose
+from reference.central.certificate import Json, certificate
+from reference.central.degeneracy import peel, too_dense
+from reference.inputs import AnyGraph, Label
+from reference.network import Common, Links, Network, Stage, Trace
+from reference.procedures.h_partition import REMAINING
+
+Engine = Callable[[Job, Common, list[int], Links], Trace]
+
+
+@dataclass(frozen=True, repr=False)
+class Run(Generic[Label]):
+    """A checked certificate, with what is needed to put it in the caller's terms."""
+
+    graph: Graph
+    nodes: list[Label]
+    certificate: Json
+    verdict: Verdict
+    arboricity_bound: int | None = None
+    branch: str = "main"
+
+
+def locally(job: Job, common: Common, ids: list[int], links: Links) -> Trace:
+    net = Network(common, ids, links, Trace())
+    perform(net, job)
+    return net.trace
+
+
+def run(
+    name: str,
+    graph: AnyGraph[Label],
+    *,
+    arboricity: int | str = "degeneracy",
+    ids: Mapping[Label, int] | None = None,
+    id_bits: int | None = None,
+    seed: int = 0,
+    arcs: Iterable[tuple[Label, Label]] | None = None,
+    engine: Engine = locally,
+    status: Callable[[str], None] = lambda _: None,
+    **options: object,
+) -> Run[Label]:
+    """Run a procedure of the catalog. `options` are its parameters; None means the default."""
+    simple, nodes = inputs.numbered(graph)
+    status("bounding the arboricity")
+    a, proof = _bound(simple, arboricity)
+    chosen = parameters.resolve(name, a, options, given=arcs is not None)
+    own, M = parameters.identifiers(
+        nodes, cast("Mapping[Hashable, int] | None", ids), id_bits, seed
+    )
+    given = None if arcs is None else inputs.orientation(simple, nodes, arcs)
+    if name == "length-coloring" and given and given.deficit:
+        raise InputError("Appendix A needs a complete orientation, but some edges have no arc")
+
+    status(f"running {name}")
+    common = Common(simple.vertices, M, simple.max_degree)
+    trace = engine(Job(name, chosen, given), common, own, simple.neighbors)
+    _refuse_a_stall(simple, trace.stages[-1], a)
+
+    status("building and checking the certificate")
+    stated = chosen | (given.figures() if given else {"id_range": M})
+    if proof and "a" in chosen:
+        stated["exact"] = True
+        trace.stages[:0] = proof
+    document = certificate(simple, name, stated, trace.stages)
+    return Run(simple, nodes, document, check(simple, document), a, trace.branch())
+
+
+def certified(
+    graph: Graph,
+    nodes: list[Label],
+    procedure: str,
+    stated: Mapping[str, int | Fraction],
+    stages: list[Stage],
+) -> Run[Label]:
+    """Certify and check stages that were made centrally."""
+    document = certificate(graph, procedure, stated, stages)
+    return Run(graph, nodes, document, check(graph, document))
+
+
+def exact_arboricity(graph: AnyGraph[Label]) -> Run[Label]:
+    simple, nodes = inputs.numbered(graph)
+    found = decompose(simple.neighbors)
+    return certified(simple, nodes, "arboricity", {"a": found.a}, found.stages())
+
+
+def _bound(graph: Graph, arboricity: int | str) -> tuple[int, list[Stage]]:
+    """The paper assumes that a is known, so finding it is central. The formulas need a ≥ 1."""
+    if arboricity == "degeneracy":
+        return max([1, *peel(graph.neighbors)[1]]), []
+    if arboricity == "exact":
+        found = decompose(graph.neighbors)
+        return (found.a, found.stages()) if found.a else (1, [])
+    if isinstance(arboricity, str):
+        raise InputError(f"arboricity must be a number, degeneracy or exact, not {arboricity!r}")
+    return parameters.integer("arboricity", arboricity, 1, parameters.MOST), []
+
+
+def _refuse_a_stall(graph: Graph, last: Stage, a: int) -> None:
+    """Some round removed too few, so the vertices that were then left are too dense for a."""
+    layers = last.values.get("layer", [])
+    if REMAINING not in layers:
+        return
+    order = sorted(range(graph.vertices), key=lambda v: (layers[v] == REMAINING, layers[v]))
+    if dense := too_dense(graph.neighbors, order, a):
+        vertices, edges = dense
+        raise InputError(
+            f"a = {a} is too small, and the H-partition stalls: {describe(graph, vertices)} span "
+            f"{edges} edges, but {a} forests hold at most {a * (len(vertices) - 1)}; "
+            "leave the arboricity at its default, or give a greater one"
+        )
+
+
+def describe(graph: Graph, vertices: list[int]) -> str:
+    names = ", ".join(repr(graph.labels[v]) for v in vertices[:200])
+    return f"the {len(vertices)} vertices {{{names}{', …' if len(vertices) > 200 else ''}}}"
