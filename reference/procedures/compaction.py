@@ -10,7 +10,7 @@ from reference.procedures.outputs import Coloring
 
 def turn(color: int, number: int, prime: int) -> int:
     """A class's place in pass `number`; greater goes first. One-to-one on colors below `prime`."""
-    if number % 2 == 0:
+    if number % 3 < 2:  # first fit leaves the last classes smallest, so reversing helps most
         return color
     return (color + 1) * (pow(5, number + 20, prime) or 1) % prime
 

@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN = .venv/bin
+
+.PHONY: demo test lint prove prove-full bench browser mutate fuzz
+
+demo: .venv/with-plot
+	mkdir -p build
+	$(BIN)/arbcolor color example:lesmis -p 8 --id-bits 32 \
+		--certificate build/lesmis.json --report build/lesmis.html
+	$(BIN)/arbcheck example:lesmis build/lesmis.json
+
+test: .venv/with-dev
+	$(BIN)/pytest -q -n auto
+
+lint: .venv/with-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict
+	$(BIN)/lint-imports
+
+prove: .venv/with-cvc5
+	$(BIN)/arbprove
+
+prove-full: .venv/with-cvc5 .venv/with-nauty
+	$(BIN)/arbprove --full
+
+bench: .venv/with-dev
+	$(BIN)/python tests/benchmarks/bench.py
+
+browser: .venv/with-dev .venv/with-browser
+	$(BIN)/pytest -q tests/reference/report/browser.py
+
+mutate: .venv/with-dev
+	$(BIN)/python tests/certify/mutation.py
+
+fuzz: .venv/with-dev .venv/with-fuzz
+	$(BIN)/python tests/certify/fuzz.py 180
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/with-%: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable '.[$*]'
+	touch $@

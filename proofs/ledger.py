@@ -1,0 +1,24 @@
+"""The ledger's rows: what was established, how, and whether it held."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+
+class How(StrEnum):
+    PROVED = "proved for all sizes"
+    SEARCHED = "all cases"
+    TESTED = "tested"
+    REFUTED = "refuted as printed"
+
+
+class Entry(NamedTuple):
+    """`extent` gives a search's size and what it exercised, or a counterexample.
+
+    `failure` is empty if the check came out as it should. An `unknown` or a time-out is a failure.
+    """
+
+    statement: str
+    fact: str
+    how: How
+    extent: str = ""
+    failure: str = ""
