@@ -1,0 +1,184 @@
+"""The blocks of docs/certificates.md: which claims come next, and what ties them together."""
+
+from certify.kernel import bounds, fields, steps, witnesses
+from certify.kernel.bounds import Ratio
+from certify.kernel.chain import ARBDEFECTIVE, RECOLOR, Chain
+from certify.kernel.verdict import reject
+
+
+def layers(chain: Chain, a: int) -> tuple[int, int]:
+    """Returns A and L."""
+    degree, count = bounds.degree(a, chain.epsilon), bounds.layers(chain.n, a, chain.epsilon)
+    witness = chain.open("h-partition", "Lemma 2.3", {"layer"})
+    chain.layer = fields.by_vertex(witness["layer"], "layer", chain.n)
+    figures = witnesses.h_partition(chain.scopes[chain.scope], chain.layer, degree, count)
+    chain.close(chain.scope, {"degree": degree, "layers": count}, figures)
+    return degree, count
+
+
+def defective(chain: Chain, statement: str, scope: str, degree: int, d: int) -> None:
+    witness = chain.open("coloring", statement, {"color", "schedule"})
+    colors, defect = chain.id_range, 0
+    for entry in fields.array(witness["schedule"], "schedule"):
+        numbers = fields.record(entry, "a step", {"q", "k", "d"})
+        step = steps.scheduled(numbers, degree, d, colors, defect)
+        colors, defect = step.q**2, step.d
+    chain.coloring(statement, scope, d, steps.palette(degree, d, colors), witness)
+
+
+def bounded(chain: Chain, scope: str, degree: int) -> None:
+    defective(chain, "Linial", scope, degree, 0)
+    chain.coloring("Delta+1", scope, 0, degree + 1)
+
+
+def acyclic(chain: Chain, a: int) -> None:
+    degree, _ = layers(chain, a)
+    chain.orientation("Lemma 2.4", degree, 0, max(chain.n - 1, 0))
+    for v, above in enumerate(chain.parents):
+        for u in above:
+            if chain.layer[u] < chain.layer[v]:
+                reject("arc-layer", "an arc runs into an earlier layer", v, u)
+
+
+def complete(chain: Chain, a: int) -> None:
+    degree, count = layers(chain, a)
+    chain.scopes["layers"] = witnesses.alike(chain.scopes[chain.scope], chain.layer)
+    bounded(chain, "layers", degree)
+    upward(chain, "Lemma 3.3", degree, 0, count)
+
+
+def partial(chain: Chain, a: int, t: int) -> None:
+    degree, count = layers(chain, a)
+    chain.scopes["layers"] = witnesses.alike(chain.scopes[chain.scope], chain.layer)
+    defective(chain, "Lemma 2.1", "layers", degree, a // t)
+    upward(chain, "Theorem 3.5", degree, a // t, count)
+
+
+def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) -> None:
+    """The orientation towards the greater (layer, color)."""
+    chain.orientation(statement, degree, deficit, count * chain.palette - 1)
+    rank = [layer * chain.palette + color for layer, color in zip(chain.layer, chain.color)]
+    due = [[u for u in near if rank[u] > own] for near, own in zip(chain.scopes[chain.scope], rank)]
+    reason = "a vertex's parents are not its neighbors of greater (layer, color)"
+    witnesses.same("arc-rank", chain.parents, due, reason)
+
+
+def extend(chain: Chain) -> None:
+    before = chain.parents
+    chain.orientation("Lemma 3.1", chain.out_degree + chain.deficit, 0, max(chain.n - 1, 0))
+    for v, above in enumerate(before):
+        if lost := set(above).difference(chain.parents[v]):
+            reject("arc-kept", "an arc of the partial orientation is lost", v, min(lost))
+
+
+def length_coloring(chain: Chain) -> None:
+    chain.coloring("Lemma A.2", "graph", 0, chain.length + 1)
+    due = [max([chain.color[u] + 1 for u in above], default=0) for above in chain.parents]
+    reason = "a vertex's color is not one above its parents' greatest, or 0"
+    witnesses.same("length-color", chain.color, due, reason)
+
+
+def simple(chain: Chain, k: int) -> None:
+    share = chain.out_degree // k
+    chain.arbdefective("Theorem 3.2", chain.deficit + share, k)
+    sharing = witnesses.alike(chain.parents, chain.color)
+    witnesses.at_most("pigeonhole", sharing, share, "of its parents in its color")
+
+
+def one_recolor(chain: Chain, a: int, d: int) -> None:
+    acyclic(chain, a)
+    witness = chain.open("recolor", "Lemma 5.1", RECOLOR)
+    step = steps.valid(witness, chain.out_degree, chain.id_range, 0)
+    if step.d != d:
+        reject("recolor-defect", f"the step's defect must be {d}")
+    chain.recolor(witness, step)
+    after = chain.color
+    chain.arbdefective("Lemma 5.1", d, step.q**2)
+    witnesses.same("recolor-result", chain.color, after, "a color is not the one the step left")
+
+
+def kuhn(chain: Chain, a: int, d: int) -> None:
+    acyclic(chain, a)
+    colors, defect, after = chain.id_range, 0, None
+    while chain.next_is("recolor"):
+        witness = chain.open("recolor", "Lemma 5.1", RECOLOR)
+        step = steps.scheduled(witness, chain.out_degree, d, colors, defect)
+        before = chain.recolor(witness, step)
+        if after is not None:
+            witnesses.same("kuhn-link", before, after, "a color is not the one the last step left")
+        colors, defect, after = step.q**2, step.d, chain.color
+    chain.open("arbdefective", "Arb-Kuhn", ARBDEFECTIVE)  # so that a bad palette names this claim
+    chain.arbdefective("Arb-Kuhn", d, steps.palette(chain.out_degree, d, colors))
+    if after is not None:
+        witnesses.same("kuhn-result", chain.color, after, "a color is not the one the steps left")
+
+
+def split(chain: Chain) -> None:
+    k = chain.palette
+    chain.class_of = [old * k + color for old, color in zip(chain.class_of, chain.color)]
+    chain.classes *= k
+    chain.scope, chain.scopes["classes"] = "classes", chain.one_colored
+
+
+def finish(chain: Chain, a: int) -> None:
+    complete(chain, a)
+    width = chain.out_degree + 1
+    chain.coloring("Lemma 2.2(1)", "graph", 0, chain.classes * width)
+    for v, color in enumerate(chain.color):
+        if color // width != chain.class_of[v]:
+            reject("class-palette", "a vertex's color is outside the palette of its class", v)
+        if color % width > len(chain.parents[v]):
+            reject("first-fit", "a vertex's color in its class is above its number of parents", v)
+
+
+def refine(chain: Chain, a: int, p: int) -> int:
+    """One iteration of Algorithm 2. Returns the bound on each new class's arboricity."""
+    partial(chain, a, p)
+    simple(chain, p)
+    split(chain)
+    return bounds.next_arboricity(a, p, chain.epsilon)
+
+
+def legal(chain: Chain, a: int, p: int) -> None:
+    iterations = 0
+    while a > p:
+        iterations += 1
+        a = refine(chain, a, p)
+        if iterations > 400:
+            reject("iterations", "Algorithm 2 may take at most 400 iterations")
+    finish(chain, a)
+
+
+def main(chain: Chain, a: int, p: int) -> None:
+    if p >= 16:
+        legal(chain, a, p)
+    else:
+        finish(chain, a)
+
+
+def linear(chain: Chain, a: int, mu: Ratio) -> None:
+    main(chain, a, bounds.linear_p(a, mu))
+
+
+def linear_fast(chain: Chain, a: int, mu: Ratio) -> None:
+    if p := bounds.linear_fast_p(chain.n, a, mu, chain.epsilon):
+        legal(chain, a, p)
+    else:
+        linear(chain, a, (mu[0] ** 2, 4 * mu[1] ** 2))
+
+
+def polylog(chain: Chain, a: int, eta: Ratio) -> None:
+    legal(chain, a, bounds.polylog_p(eta, chain.epsilon))
+
+
+def exact(chain: Chain, a: int) -> None:
+    chain.forests("Nash-Williams", a)
+    if a > 0:
+        chain.dense_set(a)
+
+
+def compact(chain: Chain) -> None:
+    chain.coloring("Compaction", "graph", 0, min(chain.palette, chain.graph.max_degree + 1))
+    before, after = [stage.measured["colors"] for stage in chain.stages[-2:]]
+    if after > before:
+        reject("compaction", f"{after} colors are more than the {before} before")

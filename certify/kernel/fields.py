@@ -1,0 +1,82 @@
+"""Strict decoding of JSON values. `type(x) is int` keeps out true and 1.0, which equal 1."""
+
+import re
+from collections.abc import Set
+from itertools import pairwise
+
+from certify.kernel.bounds import Ratio
+from certify.kernel.verdict import Rejected, reject
+
+Record = dict[str, object]
+Lists = list[list[int]]
+
+SAFE = 2**53  # many JSON readers round integers from here up
+NUMERAL = re.compile(r"0|[1-9][0-9]{0,3999}")
+FRACTION = re.compile(r"(0|[1-9][0-9]{0,8})(?:/([1-9][0-9]{0,8}))?")
+
+
+def record(value: object, name: str, keys: Set[str], optional: Set[str] = frozenset()) -> Record:
+    if not isinstance(value, dict):
+        raise Rejected("object", f"{name} must be an object")
+    if odd := (value.keys() ^ keys) - optional:
+        key = min(odd, key=str)
+        fault = "lacks the" if key in keys else "has the unknown"
+        raise Rejected("keys", f"{name} {fault} key {key!r:.40}")
+    return value
+
+
+def array(value: object, name: str, length: int | None = None) -> list[object]:
+    if not isinstance(value, list):
+        raise Rejected("array", f"{name} must be an array")
+    if length is not None and len(value) != length:
+        raise Rejected("array-length", f"{name} has {len(value)} entries, not {length}")
+    return value
+
+
+def natural(value: object, name: str, *culprit: int) -> int:
+    if type(value) is int and 0 <= value < SAFE:
+        return value
+    if isinstance(value, str) and NUMERAL.fullmatch(value):
+        return int(value)
+    raise Rejected("natural", f"{name} must be a natural number, as a string from 2^53 up", culprit)
+
+
+def fraction(value: object, name: str) -> Ratio:
+    if isinstance(value, str) and (parts := FRACTION.fullmatch(value)):
+        return int(parts[1]), int(parts[2] or 1)
+    raise Rejected("fraction", f'{name} must be a string such as "1/2" or "2"')
+
+
+def index(value: object, name: str, limit: int, *culprit: int) -> int:
+    if type(value) is int and 0 <= value < limit:
+        return value
+    raise Rejected("index", f"{name} must be an integer from 0 and below {limit}", culprit)
+
+
+def colors(value: object, name: str, n: int) -> list[int]:
+    return [natural(color, name, v) for v, color in enumerate(array(value, name, n))]
+
+
+def by_vertex(value: object, name: str, n: int) -> list[int]:
+    return [index(number, name, SAFE, v) for v, number in enumerate(array(value, name, n))]
+
+
+def vertices(value: object, name: str, n: int) -> list[int]:
+    return [index(v, f"each entry of {name}", n) for v in array(value, name)]
+
+
+def vertex_set(value: object, name: str, n: int) -> set[int]:
+    listed = vertices(value, name, n)
+    for v, u in pairwise(listed):
+        if v >= u:
+            reject("ascending", f"{name} must ascend, without repeats", v, u)
+    return set(listed)
+
+
+def integer_lists(value: object, name: str, n: int) -> Lists:
+    lists = []
+    for v, row in enumerate(array(value, name, n)):
+        if not isinstance(row, list) or not {int}.issuperset(map(type, row)):
+            raise Rejected("integers", f"each entry of {name} must be an array of integers", (v,))
+        lists.append(row)
+    return lists

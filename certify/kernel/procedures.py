@@ -1,0 +1,185 @@
+"""The procedures of docs/certificates.md: the parameters that each takes, and its chain."""
+
+from certify.kernel import blocks, bounds, fields
+from certify.kernel.bounds import Ratio
+from certify.kernel.chain import Chain
+from certify.kernel.verdict import Rejected, reject
+
+STAR = {"a", "epsilon", "id_range"}
+GIVEN = {"out_degree", "deficit", "length"}
+
+# By name: the paper's statement, and the parameters.
+COLORINGS = {
+    "forest": ("Lemma 2.2(1)", STAR),
+    "legal": ("Algorithm 2", STAR | {"p"}),
+    "one-step": ("Lemma 4.1", STAR),
+    "linear": ("Theorem 4.3", STAR | {"mu"}),
+    "linear-fast": ("Corollary 4.4", STAR | {"mu"}),
+    "near-linear": ("Theorem 4.5", STAR),
+    "polylog": ("Corollary 4.6", STAR | {"eta"}),
+    "delta-plus-one": ("Corollary 4.7", STAR | {"eta"}),
+    "subquadratic": ("Theorem 5.2", STAR | {"d", "eta"}),
+    "tradeoff": ("Theorem 5.3", STAR | {"t", "mu"}),
+}
+PROCEDURES = COLORINGS | {
+    "h-partition": ("Lemma 2.3", STAR),
+    "forests": ("Lemma 2.2(2)", STAR),
+    "defective": ("Lemma 2.1", {"id_range", "p"}),
+    "linial": ("Linial", {"id_range"}),
+    "bounded-degree": ("Delta+1", {"id_range"}),
+    "complete-orientation": ("Lemma 3.3", STAR),
+    "partial-orientation": ("Theorem 3.5", STAR | {"t"}),
+    "extend-orientation": ("Lemma 3.1", STAR | {"t"}),
+    "simple-arbdefective": ("Corollary 3.4", STAR | {"k"}),
+    "arbdefective": ("Corollary 3.6", STAR | {"k", "t"}),
+    "arb-recolor": ("Lemma 5.1", STAR | {"d"}),
+    "arb-kuhn": ("Arb-Kuhn", STAR | {"d"}),
+    "length-coloring": ("Lemma A.2", STAR),
+    "mis": ("Section 1.2", STAR | {"mu"}),
+    "arboricity": ("Nash-Williams", {"a"}),
+    "audit-coloring": ("Given", {"defect", "colors"}),
+    "audit-arbdefective": ("Given", {"arbdefect", "colors"}),
+    "audit-orientation": ("Given", GIVEN),
+}
+ON_A_GIVEN_ORIENTATION = {
+    "extend-orientation": ("Lemma 3.1", GIVEN),
+    "simple-arbdefective": ("Theorem 3.2", GIVEN | {"k"}),
+    "length-coloring": ("Lemma A.2", GIVEN),
+}
+
+RANGES = dict.fromkeys(["a", "p", "k", "t", "compact"], (1, 10**9))
+RANGES |= dict.fromkeys(["defect", "arbdefect", "colors", *GIVEN], (0, 10**18))
+RANGES |= {"d": (0, 10**12), "id_range": (1, 2**64)}
+FRACTIONS = {"epsilon": (10, 1000), "mu": (1, 100), "eta": (1, 100)}  # most value, denominator
+
+
+def follow(chain: Chain, name: object, parameters: object) -> tuple[str, dict[str, int]]:
+    """Check the whole chain. Returns the paper's statement, and the integer parameters."""
+    if not isinstance(name, str) or name not in PROCEDURES:
+        raise Rejected("procedure", "the procedure is none that this checker knows")
+    given = isinstance(parameters, dict) and "out_degree" in parameters
+    statement, keys = (given and ON_A_GIVEN_ORIENTATION.get(name)) or PROCEDURES[name]
+    optional = {"exact"} if keys >= STAR else set()
+    optional |= {"compact"} if name in COLORINGS else set()
+    numbers, ratios = decode(name, fields.record(parameters, "parameters", keys, optional))
+
+    if "id_range" in numbers:
+        chain.id_range = numbers["id_range"]
+        if chain.id_range < chain.n:
+            reject("identifiers", f"id_range is too small for {chain.n} vertices")
+    if "epsilon" in ratios:
+        top, bottom = chain.epsilon = ratios["epsilon"]
+        if name == "legal" and (numbers["p"] - 3) * bottom <= top:
+            reject("p-shrinks", "p must be above 3+ε, or Algorithm 2 does not end")
+
+    if "exact" in numbers:
+        blocks.exact(chain, numbers["a"])
+    if given:
+        chain.orientation("Given", numbers["out_degree"], numbers["deficit"], numbers["length"])
+    (coloring if name in COLORINGS else lemma)(chain, name, numbers, ratios)
+    too_wide = name == "delta-plus-one" and chain.palette > chain.graph.max_degree + 1
+    if too_wide or "compact" in numbers:
+        blocks.compact(chain)
+    chain.end()
+    return statement, numbers
+
+
+def decode(name: str, parameters: fields.Record) -> tuple[dict[str, int], dict[str, Ratio]]:
+    numbers: dict[str, int] = {}
+    ratios = {}
+    for key, value in parameters.items():
+        if key == "exact":
+            if value is not True:
+                reject("exact", "exact must be true, or absent")
+            numbers[key] = True
+        elif key in FRACTIONS:
+            top, bottom = ratios[key] = fields.fraction(value, key)
+            most, finest = FRACTIONS[key]
+            if not 0 < top <= most * bottom or bottom > finest:
+                reason = f"{key} must be above 0, at most {most}, and have a denominator"
+                reject("fraction-range", f"{reason} of at most {finest}")
+        else:
+            numbers[key] = fields.natural(value, key)
+            least, most = RANGES[key]
+            if not (0 if name == "arboricity" else least) <= numbers[key] <= most:
+                reject("range", f"{key} must be from {least} to {most}")
+    return numbers, ratios
+
+
+def coloring(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]) -> None:
+    a = numbers["a"]
+    match name:
+        case "forest":
+            blocks.finish(chain, a)
+        case "legal":
+            blocks.legal(chain, a, numbers["p"])
+        case "one-step":
+            blocks.finish(chain, blocks.refine(chain, a, bounds.one_step_k(a)))
+        case "linear":
+            blocks.linear(chain, a, ratios["mu"])
+        case "linear-fast":
+            blocks.linear_fast(chain, a, ratios["mu"])
+        case "near-linear":
+            blocks.main(chain, a, 2 * bounds.lg(a))
+        case "polylog" | "delta-plus-one":
+            blocks.polylog(chain, a, ratios["eta"])
+        case "subquadratic":
+            blocks.kuhn(chain, a, numbers["d"])
+            blocks.split(chain)
+            blocks.polylog(chain, max(numbers["d"], 1), ratios["eta"])
+        case "tradeoff":
+            d = bounds.degree(a, chain.epsilon) // numbers["t"]
+            blocks.kuhn(chain, a, d)
+            blocks.split(chain)
+            blocks.linear(chain, max(d, 1), ratios["mu"])
+
+
+def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]) -> None:
+    """Where there is no parameter a, a Given orientation has been checked in place of a block."""
+    delta = chain.graph.max_degree
+    match name:
+        case "h-partition":
+            blocks.layers(chain, numbers["a"])
+        case "forests":
+            blocks.acyclic(chain, numbers["a"])
+            chain.forests("Lemma 2.2(2)", chain.out_degree)
+        case "defective":
+            blocks.defective(chain, "Lemma 2.1", "graph", delta, delta // numbers["p"])
+        case "linial":
+            blocks.defective(chain, "Linial", "graph", delta, 0)
+        case "bounded-degree":
+            blocks.bounded(chain, "graph", delta)
+        case "complete-orientation":
+            blocks.complete(chain, numbers["a"])
+        case "partial-orientation":
+            blocks.partial(chain, numbers["a"], numbers["t"])
+        case "extend-orientation":
+            if "a" in numbers:
+                blocks.partial(chain, numbers["a"], numbers["t"])
+            blocks.extend(chain)
+        case "simple-arbdefective":
+            if "a" in numbers:
+                blocks.complete(chain, numbers["a"])
+            blocks.simple(chain, numbers["k"])
+        case "arbdefective":
+            blocks.partial(chain, numbers["a"], numbers["t"])
+            blocks.simple(chain, numbers["k"])
+        case "arb-recolor":
+            blocks.one_recolor(chain, numbers["a"], numbers["d"])
+        case "arb-kuhn":
+            blocks.kuhn(chain, numbers["a"], numbers["d"])
+        case "length-coloring":
+            if "a" in numbers:
+                blocks.complete(chain, numbers["a"])
+            if chain.deficit:
+                reject("length-deficit", "Lemma A.2 needs an orientation with deficit 0")
+            blocks.length_coloring(chain)
+        case "mis":
+            blocks.linear(chain, numbers["a"], ratios["mu"])
+            chain.mis()
+        case "arboricity":
+            blocks.exact(chain, numbers["a"])
+        case "audit-coloring":
+            chain.coloring("Given", "graph", numbers["defect"], numbers["colors"])
+        case "audit-arbdefective":
+            chain.arbdefective("Given", numbers["arbdefect"], numbers["colors"])
