@@ -1,0 +1,309 @@
+"""Edge lists: SNAP, KONECT, CSV, TSV, and what networkx, pandas and spreadsheets write.
+
+The top rows are held back until the rest is read, as only the labels below can tell a header,
+a row of counts and an edge apart.
+"""
+
+import re
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.readers.builder import Builder, lookalikes
+from certify.readers.header import TOP, chosen_columns, default_columns, named_header
+from certify.readers.source import NUMBER, Source, counted, is_natural, is_number
+from certify.readers.table import Row, Table
+from certify.readers.text import shown
+
+_PLAIN = r"[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py touches
+_SETTLE = "say --header yes to skip it, or --header no if it is an edge"
+
+
+def read(source: Source) -> Graph:
+    table = Table(source)
+    if not table.sample:
+        if not source.format:
+            raise InputError("it is empty; for a graph with no vertices say --format edgelist")
+        _require_declared(source, 0, len(source.text))
+        return Graph([], [])
+    return _EdgeList(table).graph()
+
+
+class _EdgeList:
+    def __init__(self, table: Table) -> None:
+        self.table = table
+        self.source = source = table.source
+        self.builder = Builder(source)
+        rows = table.sample
+        named = None if source.header is False else named_header(table)
+        at, self.columns = named or (None, (0, 1))
+        if source.columns:
+            given, self.columns = chosen_columns(table, source.columns)
+            at = at if given is None else given
+        self.named = at is not None
+        self.top = rows[: self._top_size() if at is None else at + 1]
+        if not (self.named or source.columns or source.header is False):
+            self.columns = default_columns(self.top[-1])
+        self.body = rows[len(self.top) :]
+        self.width = len((self.body or rows)[0].fields)
+        # With no header to go by, a space inside a label looks like one more column.
+        self.wary = table.separator == " " and not source.columns
+        self.spaced_width = len(self.top[-1].fields) if self.named else 2
+        konect = re.match(r"% *(bip|asym)\b", source.text) if source.text[0] == "%" else None
+        self.two_sided = bool(konect and konect[1] == "bip")
+        self.builder.directed = bool(konect and konect[1] == "asym") or source.text.startswith(
+            "# Directed"
+        )
+
+    def graph(self) -> Graph:
+        source, builder = self.source, self.builder
+        if not (self.named or source.columns):
+            self._refuse_other_layouts()
+        self._read_body(self.top[-1].stop)
+        self._settle_top()
+        _require_declared(source, builder.edges, self.top[0].start)
+        if self.two_sided:
+            source.note(
+                "KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ..."
+            )
+        labels = builder.index
+        if all(map(str.isdigit, labels)) and not any(x[0] == "0" != x for x in labels):
+            return builder.graph()
+        for mark, position in self.table.tags.items():
+            if tag := next((label for label in labels if label[0] == mark), None):
+                message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
+                raise source.error(position, f"{message}or put a space after a comment's {mark}")
+        if _are_whole_floats(list(labels)):
+            source.note("read labels such as 1.0 as whole numbers")
+            return builder.graph(lambda label: str(int(float(label))))
+        graph = builder.graph()
+        if pair := lookalikes(graph.labels):
+            source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
+        return graph
+
+    def _top_size(self) -> int:
+        """Hold back what lies above a table of numbers; else titles and the first full row."""
+        rows = self.table.sample
+        if self.source.header is False:
+            return 1
+        odd = [at for at, row in enumerate(rows) if not self._is_numeric(row)]
+        if odd and odd[-1] < min(TOP, len(rows) - 1):
+            above = rows[: odd[-1] + 1]
+            # A title alone may still have a row of counts below it.
+            lone = all(len(row.fields) == 1 and not is_number(row.words[0]) for row in above)
+            if not (lone and self.source.header is None):
+                return len(above)
+        return next((at for at, row in enumerate(rows[:TOP]) if len(row.fields) > 1), 0) + 1
+
+    def _ends(self, row: Row) -> list[str]:
+        return [row.fields[i].strip() for i in self.columns if i < len(row.fields)]
+
+    def _is_numeric(self, row: Row) -> bool:
+        ends = self._ends(row)
+        return len(ends) == 2 and all(map(is_number, ends))
+
+    def _refuse_other_layouts(self) -> None:
+        rows = self.table.sample
+        if len(rows[-1].fields) > 2 or len(rows) <= 3:
+            from certify.readers.matrix import resembles_matrix
+
+            if resembles_matrix(self.table):
+                message = "this may be an adjacency matrix; say --format adjacency if it is, "
+                raise self.source.error(rows[0].start, message + "or --columns 1,2 for edges")
+        if self._is_numeric(self.top[-1]) and self.source.header is not True:
+            rows = [self.top[-1], *self.body]
+        else:
+            rows = self.body
+        ragged = [row for row in rows if len(row.fields) != len(rows[0].fields)]
+        if (
+            ragged
+            and len({row.words[0] for row in rows}) == len(rows)
+            and all(is_natural(word) for row in rows for word in row.words)
+        ):
+            message = (
+                "rows differ in length, as lists of neighbors do; say --format adjlist or "
+                "--format metis if they are, or --columns 1,2 for edges"
+            )
+            raise self.source.error(ragged[0].start, message)
+
+    def _read_body(self, position: int) -> None:
+        source, separator, width = self.source, self.table.separator, self.width
+        clean, stop = self._clean_lines(), len(source.text)
+        while position < stop:
+            run = source.clean_run(clean, position, stop) if clean else ""
+            if not run:
+                row = self.table.row(position)
+                if row.fields:
+                    self._add(row)
+                position = row.stop
+                continue
+            position += len(run)
+            if "{" in run:
+                run = re.sub(r"\{.*", "", run)
+            fields = run.replace(separator, " ").split()
+            if (width, self.columns) != (2, (0, 1)):
+                ends = [""] * (2 * len(fields) // width)
+                ends[::2], ends[1::2] = (fields[column::width] for column in self.columns)
+                fields = ends
+            self.builder.add_edges(fields)
+
+    def _clean_lines(self) -> re.Pattern[str] | None:
+        """Lines on which `_add` would do nothing but take two fields."""
+        separator = self.table.separator
+        if self.two_sided or not max(self.columns) < self.width < 50 or separator not in " \t,;|":
+            return None
+        if separator != " ":
+            return re.compile(rf"(?:{f'[{separator}] *+'.join([_PLAIN] * self.width)}\n)*")
+        fields = [_PLAIN] * self.width
+        if self.wary and self.width > self.spaced_width:
+            fields[self.spaced_width] = NUMBER
+            if any(" {" in self.source.text[row.start : row.stop] for row in self.top):
+                return None
+        attributes = r"(?:\n|[ \t]++(?:\{['}].*+)?\n)" if self.width == 2 else r"[ \t]*+\n"
+        return re.compile("(?:" + r"[ \t]++".join(fields) + attributes + ")*")
+
+    def _add(self, row: Row) -> None:
+        ends = self._ends(row)
+        if len(ends) < 2 or not all(ends):
+            first, second = (column + 1 for column in self.columns)
+            raise self._error(
+                row,
+                f"needs a label in columns {first} and {second}; --columns names others, and "
+                "--format adjlist reads a vertex and its neighbors, if any, from each row",
+            )
+        if self.wary and len(row.fields) > self.spaced_width and not all(map(is_number, ends)):
+            extra = row.fields[self.spaced_width].replace(",", ".")
+            attributes = " {" in self.source.text[row.start : row.stop]
+            if attributes or len(row.fields) != self.width or not is_number(extra):
+                raise self._error(
+                    row,
+                    "may have labels with spaces, which need quotes, tabs or commas; for extra "
+                    "columns say --columns 1,2, and for lists of neighbors --format adjlist",
+                )
+        self.builder.add_edges(["L" + ends[0], "R" + ends[1]] if self.two_sided else ends)
+
+    def _error(self, row: Row, message: str) -> InputError:
+        return self.source.error(row.start, f"{self._quote(row)} {message}")
+
+    def _quote(self, row: Row) -> str:
+        return shown(self.source.text[row.start : row.stop].strip())
+
+    def _settle_top(self) -> None:
+        """Skip each row that was held back, add it, or ask."""
+        header, last = self.source.header, self.top[-1]
+        if header and not self.named and all(map(is_natural, last.words)):
+            self._apply_counts(last)
+        if header:
+            return
+        edges = [row for row in self.top if header is False or self._is_edge(row)]
+        for row in self.top:
+            if edges and row.start >= edges[0].start:
+                self._add(row)
+            elif not (self.named and row is last):
+                self.source.note_at(row.start, f"skipped {self._quote(row)} as a title or header")
+        if edges or self.named or len(last.fields) < 3:
+            return
+        self.source.note(f"took the ends from {self._ends(last)}; --columns names other columns")
+
+    def _is_edge(self, row: Row) -> bool:
+        labels, ends = self.builder.index, self._ends(row)
+        if self.two_sided:
+            return True
+        if not self.named and self._may_be_counts(row):
+            metis = "; a METIS file needs --format metis" * (len(row.fields) > 1)
+            raise self._error(row, f"may be the counts of vertices and edges; {_SETTLE}{metis}")
+        if len(ends) < 2 or not all(ends):
+            return not (labels or self.named)
+        words = [end for end in ends if not is_number(end)]
+        if self.named:
+            if any(word in labels for word in words):
+                raise self._error(row, f"looks like a header, but holds a vertex; {_SETTLE}")
+            return False
+        held = [end for other in self.top if other is not row for end in self._ends(other)]
+        if not labels or any(word in labels or word in held for word in words):
+            return True
+        if not words and any(map(is_number, labels)):
+            return True
+        if self._heads_numbers(row):
+            return False
+        if all(map(is_number, labels)):
+            if len(words) == 2 or len(row.fields) != self.width:
+                return False
+        elif any(end in labels for end in ends) or set(map(_shape, ends)) <= set(
+            map(_shape, labels)
+        ):
+            return True
+        raise self._error(row, f"may be a header, as it names what no other row does; {_SETTLE}")
+
+    def _heads_numbers(self, row: Row) -> bool:
+        """Whether this row has a word above a further column of numbers."""
+        return any(
+            i not in self.columns
+            and word.lower() not in ("", "na", "n/a", "nan", "inf", "null", "none")
+            and not is_number(word.replace(",", "."))
+            and all(is_number("".join(r.words[i : i + 1]).replace(",", ".")) for r in self.body)
+            for i, word in enumerate(row.words[: self.width])
+        )
+
+    def _may_be_counts(self, row: Row) -> bool:
+        words, labels, found = row.words, self.builder.index, self.builder.edges
+        if not found or len(words) > 3 or not all(is_natural(w) and len(w) < 19 for w in words):
+            return False
+        if len(words) == 1:
+            return True
+        n, m = _counts(words)
+        numbers = (int(label) for label in labels if is_natural(label) and len(label) < 19)
+        if n < len(labels) or (top := max(numbers, default=len(labels))) > n:
+            return False
+        # Counts that fit, with each edge once or twice; or those of a file that was cut short.
+        return found in (m, 2 * m) or (n <= top + 1 and m > max(found, n + 1))
+
+    def _apply_counts(self, row: Row) -> None:
+        source, builder, words = self.source, self.builder, row.words
+        if not 2 <= len(words) <= 3 or words[:2] == ["0", "1"]:  # pandas' names for two columns
+            return
+        for word in words:
+            source.natural(word, row.start, "edges")
+        n, m = _counts(words)
+        source.require_edges(m, builder.edges, row.start, halves=True)
+        if n <= len(builder.index):
+            return
+        source.natural(words[0], row.start, "vertices")
+        first = int("0" not in builder.index)
+        declared = list(map(str, range(first, first + n)))
+        isolated = counted(n - len(builder.index), "vertex", "vertices")
+        if builder.index.keys() <= set(declared):
+            builder.add_vertices(declared)
+            source.note_at(row.start, f"added {isolated} with no edge, counting from {first}")
+        else:
+            source.note_at(row.start, f"left out {isolated} that no edge names")
+
+
+def _counts(words: list[str]) -> tuple[int, int]:
+    """n and m from `n m`, or from a matrix's `n n m`."""
+    n, *rest = (int(word.lstrip("0") or "0") for word in words)
+    return n, rest[-1] if rest[0] == n else rest[0]
+
+
+def _shape(label: str) -> str:
+    """What a label shares with its family: a, b, c, or x1, x2, x3."""
+    return "" if len(label) == 1 else re.sub(r"[0-9]+", "0", label)
+
+
+def _are_whole_floats(labels: list[str]) -> bool:
+    """Whether a program that keeps all numbers as floats wrote these: 1.0, or 1.000e+00."""
+    return (
+        all(map(is_number, labels))
+        and any("." in label or "e+" in label.lower() for label in labels)
+        and all(x.is_integer() and abs(x) < 2**53 for x in map(float, labels))
+    )
+
+
+def _require_declared(source: Source, found: int, stop: int) -> None:
+    """SNAP and KONECT declare their edges in a comment above the first row."""
+    if not stop:
+        return
+    snap = r"(?m:^)# *Nodes: *[0-9]+,? *Edges: *([0-9]+)"
+    konect = r"\A% *(?:a?sym|bip)\b.*\n% *([0-9]+) +[0-9]+ +[0-9]+"
+    if match := re.search(f"{snap}|{konect}", source.text[:stop], re.IGNORECASE):
+        declared = source.natural(match[1] or match[2], match.end())
+        source.require_edges(declared, found, match.end(), halves=True)

@@ -1,0 +1,94 @@
+"""Find the row that names an edge list's columns, and the two columns that hold the ends."""
+
+import re
+from collections.abc import Sequence
+
+from certify.errors import InputError
+from certify.readers.source import is_natural
+from certify.readers.table import Row, Table
+from certify.readers.text import shown
+
+TOP = 10  # rows that titles and a header may take up
+_NOUN = "(?:node|vertex)?(?:id|name|label)?"
+_ENDS = [
+    ("source|src", "target|tgt|trg|dst|dest|destination|sink"),
+    ("from", "to"),
+    ("tail", "head"),
+    ("origin", "dest|destination"),
+    ("sender", "receiver|recipient"),
+    ("child", "parent"),
+]
+_NUMBERED_ENDS = [("", "u", "v")] + [
+    (stem, pair[0], pair[1])
+    for stem in ("node", "vertex", "id", "v", "user", "gene", "protein")
+    for pair in ("12", "ab")
+]
+
+
+def plain_names(row: Row) -> list[str]:
+    return [re.sub(r"[\W_]", "", field.lower()) for field in row.fields]
+
+
+def column_of(pattern: str, names: Sequence[str]) -> int | None:
+    return next((i for i, name in enumerate(names) if re.fullmatch(pattern, name)), None)
+
+
+def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
+    """The first row with the usual names for an edge's ends, and their columns."""
+    rows = table.sample
+    for at, row in enumerate(rows[:TOP]):
+        if all(map(is_natural, row.fields)):
+            break
+        below = rows[at + 1 :]
+        if table.separator == " " and below and len(row.fields) > len(below[0].fields):
+            continue  # a sentence, which may well say "from" and "to"
+        if columns := _named_ends(row, rows):
+            # R writes row names 1, 2, ... under no heading.
+            shift = table.source.text[row.start] == '"' and all(
+                len(other.fields) == len(row.fields) + 1 and other.fields[0] == str(number)
+                for number, other in enumerate(below, 1)
+            )
+            return at, (columns[0] + shift, columns[1] + shift)
+    return None
+
+
+def _named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
+    names = plain_names(row)
+    for pair in _ENDS:
+        tail, head = (column_of(f"(?:{end}){_NOUN}", names) for end in pair)
+        if tail is not None and head is not None:
+            return tail, head
+    if len(row.fields) > 1 and not row.fields[0].strip() and names[1:3] == ["0", "1"]:
+        return 1, 2  # pandas, with its index and no names
+    # These could as well be labels, and are, if other rows have more of their kind.
+    for stem, first, second in _NUMBERED_ENDS:
+        if stem + first in names and stem + second in names:
+            kind = stem + ("[0-9]+" if first == "1" else "[a-z]")
+            others = (name for other in rows if other is not row for name in plain_names(other))
+            if len(rows) > 1 and not any(re.fullmatch(kind, name) for name in others):
+                return names.index(stem + first), names.index(stem + second)
+    return None
+
+
+def default_columns(header: Row) -> tuple[int, int]:
+    """The first two columns, after one that only numbers the rows."""
+    names = plain_names(header)
+    skip = len(names) > 2 and names[0] in ("", "unnamed0", "index", "id", "edge", "edgeid")
+    return (1, 2) if skip else (0, 1)
+
+
+def chosen_columns(table: Table, columns: str) -> tuple[int | None, tuple[int, int]]:
+    """The columns that `--columns` gives, and the header's row if it gives them by name."""
+    wanted = [name.strip().lower() for name in columns.split(",")]
+    if len(wanted) == 2 and wanted[0] != wanted[1]:
+        if all(is_natural(name) and len(name) < 7 and int(name) for name in wanted):
+            return None, (int(wanted[0]) - 1, int(wanted[1]) - 1)
+        for at, row in enumerate(table.sample[:TOP]):
+            names = [word.lower() for word in row.words]
+            if wanted[0] in names and wanted[1] in names:
+                return at, (names.index(wanted[0]), names.index(wanted[1]))
+    first = ", ".join(table.sample[0].words) if table.sample else ""
+    raise InputError(
+        f"--columns takes two columns, by number from 1 or by name, not {columns!r}; "
+        f"the first row is {shown(first)}"
+    )

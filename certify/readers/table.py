@@ -1,0 +1,143 @@
+"""Split delimited text into rows of fields: quotes, comments and the choice of separator."""
+
+import re
+from collections.abc import Callable, Iterator
+from itertools import islice
+from typing import NamedTuple
+
+from certify.readers.source import Source
+
+SEPARATORS = {"tsv": "\t", "semicolons": ";", "csv": ",", "pipes": "|", "spaces": " "}
+SAMPLE = 100  # rows from which the separator and the header are told
+_QUOTED = r'"((?:[^"]++|"")*+)"'
+_TUPLE = r"\((?:[^()\n]++|\([^()\n]*+\))*+\)"  # networkx writes the node (0, 1) with its space
+_WORD = rf"[^\S\n]*+(?:(?:{_QUOTED}|'([^'\n]*+)'|({_TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
+
+
+class Row(NamedTuple):
+    start: int
+    stop: int
+    fields: list[str]  # with their surrounding spaces, which only results have a use for
+
+    @property
+    def words(self) -> list[str]:
+        return [field.strip() for field in self.fields]
+
+
+class Table:
+    """`known` tells the labels of a graph, where the table is a result on that graph."""
+
+    def __init__(self, source: Source, known: Callable[[str], bool] | None = None) -> None:
+        self.source = source
+        self.known = known
+        self.tags: dict[str, int] = {}  # the first line like "#tag ..." of each comment mark
+        text = source.text
+        hint = re.match(r'(?i)"?sep=(.)"?[,;\t]*\n', text) if "=" in text[:5] else None
+        self.start = hint.end() if hint else 0
+        self.separator = SEPARATORS.get(source.format) or (hint[1] if hint else self._separator())
+        self.sample = list(islice(self.rows(self.start), SAMPLE))
+
+    def rows(self, start: int) -> Iterator[Row]:
+        while start < len(self.source.text):
+            row = self.row(start)
+            start = row.stop
+            if row.fields:
+                yield row
+
+    def row(self, start: int) -> Row:
+        """The row that starts here. A comment or an empty row has no fields."""
+        stop = self.source.text.index("\n", start) + 1
+        line = self.source.text[start : stop - 1]
+        if self._is_comment(line, self.separator):
+            if (tag := line.lstrip()[:2])[1:].isalnum():
+                self.tags.setdefault(tag[0], start)
+            return Row(start, stop, [])
+        if self.separator == " ":
+            if re.search(r"""["'({#]""", line):
+                return self._spaced_row(start)
+            return Row(start, stop, line.split())
+        fields = line.split(self.separator)
+        if '"' in line:
+            fields, stop = self._quoted_fields(start)
+        while fields and not fields[-1].strip():
+            fields.pop()
+        return Row(start, stop, fields)
+
+    def _is_comment(self, line: str, separator: str) -> bool:
+        if not line.lstrip().startswith(("#", "%", "// ")):
+            return False
+        return not (self.known and self.known(line.split(separator)[0]))
+
+    def _spaced_row(self, start: int) -> Row:
+        text, fields, position, word = self.source.text, [], start, re.compile(_WORD)
+        while match := word.match(text, position):
+            quoted, single, group, remark, bare = match.groups()
+            if remark:
+                break
+            if bare and bare[0] == '"':
+                raise self.source.error(position, "a quote is not closed at its field's end")
+            fields.append(quoted.replace('""', '"') if quoted else single or group or bare or "")
+            position = match.end()
+        return Row(start, text.index("\n", position) + 1, fields)
+
+    def _quoted_fields(self, position: int) -> tuple[list[str], int]:
+        text, fields, mark = self.source.text, [], re.escape(self.separator)
+        field = re.compile(rf' *+{_QUOTED} *+([{mark}\n])|(?! *+")([^{mark}\n]*+)([{mark}\n])')
+        while match := field.match(text, position):
+            fields.append(match[1].replace('""', '"') if match[2] else match[3])
+            position = match.end()
+            if text[position - 1] == "\n":
+                return fields, position
+        raise self.source.error(position, "a quote is not closed at its field's end")
+
+    def _separator(self) -> str:
+        content = (
+            (position, line)
+            for position, line in self.source.lines()
+            if line.strip() and not self._is_comment(line, "\t")
+        )
+        sample = list(islice(content, SAMPLE))
+        if not sample:
+            return " "
+        text = "\n".join(line[:1000] for _, line in sample)
+        marks = [mark for mark in SEPARATORS.values() if mark in text]
+        if known := self.known:
+            lines = text.split("\n")
+            marks = _best(marks, lambda m: sum(m in x and known(x.split(m)[0]) for x in lines))
+        if len(marks) < 2:
+            return marks[0] if marks else " "
+        # What is inside quotes, tuples and networkx's attributes separates nothing.
+        text = re.sub(r"(?m) \{['\"}].*| # .*|^ +| +$", "", text)
+        lines = re.sub(rf'(?<![^\s,;|])(?:"(?:[^"]|"")*+"|{_TUPLE})', "x", text).split("\n")
+        pairs = sum(bool(re.match(r"\s*[0-9]+\s+[0-9]+(?:\s|$)", line)) for line in lines)
+        if " " in marks and not known and pairs > len(lines) / 2:
+            return " "
+        marks = _best(
+            marks, lambda m: sum(m in (x if m != " " else x.replace("\t", m)) for x in lines)
+        )
+        if marks[0] == "\t" or len(marks) == 1:
+            return marks[0]
+        for mark in marks:
+            if all(_splits_cleanly(line, mark, marks) for line in lines):
+                return mark
+        names = " or ".join(f"--format {name}" for name, m in SEPARATORS.items() if m in marks)
+        message = f"fields may be separated by {' or '.join(map(repr, marks))}; say {names}"
+        raise self.source.error(sample[0][0], message)
+
+
+def _best(marks: list[str], score: Callable[[str], int]) -> list[str]:
+    scores = [score(mark) for mark in marks]
+    return [mark for mark, points in zip(marks, scores) if points == max(scores)]
+
+
+def _splits_cleanly(line: str, mark: str, rivals: list[str]) -> bool:
+    """Whether the first two fields are free of the other separators. Spaces may be in a name."""
+    ends = "".join(line.split(mark)[:2])
+    if any(rival in ends for rival in rivals if rival != " "):
+        return False
+    if mark == " " or " " not in rivals:
+        return True
+    halves = line.split()
+    if len(halves) == 2 and halves[0].strip(mark).count(mark) == halves[1].count(mark) > 0:
+        return False  # 0,0 0,1
+    return not re.fullmatch(r"[^\s,]+ +[^\s,]+ +-?[0-9]+,[0-9]+", line)  # a b 0,5
