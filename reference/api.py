@@ -6,10 +6,11 @@ keywords of `Options`. The time is near-linear in the graph's size for each stag
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, Literal, TypedDict, Unpack
 
 from certify.errors import InputError
+from reference import audit
 from reference.catalog import ALGORITHMS
 from reference.inputs import AnyGraph, Label
 from reference.parameters import Ratio
@@ -210,3 +211,28 @@ def arboricity(graph: AnyGraph[Label]) -> ArboricityResult[Label]:
     (3, 5)
     """
     return ArboricityResult(exact_arboricity(graph))
+
+
+def audit_coloring(
+    graph: AnyGraph[Label],
+    coloring: Mapping[Label, Hashable],
+    *,
+    defect: int | None = None,
+    arbdefect: int | None = None,
+    colors: int | None = None,
+) -> ColoringResult[Label]:
+    """Certify a coloring from anywhere, or raise `certify.Rejected` with the culprit.
+
+    It must be legal, unless a defect or an arbdefect is allowed, and use at most `colors` colors.
+
+    >>> import networkx as nx
+    >>> audit_coloring(nx.cycle_graph(3), {0: "red", 1: "red", 2: "blue"}, defect=1).colors_used
+    2
+    """
+    checked = audit.coloring(graph, coloring, defect, arbdefect, colors)
+    return ColoringResult(checked) if arbdefect is None else ArbdefectiveResult(checked)
+
+
+def audit_orientation(graph: AnyGraph[Label], arcs: Arcs[Label]) -> OrientationResult[Label]:
+    """Certify arcs (child, parent) as acyclic and measure them, or raise `certify.Rejected`."""
+    return OrientationResult(audit.orientation(graph, arcs))

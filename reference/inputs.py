@@ -1,4 +1,4 @@
-"""Turn a caller's graph, colors and arcs into lists by vertex."""
+"""Turn a caller's graph, colors and arcs into lists by vertex, or reject what does not fit."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, TypeAlias, TypeVar, cast
 from certify.canonical import from_networkx
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.kernel import Rejected
 from reference.central import witnesses
 from reference.network import Links
 from reference.procedures.outputs import Orientation
@@ -18,14 +19,6 @@ if TYPE_CHECKING:
 
 Label = TypeVar("Label", bound=Hashable)
 AnyGraph: TypeAlias = "nx.Graph[Label] | Graph"
-
-
-class MisfitError(InputError):
-    """Colors or arcs do not fit the graph. An audit reports it as a rejection."""
-
-    def __init__(self, rule: str, message: str, vertices: Sequence[int] = ()) -> None:
-        super().__init__(message)
-        self.rule, self.vertices = rule, tuple(vertices)
 
 
 def numbered(graph: AnyGraph[Label]) -> tuple[Graph, list[Label]]:
@@ -44,10 +37,10 @@ def colors_by_vertex(nodes: Sequence[Label], colors: Mapping[Label, Hashable]) -
     known = set(nodes)
     for label in colors:
         if label not in known:
-            raise MisfitError("unknown-vertex", f"{label!r} has a color, but is not in the graph")
+            raise Rejected("unknown-vertex", f"{label!r} has a color, but is not in the graph")
     for v, node in enumerate(nodes):
         if colors.get(node) is None:
-            raise MisfitError("missing-vertex", f"vertex {node!r} has no color", [v])
+            raise Rejected("missing-vertex", "a vertex has no color", (v,))
     number: dict[Hashable, int] = {}
     return [number.setdefault(colors[node], len(number)) for node in nodes]
 
@@ -60,8 +53,7 @@ def orientation(
     try:
         height = witnesses.heights(parents)
     except witnesses.CycleError as error:
-        cycle = " → ".join(repr(nodes[v]) for v in [*error.vertices, error.vertices[0]])
-        raise MisfitError("cycle", f"the arcs form a cycle: {cycle}", error.vertices) from None
+        raise Rejected("cycle", "the arcs form a cycle", tuple(error.vertices)) from None
     return Orientation(
         parents,
         out_degree=max(map(len, parents), default=0),
@@ -76,10 +68,10 @@ def _parents(graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, L
     for child, parent in arcs:
         for end in (child, parent):
             if end not in index:
-                raise MisfitError("unknown-vertex", f"{end!r} has an arc, but is not in the graph")
+                raise Rejected("unknown-vertex", f"{end!r} has an arc, but is not in the graph")
         v, u = index[child], index[parent]
         at = bisect_left(graph.neighbors[v], u)
         if graph.neighbors[v][at : at + 1] != [u]:
-            raise MisfitError("arc", f"the arc {child!r} → {parent!r} is not an edge", [v, u])
+            raise Rejected("arc", "an arc is not an edge", (v, u))
         parents[v].add(u)
     return [sorted(above) for above in parents]

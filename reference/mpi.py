@@ -95,7 +95,9 @@ def _take_part(shares: list[tuple[Job, Common, list[int], Links, list[int]]] | N
             return renamed[id(links)]
 
         stages = [
-            replace(stage, links=rename(stage.links), parents=stage.parents and rename(stage.parents))
+            replace(
+                stage, links=rename(stage.links), parents=stage.parents and rename(stage.parents)
+            )
             for stage in net.trace.stages
         ]
         return WORLD.gather(Trace(stages, net.trace.branches)) or []

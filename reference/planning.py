@@ -78,7 +78,9 @@ def crossover(common: Common, **options: object) -> int | None:
     """
 
     def wins(a: int) -> bool:
-        legal, forest = (plan_one(n, common, a, **relevant(n, options)) for n in ("legal", "forest"))
+        legal, forest = (
+            plan_one(n, common, a, **relevant(n, options)) for n in ("legal", "forest")
+        )
         return legal.rounds_scheduled < forest.rounds_scheduled
 
     most = (common.n + 1) // 2  # the arboricity of the complete graph

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Generic, cast
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.kernel import Verdict, check
+from certify.kernel import Rejected, Verdict, check
 from reference import inputs, parameters
 from reference.catalog import Job, perform
 from reference.central.arboricity import decompose
@@ -61,7 +61,11 @@ def run(
     own, M = parameters.identifiers(
         nodes, cast("Mapping[Hashable, int] | None", ids), id_bits, seed
     )
-    given = None if arcs is None else inputs.orientation(simple, nodes, arcs)
+    try:
+        given = None if arcs is None else inputs.orientation(simple, nodes, arcs)
+    except Rejected as error:  # here the arcs are input, and not a result on trial
+        culprit = f": {_names(simple, error.vertices)}" if error.vertices else ""
+        raise InputError(error.reason + culprit) from None
     if name == "length-coloring" and given and given.deficit:
         raise InputError("Appendix A needs a complete orientation, but some edges have no arc")
 
@@ -118,12 +122,12 @@ def _refuse_a_stall(graph: Graph, last: Stage, a: int) -> None:
     if dense := too_dense(graph.neighbors, order, a):
         vertices, edges = dense
         raise InputError(
-            f"a = {a} is too small, and the H-partition stalls: {describe(graph, vertices)} span "
-            f"{edges} edges, but {a} forests hold at most {a * (len(vertices) - 1)}; "
+            f"a = {a} is too small, and the H-partition stalls: the {len(vertices)} vertices "
+            f"{{{_names(graph, vertices)}}} span {edges} edges, "
+            f"but {a} forests hold at most {a * (len(vertices) - 1)}; "
             "leave the arboricity at its default, or give a greater one"
         )
 
 
-def describe(graph: Graph, vertices: list[int]) -> str:
-    names = ", ".join(repr(graph.labels[v]) for v in vertices[:200])
-    return f"the {len(vertices)} vertices {{{names}{', …' if len(vertices) > 200 else ''}}}"
+def _names(graph: Graph, vertices: Sequence[int]) -> str:
+    return ", ".join(repr(graph.labels[v]) for v in vertices[:200]) + ", …" * (len(vertices) > 200)

@@ -1,4 +1,7 @@
 import csv
+import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -34,3 +37,25 @@ def _rows():
             {"path": SHARED / row.pop("file")} | {name: int(value) for name, value in row.items()}
             for row in csv.DictReader(file, delimiter="\t")
         ]
+
+
+@pytest.fixture
+def shell(tmp_path):
+    """Run a command line in an empty folder, with this environment's commands on the PATH."""
+
+    def run(line, status=0, **options):
+        path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+        done = subprocess.run(
+            ["bash", "-e", "-o", "pipefail", "-c", line],
+            cwd=tmp_path,
+            env=os.environ | {"PATH": path},
+            capture_output=True,
+            text=True,
+            timeout=300,
+            **options,
+        )
+        assert "Traceback" not in done.stderr, done.stderr
+        assert done.returncode == status, done.stdout + done.stderr
+        return done
+
+    return run

@@ -65,7 +65,9 @@ def _attributed(run: Run[str]) -> "nx.Graph[str]":
     graph.add_nodes_from(run.nodes)
     graph.add_edges_from(_edges(run))
     for claim in run.certificate["claims"][::-1]:  # the first partition is the whole graph's
-        nx.set_node_attributes(graph, dict(zip(run.nodes, claim["witness"].get("layer", ()))), "layer")
+        nx.set_node_attributes(
+            graph, dict(zip(run.nodes, claim["witness"].get("layer", ()))), "layer"
+        )
     if isinstance(result, results.ColoringResult):
         nx.set_node_attributes(graph, {v: c + 1 for v, c in result.colors.items()}, "color")
     if isinstance(result, results.IndependentSetResult):

@@ -44,7 +44,9 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
 
 def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flags: Any) -> int:
     draw = _drawing(plot, None)
-    rows = {name: row._asdict() for name, row in planning.plan(vertices, arboricity, **flags).items()}
+    rows = {
+        name: row._asdict() for name, row in planning.plan(vertices, arboricity, **flags).items()
+    }
     common = planning.worst_case(vertices, **take(flags, "max_degree", "id_bits"))
     with progress(lambda: "drawing"):
         draw(rows, common, arboricity, flags)

@@ -93,7 +93,9 @@ class Task:
             return f"REJECTED: {outcome}"
         verdict = outcome.verdict
         stated = outcome.certificate["parameters"]
-        settings = "".join(f", {name} = {value}" for name, value in stated.items() if name != "exact")
+        settings = "".join(
+            f", {name} = {value}" for name, value in stated.items() if name != "exact"
+        )
         lines = [
             f"{self.source}: {graph.vertices:,} vertices, {graph.edges:,} edges, "
             f"Δ = {graph.max_degree:,}",
@@ -102,14 +104,14 @@ class Task:
             "",
             summary.table(verdict),
             "",
-            f"VERIFIED: {verdict.proved}",
+            f"VERIFIED: {summary.shorten(verdict.proved)}",
         ]
         return "\n".join(lines)
 
 
 def _fields(graph: Graph, outcome: Run[str] | Rejected) -> Json:
     if isinstance(outcome, Rejected):
-        return summary.as_json(graph, outcome)
+        return summary.rejection_as_json(graph, outcome)
     result = results.result_of(outcome)
     figures = results.figures(result)
     fields = summary.as_json(graph, outcome.verdict)

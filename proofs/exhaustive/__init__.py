@@ -1,0 +1,1 @@
+"""Run the real code, or someone else's, on every small graph."""

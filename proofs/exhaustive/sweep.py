@@ -1,0 +1,118 @@
+"""Apply a judge to a stream of graphs, in chunks: in parallel, and resumable."""
+
+import json
+import os
+from collections import Counter, deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, Future
+from dataclasses import dataclass, field
+from hashlib import sha256
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.readers.graph6 import decode_graph6
+
+Judge = Callable[[Graph, Counter[str]], str | None]
+"""Says what is wrong on a graph, or None, and may count what it exercised."""
+
+CHUNK = 32
+IN_FLIGHT = 256  # chunks: enough to keep a cluster busy, without reading a whole pipe
+_HEADING = b"arbprove journal 1\n"
+
+
+class Counterexample(NamedTuple):
+    """A graph on which something fails. `graph6` numbers its vertices from 0."""
+
+    vertices: int
+    edges: int
+    graph6: str
+    problem: str
+
+
+@dataclass
+class Outcome:
+    """After a failure only smaller graphs are judged, so `smallest` is the smallest of all."""
+
+    tally: Counter[str] = field(default_factory=Counter)
+    smallest: Counterexample | None = None
+
+    def add(self, other: "Outcome") -> None:
+        self.tally.update(other.tally)
+        if other.smallest and (not self.smallest or other.smallest[:2] < self.smallest[:2]):
+            self.smallest = other.smallest
+
+
+def judge_all(judge: Judge, lines: Iterable[str], smallest: Counterexample | None) -> Outcome:
+    outcome = Outcome(smallest=smallest)
+    for line in lines:
+        graph = decode_graph6(line)
+        if not outcome.smallest or (graph.vertices, graph.edges) < outcome.smallest[:2]:
+            outcome.tally["graphs"] += 1
+            if problem := judge(graph, outcome.tally):
+                outcome.smallest = Counterexample(graph.vertices, graph.edges, line, problem)
+    return outcome
+
+
+def sweep(
+    judge: Judge, lines: Iterable[str], pool: Executor, total: Outcome, journal: Path | None = None
+) -> None:
+    """Add every graph's outcome to `total`, which a progress line may watch.
+
+    The journal gets a line for each finished chunk, in order. A later sweep replays those lines,
+    so that nothing is lost and nothing is counted twice.
+    """
+    chunks = _chunks(judge, lines)
+    if journal:
+        _replay(journal, chunks, total)
+    pending: deque[tuple[str, Future[Outcome]]] = deque()
+
+    def collect() -> None:
+        key, future = pending.popleft()
+        outcome = future.result()
+        total.add(outcome)
+        if journal:
+            with journal.open("a") as file:
+                file.write(json.dumps([key, outcome.tally, outcome.smallest]) + "\n")
+
+    try:
+        for number, (key, chunk) in enumerate(chunks):
+            pending.append((key, pool.submit(judge_all, judge, chunk, total.smallest)))
+            # Start slowly: a program that hangs on everything should cost few time-outs.
+            while pending and (len(pending) > min(number, IN_FLIGHT) or pending[0][1].done()):
+                collect()
+        while pending:
+            collect()
+    finally:
+        for _, future in pending:
+            future.cancel()
+
+
+def _chunks(judge: Judge, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
+    stream = iter(lines)
+    while chunk := list(islice(stream, CHUNK)):
+        yield sha256(repr((judge, chunk)).encode()).hexdigest()[:16], chunk
+
+
+def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: Outcome) -> None:
+    if not journal.exists():
+        journal.write_bytes(_HEADING)
+    stranger = InputError(f"{journal} is not the journal of this sweep; name a new file")
+    with journal.open("rb") as file:
+        if file.readline() != _HEADING:
+            raise stranger
+        whole = file.tell()
+        for line in file:
+            if not line.endswith(b"\n"):  # a kill cut it short, so its chunk runs again
+                break
+            try:
+                key, tally, smallest = json.loads(line)
+                total.add(Outcome(Counter(tally), smallest and Counterexample(*smallest)))
+            except (ValueError, TypeError):
+                raise stranger from None
+            if key != next(chunks, [None])[0]:
+                raise stranger
+            whole += len(line)
+    os.truncate(journal, whole)

@@ -1,0 +1,49 @@
+"""Where the work runs: on every core, or on the ranks of mpiexec."""
+
+import os
+import signal
+import threading
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
+from contextlib import contextmanager
+from multiprocessing import active_children, get_context, parent_process
+
+from certify.errors import InputError
+
+RANK_VARIABLES = ("PMI_RANK", "PMIX_RANK", "OMPI_COMM_WORLD_RANK")
+
+
+@contextmanager
+def workers(jobs: int | None) -> Iterator[Executor | None]:
+    """A pool. Under mpiexec, rank 0 gets it; the others serve it, and then get None."""
+    if any(name in os.environ for name in RANK_VARIABLES):
+        try:
+            from mpi4py.futures import MPICommExecutor
+        except ImportError:
+            raise InputError("running under mpiexec needs: pip install '.[mpi]'") from None
+        with MPICommExecutor() as ranks:
+            yield ranks
+        return
+    pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_follow_the_parent)
+    try:
+        yield pool
+    except BrokenExecutor:
+        raise InputError("a worker process was killed, or crashed the interpreter") from None
+    except BaseException:
+        for child in active_children():  # a solver call could keep it for minutes
+            child.kill()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _follow_the_parent() -> None:
+    """Leave Ctrl-C to the parent, and never outlive it."""
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=watch, daemon=True).start()

@@ -1,0 +1,71 @@
+"""Run every check, and collect the ledger."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor
+from pathlib import Path
+from typing import NamedTuple
+
+from proofs import errata, solver
+from proofs.exhaustive import checker, graphs
+from proofs.exhaustive.procedures import COUNTERS, Procedures
+from proofs.exhaustive.sweep import Outcome, sweep
+from proofs.ledger import Entry, How
+from reference.catalog import ALGORITHMS, PROCEDURES
+
+
+class Family(NamedTuple):
+    name: str
+    lines: Callable[[range], Iterable[str]]
+    count: Callable[[range], int]
+    sizes: range
+    whole_grid: bool = True
+
+
+def families(full: bool) -> list[Family]:
+    plain = ("graphs", graphs.unlabelled, graphs.count_unlabelled)
+    labelled = ("labelled graphs", graphs.labelled, graphs.count_labelled)
+    usual = [Family(*plain, range(8)), Family(*labelled, range(6))]
+    more = [(*labelled, range(6, 7)), (*plain, range(8, 9)), (*plain, range(9, 10))]
+    return usual + [Family(*family, whole_grid=False) for family in more if full]
+
+
+def prove(
+    settings: solver.Settings, pool: Executor, journals: Path | None, show: Callable[..., None]
+) -> tuple[list[Entry], Counter[str]]:
+    """The ledger, and what the sweeps exercised. `show` is handed a function for progress."""
+    if settings.full:
+        graphs.find_geng()
+    tasks = [pool.submit(check, settings) for check in solver.CHECKS]
+    tasks += [pool.submit(errata.entries)]
+    tasks += [pool.submit(checker.search, kind) for kind in checker.SEARCHES]
+    show(lambda: f"solvers and the checker: {sum(t.done() for t in tasks)} of {len(tasks)}")
+    entries = [entry for task in tasks for entry in task.result()]
+    exercised: Counter[str] = Counter()
+    for number, family in enumerate(families(settings.full)):
+        outcome = Outcome()
+        show(lambda f=family, o=outcome: f"{o.tally['graphs']:,} of {f.count(f.sizes):,} {f.name}")
+        journal = journals and journals / f"sweep-{number}.jsonl"
+        sweep(Procedures(family.whole_grid), family.lines(family.sizes), pool, outcome, journal)
+        entries.append(swept(family, outcome))
+        exercised.update(outcome.tally)
+    return entries, exercised
+
+
+def swept(family: Family, outcome: Outcome) -> Entry:
+    tally, expected = outcome.tally, family.count(family.sizes)
+    failure = ""
+    if outcome.smallest:
+        failure = f"on graph6 {outcome.smallest.graph6}: {outcome.smallest.problem}"
+    elif tally["graphs"] != expected:
+        failure = f"{tally['graphs']:,} graphs were run, but there are {expected:,}"
+    elif idle := [counter for counter in COUNTERS if not tally[counter]]:
+        failure = f"it exercised no {', no '.join(idle)}"
+    size = f"n {'=' if len(family.sizes) == 1 else '≤'} {family.sizes[-1]}"
+    return Entry(
+        "Every statement",
+        f"all {len(PROCEDURES | ALGORITHMS)} procedures, and exact arboricity, meet their bounds",
+        How.SEARCHED,
+        f"{tally['graphs']:,} {family.name} with {size}, {tally['runs']:,} runs",
+        failure,
+    )

@@ -1,0 +1,99 @@
+"""Verify someone else's coloring or orientation: find its witnesses, and hand them to the kernel."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.kernel import Rejected
+from reference import inputs
+from reference.central.arboricity import decompose
+from reference.central.witnesses import same_colored
+from reference.inputs import AnyGraph, Label
+from reference.network import Stage
+from reference.parameters import integer
+from reference.runner import Run, certified
+
+MOST = 10**18
+
+
+def coloring(
+    graph: AnyGraph[Label],
+    given: Mapping[Label, Hashable],
+    defect: int | None = None,
+    arbdefect: int | None = None,
+    colors: int | None = None,
+) -> Run[Label]:
+    if defect is not None and arbdefect is not None:
+        raise InputError("give a defect or an arbdefect, not both")
+    if not isinstance(given, Mapping):
+        raise InputError(f"expected a mapping from vertex to color, not {type(given).__name__}")
+    simple, nodes = inputs.numbered(graph)
+    with _blaming("the coloring", simple):
+        color = inputs.colors_by_vertex(nodes, given)
+        used = len(set(color))
+        palette = used if colors is None else integer("colors", colors, 0, MOST)
+        if used > palette:
+            raise Rejected("too-many-colors", f"it uses {used} colors, not at most {palette}")
+        if arbdefect is not None:
+            bounds = {"arbdefect": integer("arbdefect", arbdefect, 0, MOST), "colors": palette}
+            forest = _forests_of_the_classes(simple, color, bounds["arbdefect"])
+            stage = Stage("arbdefective", "Given", bounds, {"color": color, "forest": forest})
+            return certified(simple, nodes, "audit-arbdefective", bounds, [stage])
+        bounds = {"defect": integer("defect", defect or 0, 0, MOST), "colors": palette}
+        stage = Stage("coloring", "Given", bounds, {"color": color})
+        try:
+            return certified(simple, nodes, "audit-coloring", bounds, [stage])
+        except Rejected as error:
+            if defect or error.rule != "defect":
+                raise
+            edge = error.vertices[:2]
+            reason = f"both ends of this edge have the color {given[nodes[edge[0]]]!r}"
+            raise Rejected(error.rule, reason, edge) from None
+
+
+def orientation(graph: AnyGraph[Label], arcs: Iterable[tuple[Label, Label]]) -> Run[Label]:
+    simple, nodes = inputs.numbered(graph)
+    with _blaming("the orientation", simple):
+        sigma = inputs.orientation(simple, nodes, arcs)
+    stage = Stage("orientation", "Given", sigma.figures(), {}, simple.neighbors, sigma.parents)
+    return certified(simple, nodes, "audit-orientation", sigma.figures(), [stage])
+
+
+def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]:
+    """No edge joins two classes, so one decomposition serves them all."""
+    inside = Graph(graph.labels, same_colored(graph.neighbors, color))
+    found = decompose(inside.neighbors)
+    if found.a <= r:
+        return found.forest
+    certified(inside, inside.labels, "arboricity", {"a": found.a}, found.stages())
+    classes: dict[int, list[int]] = {}
+    for v in found.dense_set:
+        classes.setdefault(color[v], []).append(v)
+    # The set is too dense, so its share of some one class is too.
+    dense, edges = next(
+        (part, edges)
+        for part in classes.values()
+        if (edges := _edges_within(inside, set(part))) > r * (len(part) - 1)
+    )
+    reason = (
+        f"its arbdefect is {found.a}, as these {len(dense)} vertices of one color span {edges} "
+        f"edges, and {r} forests hold at most {r * (len(dense) - 1)}"
+    )
+    raise Rejected("too-dense", reason, tuple(dense))
+
+
+def _edges_within(graph: Graph, vertices: set[int]) -> int:
+    return sum(len(vertices.intersection(graph.neighbors[v])) for v in vertices) // 2
+
+
+@contextmanager
+def _blaming(place: str, graph: Graph) -> Iterator[None]:
+    """The user wrote no certificate, so a rejection speaks of what they did write."""
+    try:
+        yield
+    except Rejected as error:
+        error.place, error.labels = place, tuple(graph.labels[v] for v in error.vertices)
+        raise

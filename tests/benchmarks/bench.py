@@ -1,0 +1,155 @@
+"""`make bench`: whole processes side by side. Name sections to run only those."""
+
+import csv
+import json
+import math
+import os
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+BIN = Path(sys.executable).parent
+PEERS = [sys.executable, Path(__file__).with_name("peers.py")]
+SHARED = Path(__file__).resolve().parents[3] / "shared" / "graphs"
+LARGE = ["barabasi_albert_graph(100000, 10, 1)", "gnm_random_graph(20000, 1000000, 1)"]
+SCALED = [
+    ("barabasi_albert_graph(10000, 10, 1)", LARGE[0]),
+    ("gnm_random_graph(2000, 100000, 1)", LARGE[1]),
+    ("path_graph(100001)", "path_graph(1000001)"),
+    ("star_graph(100000)", "star_graph(1000000)"),
+]
+
+
+def edge_list(expression):
+    """Made in a process of its own: a child's peak memory starts at its parent's."""
+    path = Path("".join(c if c.isalnum() else "_" for c in expression) + ".txt")
+    if not path.exists():
+        code = f"import networkx as nx; nx.write_edgelist(nx.{expression}, '{path}', data=False)"
+        subprocess.run([sys.executable, "-c", code], check=True)
+    return path
+
+
+def measure(commands, repeats=3):
+    """Median seconds, peak MB and last output of each command, the commands taking turns."""
+    runs = {name: [] for name in commands}
+    for _ in range(repeats):
+        for name, command in commands.items():
+            start = time.perf_counter()
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
+            output = process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+            if status:
+                raise SystemExit(f"failed: {command}")
+            runs[name].append((time.perf_counter() - start, usage.ru_maxrss / 1024, output))
+    return {
+        name: (statistics.median(r[0] for r in rs), max(r[1] for r in rs), rs[-1][2])
+        for name, rs in runs.items()
+    }
+
+
+def color(path, *flags):
+    return [BIN / "arbcolor", "color", path, "--json", *flags]
+
+
+def side_by_side(title, path):
+    results = measure(
+        {
+            "arbcolor color --certificate": color(path, "--certificate", "proof.json"),
+            "arbcolor color --compact 3": color(path, "--compact", "3"),
+            "networkx smallest_last": [*PEERS, "networkx", path, "smallest_last"],
+            "networkx largest_first": [*PEERS, "networkx", path, "largest_first"],
+            "rustworkx": [*PEERS, "rustworkx", path],
+            "igraph": [*PEERS, "igraph", path],
+            "arbcheck": [BIN / "arbcheck", path, "proof.json"],
+            "networkx read_edgelist": [*PEERS, "networkx", path],
+        }
+    )
+    print(f"\n{title}\n{'':30} seconds  ratio     MB  colors")
+    for name, (seconds, memory, output) in results.items():
+        reads = name in ("arbcheck", "networkx read_edgelist")
+        peer = results["networkx read_edgelist" if reads else "networkx smallest_last"][0]
+        colors = "" if reads else json.loads(output)
+        colors = colors["colors_used"] if isinstance(colors, dict) else colors
+        print(f"{name:30} {seconds:7.2f} {seconds / peer:6.2f} {memory:6.0f} {colors:>7}")
+
+
+def large():
+    for expression in LARGE:
+        side_by_side(expression, edge_list(expression))
+
+
+def scaling():
+    print("\nten times the edges: time and memory, as ratios")
+    for pair in SCALED:
+        commands = {e: color(edge_list(e), "--certificate", "proof.json") for e in pair}
+        small, big = measure(commands).values()
+        print(f"{pair[1]:40} {big[0] / small[0]:5.1f} {big[1] / small[1]:5.1f}")
+
+
+def startup():
+    path = edge_list("petersen_graph()")
+    subprocess.run(color(path, "--certificate", "proof.json"), check=True, capture_output=True)
+    commands = {
+        "python": [sys.executable, "-c", ""],
+        "check": [BIN / "arbcheck", path, "proof.json"],
+    }
+    python, check = (row[0] for row in measure(commands, 41).values())
+    print(
+        f"\narbcheck on 10 vertices: {check * 1000:.0f} ms, {check / python:.1f} × Python's start"
+    )
+
+
+def shared_rows():
+    if not SHARED.is_dir():
+        print("\nskipped: ../shared/graphs is absent")
+        return []
+    return list(csv.DictReader((SHARED / "expected.tsv").open(), delimiter="\t"))
+
+
+def shared():
+    """Each larger file is first rewritten as a plain edge list, which every peer can read."""
+    code = (
+        "import sys, certify; graph = certify.read_graph(sys.argv[1]);"
+        "[print(v, u) for v, near in enumerate(graph.neighbors) for u in near if v < u]"
+    )
+    for row in shared_rows():
+        if int(row["edges"]) > 50_000:
+            with open("plain.txt", "w") as file:
+                command = [sys.executable, "-c", code, SHARED / row["file"]]
+                subprocess.run(command, check=True, stdout=file)
+            side_by_side(row["file"], "plain.txt")
+
+
+def quality():
+    """In this process, so it comes last: exact arboricity's time, and compaction's colors."""
+    import networkx as nx
+
+    import certify
+    import reference
+
+    ratios = []
+    print(f"\n{'':24} arboricity ÷ smallest_last time   colors: --compact 30, smallest_last")
+    for row in shared_rows():
+        graph = nx.Graph(dict(enumerate(certify.read_graph(SHARED / row["file"]).neighbors)))
+        times = [time.perf_counter()]
+        for work in (reference.arboricity, lambda g: nx.greedy_color(g, "smallest_last")):
+            work(graph)
+            times.append(time.perf_counter())
+        slower = (times[1] - times[0]) / (times[2] - times[1])
+        used = reference.color(graph, compact=30).colors_used
+        ratios.append(used / int(row["smallest_last_colors"]))
+        shown = f"{slower:.2f}" if int(row["edges"]) > 10_000 else ""
+        print(f"{row['file']:24} {shown:>10} {used:>30} {row['smallest_last_colors']:>6}")
+    if ratios:
+        print(f"geometric mean of the color ratios: {math.prod(ratios) ** (1 / len(ratios)):.4f}")
+
+
+if __name__ == "__main__":
+    sys.stdout.reconfigure(line_buffering=True)
+    with TemporaryDirectory() as folder:
+        os.chdir(folder)
+        for section in sys.argv[1:] or ["large", "scaling", "startup", "shared", "quality"]:
+            globals()[section]()

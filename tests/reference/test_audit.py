@@ -1,0 +1,65 @@
+import igraph
+import networkx as nx
+import pytest
+import rustworkx
+
+import reference as ref
+from certify import InputError, Rejected, verify
+
+GRAPH = nx.karate_club_graph()
+PEERS = {
+    "networkx": lambda: nx.greedy_color(GRAPH, "smallest_last"),
+    "rustworkx": lambda: dict(rustworkx.graph_greedy_color(rustworkx.networkx_converter(GRAPH))),
+    "igraph": lambda: dict(enumerate(igraph.Graph(list(GRAPH.edges)).vertex_coloring_greedy())),
+}
+
+
+def rejection(audit, *arguments, **options):
+    with pytest.raises(Rejected) as caught:
+        audit(*arguments, **options)
+    return caught.value
+
+
+@pytest.mark.parametrize("peer", PEERS)
+def test_a_peers_coloring_passes_and_one_clash_is_named(peer):
+    colors = PEERS[peer]()
+    result = ref.audit_coloring(GRAPH, colors)
+    assert verify(GRAPH, result.certificate).stages[0].measured["defect"] == 0
+    colors[11] = colors[0]  # 11's only neighbor
+    error = rejection(ref.audit_coloring, GRAPH, colors)
+    assert set(error.vertices) == {0, 11}
+    assert "11" in str(error)
+
+
+def test_a_missing_or_unknown_vertex_is_named():
+    graph = nx.path_graph("ab")
+    assert "has no color: 'b'" in str(rejection(ref.audit_coloring, graph, {"a": 1}))
+    assert "'z'" in str(rejection(ref.audit_coloring, graph, {"a": 1, "b": 2, "z": 1}))
+
+
+def test_defect_and_colors_are_held_exactly():
+    star, one = nx.star_graph(3), dict.fromkeys(range(4), "x")
+    assert ref.audit_coloring(star, one, defect=3, colors=1).colors_used == 1
+    assert rejection(ref.audit_coloring, star, one, defect=2).vertices[0] == 0
+    assert "2 colors" in str(rejection(ref.audit_coloring, star, one | {0: "y"}, colors=1))
+    with pytest.raises(InputError, match="not both"):
+        ref.audit_coloring(star, one, defect=1, arbdefect=1)
+
+
+def test_arbdefect_is_held_exactly_and_the_dense_set_lies_in_one_class():
+    graph = nx.disjoint_union_all([nx.complete_graph(5), nx.complete_graph(5), nx.path_graph(4)])
+    colors = {v: v // 5 for v in graph}
+    assert ref.audit_coloring(graph, colors, arbdefect=3).arbdefect == 3
+    dense = rejection(ref.audit_coloring, graph, colors, arbdefect=2).vertices
+    assert len({colors[v] for v in dense}) == 1
+    assert graph.subgraph(dense).number_of_edges() > 2 * (len(dense) - 1)
+
+
+def test_an_orientation_is_measured_or_its_fault_is_shown():
+    graph = nx.complete_graph(4)
+    result = ref.audit_orientation(graph, [(0, 1), (0, 2), (1, 2)])
+    assert (result.out_degree, result.deficit, result.length) == (2, 3, 2)
+    cyclic = [(0, 3), (3, 2), (2, 1), (1, 3)]
+    assert rejection(ref.audit_orientation, graph, cyclic).vertices == (1, 3, 2)
+    assert rejection(ref.audit_orientation, graph, [(0, 1), (1, 0)]).vertices == (0, 1)
+    assert "not an edge" in str(rejection(ref.audit_orientation, nx.path_graph(3), [(0, 2)]))

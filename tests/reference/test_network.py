@@ -1,0 +1,100 @@
+"""The network is local, counts its rounds, and skips idle ones without changing a result."""
+
+from functools import cache
+from random import Random
+
+import networkx as nx
+import pytest
+
+from reference.catalog import ALGORITHMS, PROCEDURES, Job
+from reference.network import Common, Network, Trace
+from reference.parameters import resolve
+from reference.runner import locally
+
+
+@cache
+def caterpillar(spine, seed):
+    """A long chain of triangles, some vertices with leaves. Only the far end follows the seed."""
+    graph, ids = nx.empty_graph(3 * spine), []
+    for i in range(spine):
+        random = Random(i if i < spine - 20 else i + seed * spine)
+        v, after = 3 * i, min(3 * i + 3, 3 * spine - 1)
+        graph.add_edges_from([(v, after), (v, v + 1)])
+        graph.add_edges_from(random.sample([(v + 1, after), (v, v + 2), (v + 1, v + 2)], 2))
+        ids += [random.getrandbits(14) * 2**18 + v + j + 1 for j in range(3)]
+    return graph, ids
+
+
+def outputs(job, spine, seed):
+    """What each vertex holds after each stage, and the rounds. The global parameters are fixed."""
+    graph, ids = caterpillar(spine, seed)
+    common = Common(10**5, 2**32, max_degree=5)
+    stages = locally(job, common, ids, [sorted(graph[v]) for v in graph]).stages
+    columns = [c for stage in stages for c in (*stage.values.values(), stage.parents) if c]
+    return list(zip(*columns)), sum(stage.rounds[0] for stage in stages)
+
+
+def reach(name):
+    """How many hops away a change to the graph was felt, and the procedure's R."""
+    a, options = (8, {"p": 7}) if name == "legal" else (2, {})
+    job = Job(name, resolve(name, a, options))
+    R = outputs(job, 30, 1)[1]
+    spine = 2 * R + 100
+    before, after = (outputs(job, spine, seed)[0] for seed in (1, 2))
+    edited = set(range(3 * (spine - 20), 3 * spine))
+    hops = nx.multi_source_dijkstra_path_length(caterpillar(spine, 1)[0], edited)
+    assert max(hops.values()) > 2 * R
+    return max((hops[v] for v in hops if before[v] != after[v]), default=None), R
+
+
+@pytest.mark.parametrize("name", [*PROCEDURES, *ALGORITHMS])
+def test_a_change_beyond_R_hops_is_not_felt_in_R_rounds(name):
+    felt, R = reach(name)
+    assert felt is not None
+    assert felt <= R
+
+
+def test_the_locality_test_catches_a_network_that_leaks(monkeypatch):
+    def leaky(self, rule, states, parents=None, honest=Network.round):
+        return honest(self, rule, [state ^ sum(self.ids) % 1021 for state in states], parents)
+
+    monkeypatch.setattr(Network, "round", leaky)
+    felt, R = reach("linial")
+    assert felt > R
+
+
+def network(graph):
+    links = [sorted(graph[v]) for v in graph]
+    return Network(Common(len(graph), len(graph), 0), [v + 1 for v in graph], links, Trace())
+
+
+def test_news_travels_one_hop_a_round():
+    net = network(nx.path_graph(6))
+    states = net.rounds(
+        lambda _, heard, __: max(heard), [1, 0, 0, 0, 0, 0], lambda s: None if s else 1, scheduled=3
+    )
+    assert states == [1, 1, 1, 1, 0, 0]
+    assert (net.trace.scheduled, net.trace.active) == (3, 3)
+
+
+def test_idle_rounds_are_counted_and_not_run():
+    net = network(nx.path_graph(2))
+    states = net.rounds(
+        lambda _, __, now: -now, [5, 10**15], lambda s: s if s > 0 else None, 10**18
+    )
+    assert states == [-5, -(10**15)]
+    assert (net.trace.scheduled, net.trace.active) == (10**18, 2)
+
+
+def test_a_wave_waits_for_all_parents_and_stops_at_its_schedule():
+    parents = [[], [0], [0, 1], [2]]
+    net = network(nx.complete_graph(4))
+    assert net.wave(lambda heard: sum(heard) + 1, parents, 100) == [1, 2, 4, 5]
+    assert (net.trace.scheduled, net.trace.active) == (100, 3)
+    assert net.wave(lambda heard: sum(heard) + 1, parents, 2) == [1, 2, 4, 0]
+
+
+def test_silenced_edges_carry_nothing():
+    inner = network(nx.path_graph(4)).within([0, 0, 1, 1])
+    assert inner.round(lambda _, heard: sum(heard), [1, 2, 4, 8]) == [2, 1, 8, 4]
+    assert inner.trace.scheduled == 2
