@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from itertools import count
 
 from certify.canonical import canonical_order
+from certify.errors import InputError
 from certify.graph import Graph
 from certify.readers.source import Source, counted
 from certify.readers.text import shown
@@ -99,6 +100,38 @@ class Builder:
         if looped:
             self.source.note(f"dropped the self-loops of {counted(looped, 'vertex', 'vertices')}")
         return graph
+
+    def named_graph(self, names: dict[str, str]) -> Graph:
+        """Finish with the names that the file gives to its ids, if they tell all vertices apart."""
+        labels = {key: names.get(key) or key for key in self.index}
+        if len(set(labels.values())) == len(labels):
+            return self.graph(labels.__getitem__)
+        self.source.note("two vertices have one name, so all are known by their ids")
+        return self.graph()
+
+
+class Listing:
+    """A graph that declares its nodes, perhaps after its edges. Each item ends with its place."""
+
+    def __init__(self, place: str) -> None:
+        self.place = place
+        self.directed = False
+        self.nodes: list[tuple[str, str]] = []
+        self.edges: list[tuple[str, str, str]] = []
+
+    def builder(self, source: Source) -> Builder:
+        builder = Builder(source)
+        builder.directed = self.directed
+        for node, place in self.nodes:
+            if node in builder.index:
+                raise InputError(f"{place}: node {shown(node)} is declared twice")
+            builder.add_vertices([node])
+        for *ends, place in self.edges:
+            for end in ends:
+                if end not in builder.index:
+                    raise InputError(f"{place}: the edge's end {shown(end)} is not a declared node")
+            builder.add_edges(ends)
+        return builder
 
 
 def lookalikes(words: Iterable[str]) -> tuple[str, str] | None:

@@ -40,7 +40,7 @@ def _section(source: Source) -> tuple[int, int, int]:
     if not problems:
         raise InputError("DIMACS needs a 'p edge N M' line; for another format use --format")
     sections = list(zip(problems, [0, *problems[1:]], [*problems[1:], len(text)]))
-    return source.one_of(sections, problems)
+    return source.one_of(sections, lambda section: source.place(section[0]))
 
 
 def _read_line(builder: Builder, position: int, line: str, on_top: bool) -> None:

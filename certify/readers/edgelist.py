@@ -182,10 +182,7 @@ class _EdgeList:
         self.builder.add_edges(["L" + ends[0], "R" + ends[1]] if self.two_sided else ends)
 
     def _error(self, row: Row, message: str) -> InputError:
-        return self.source.error(row.start, f"{self._quote(row)} {message}")
-
-    def _quote(self, row: Row) -> str:
-        return shown(self.source.text[row.start : row.stop].strip())
+        return self.source.error(row.start, f"{self.table.quote(row)} {message}")
 
     def _settle_top(self) -> None:
         """Skip each row that was held back, add it, or ask."""
@@ -199,7 +196,9 @@ class _EdgeList:
             if edges and row.start >= edges[0].start:
                 self._add(row)
             elif not (self.named and row is last):
-                self.source.note_at(row.start, f"skipped {self._quote(row)} as a title or header")
+                self.source.note_at(
+                    row.start, f"skipped {self.table.quote(row)} as a title or header"
+                )
         if edges or self.named or len(last.fields) < 3:
             return
         self.source.note(f"took the ends from {self._ends(last)}; --columns names other columns")

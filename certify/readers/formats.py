@@ -99,7 +99,7 @@ def parse_graph(source: Source, name: str = "") -> Graph:
     module, function = FORMATS[source.format or _format_of(source, name)].split(".")
     read: Callable[[Source], Graph] = getattr(import_module(f"certify.readers.{module}"), function)
     if module not in ("dimacs", "pajek", "graph6", "graphml", "gml", "nodelink"):
-        source.one_of([source], [0])  # refuses a --pick that would be ignored
+        source.one_of([source], str)  # refuses a --pick that would be ignored
     return read(source)
 
 

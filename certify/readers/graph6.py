@@ -20,10 +20,10 @@ _SMALL = [(u, v) for v in range(32) for u in range(v)]  # the pairs, in the orde
 def read(source: Source) -> Graph:
     lines = [(at, line) for at, line in source.lines() if line.strip()[:1] not in "#%"]
     lines = [pair for pair in lines if pair[1].strip() not in (">>graph6<<", ">>sparse6<<")]
-    graphs = [pair for pair in lines if _LINE.fullmatch(pair[1].strip())]
-    position, line = (
-        source.one_of(lines, [at for at, _ in lines]) if graphs else (lines or [(0, "")])[0]
-    )
+    # A first line that is not graph6 is a better thing to report than the number of lines.
+    if len(lines) > 1 and not source.pick and not _LINE.fullmatch(lines[0][1].strip()):
+        del lines[1:]
+    position, line = source.one_of(lines, lambda pair: source.place(pair[0]))
     try:
         return _decode(line, source)
     except InputError as error:

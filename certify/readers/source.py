@@ -1,12 +1,12 @@
 """A text being read, with the user's flags. Readers keep positions; messages give lines."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar
 
 from certify.errors import InputError
 from certify.readers.limits import Limits
-from certify.readers.text import Notify, error_at, shown
+from certify.readers.text import Notify, error_at, line_at, shown
 
 Part = TypeVar("Part")
 CHUNK = 1 << 16  # characters split at once: enough to hide the loop, few enough to stay in cache
@@ -50,6 +50,9 @@ class Source:
     def error(self, position: int, message: str) -> InputError:
         return error_at(self.text, position, message)
 
+    def place(self, position: int) -> str:
+        return line_at(self.text, position)
+
     def note_at(self, position: int, message: str) -> None:
         self.note(str(self.error(position, message)))
 
@@ -78,14 +81,14 @@ class Source:
         match = lines.match(self.text, start, min(start + CHUNK, stop))
         return match[0] if match else ""
 
-    def one_of(self, graphs: Sequence[Part], positions: Sequence[int]) -> Part:
+    def one_of(self, graphs: Sequence[Part], place: Callable[[Part], str]) -> Part:
         """The only graph of the file, or the one that `--pick` names."""
         count = len(graphs)
         if not count:
             raise InputError("there is no graph in it; if the format is wrong, use --format")
         if self.pick is None and count > 1:
             message = f"a second graph, of {count:,}; choose one with --pick N, counting from 1"
-            raise self.error(positions[1], message)
+            raise InputError(f"{place(graphs[1])}: {message}")
         pick = self.pick or "1"
         if not (is_natural(pick) and len(pick) < 19 and 1 <= int(pick) <= count):
             raise InputError(f"--pick takes a number from 1 to {count} here, not {pick!r}")

@@ -6,6 +6,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from certify.readers.source import Source
+from certify.readers.text import shown
 
 SEPARATORS = {"tsv": "\t", "semicolons": ";", "csv": ",", "pipes": "|", "spaces": " "}
 SAMPLE = 100  # rows from which the separator and the header are told
@@ -62,6 +63,9 @@ class Table:
         while fields and not fields[-1].strip():
             fields.pop()
         return Row(start, stop, fields)
+
+    def quote(self, row: Row) -> str:
+        return shown(self.source.text[row.start : row.stop].strip())
 
     def _is_comment(self, line: str, separator: str) -> bool:
         if not line.lstrip().startswith(("#", "%", "// ")):

@@ -47,9 +47,12 @@ def naming(source: Path) -> Iterator[None]:
         raise InputError(f"{name_of(source)}: too large for the memory available") from None
 
 
+def line_at(text: str, position: int) -> str:
+    return "line " + str(text.count("\n", 0, position) + 1)
+
+
 def error_at(text: str, position: int, message: str) -> InputError:
-    line = text.count("\n", 0, position) + 1
-    return InputError(f"line {line}: {message}")
+    return InputError(f"{line_at(text, position)}: {message}")
 
 
 def shown(value: str) -> str:

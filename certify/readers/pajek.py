@@ -1,0 +1,84 @@
+"""Pajek: `*Vertices n` with optional names, then sections of edges, arcs, lists or a matrix."""
+
+import re
+
+from certify.graph import Graph
+from certify.readers.builder import Builder
+from certify.readers.source import Source, is_number
+from certify.readers.text import shown
+
+Lines = list[tuple[int, str]]
+_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
+
+
+def read(source: Source) -> Graph:
+    networks = _networks(source)
+    (vertices, *sections) = source.one_of(networks, lambda found: source.place(found[0][0][0]))
+    (top, heading), *described = vertices
+    builder = Builder(source)
+    builder.number_vertices(source.natural([*heading.split(), ""][1], top, "vertices"))
+    names = {}
+    for position, line in described:
+        number, *rest = line.split(None, 1)
+        label = builder.numbered(number, position, "pajek")
+        if rest and (name := re.match(r'"((?:[^"]|"(?=\S))*+)"|\S+', rest[0])):
+            names[label] = name[0] if name[1] is None else name[1]
+    for section in sections:
+        _read_section(builder, section)
+    return builder.named_graph(names)
+
+
+def _networks(source: Source) -> list[list[Lines]]:
+    """Each network as sections, each a heading and its lines. The first is `*Vertices`."""
+    networks: list[list[Lines]] = []
+    skipping = True  # above the first network, or in a project file's other data
+    data_follows = False
+    for position, line in source.lines():
+        line = line.strip()
+        if line[:1] in "%#":
+            continue
+        keyword = line.split()[0].lower() if line[0] == "*" else ""
+        if keyword in (*_DATA, "*network"):
+            skipping, data_follows = True, keyword != "*network"
+        elif keyword == "*vertices":
+            skipping, data_follows = data_follows, False
+            if not skipping:
+                networks.append([[(position, line)]])
+        elif keyword and not skipping:
+            networks[-1].append([(position, line)])
+        elif not skipping:
+            networks[-1][-1].append((position, line))
+    return networks
+
+
+def _read_section(builder: Builder, section: Lines) -> None:
+    source = builder.source
+    (top, heading), *lines = section
+    keyword = heading.split()[0].lower()
+    builder.directed |= keyword.startswith("*arcs") and bool(lines)
+    if keyword == "*matrix":
+        _read_matrix(builder, top, lines)
+        return
+    if keyword not in ("*edges", "*arcs", "*edgeslist", "*arcslist"):
+        raise source.error(top, f"unknown section {shown(heading)}")
+    for position, line in lines:
+        words = line.split()
+        if words[0].endswith(":"):  # the number of a relation
+            del words[0]
+        if len(words) < 2 - keyword.endswith("list"):
+            raise source.error(position, f"expected two vertices, found {shown(line)}")
+        words = words if keyword.endswith("list") else words[:2]
+        vertex, *near = (builder.numbered(word, position, "pajek") for word in words)
+        builder.add_edges([end for other in near for end in (vertex, other)])
+
+
+def _read_matrix(builder: Builder, top: int, lines: Lines) -> None:
+    source, labels = builder.source, list(builder.index)
+    if len(lines) != len(labels):
+        raise source.error(top, f"the matrix has {len(lines)} rows for {len(labels)} vertices")
+    for label, (position, line) in zip(labels, lines):
+        values = line.split()
+        if len(values) != len(labels) or not all(map(is_number, values)):
+            raise source.error(position, f"expected {len(labels)} numbers, found {shown(line)}")
+        near = (other for other, value in zip(labels, values) if float(value))
+        builder.add_edges([end for other in near for end in (label, other)])

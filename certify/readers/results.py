@@ -1,0 +1,291 @@
+"""Colorings and orientations from other programs. The graph's labels tell headers from data."""
+
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from functools import cached_property
+from unicodedata import normalize
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.readers.builder import lookalikes
+from certify.readers.formats import noting
+from certify.readers.header import TOP, column_of, default_columns, named_header, plain_names
+from certify.readers.limits import Limits, parse_limits
+from certify.readers.nodelink import node_ids
+from certify.readers.source import Source, is_number
+from certify.readers.table import SEPARATORS, Row, Table
+from certify.readers.text import Notify, Path, naming, parse_json, read_text, shown, to_text
+
+_VERTEX = r"(?:vertex|vertices|nodes?)(?:id|name|label)?|label|name|id|v"
+_COLOR = r"(?:vertex|node)?colou?r(?:s|ing|id|class|index|number)?|class|group"
+_BLANK = ("", "nan", "na", "n/a", "#n/a", "null", "none")  # what programs write for no value
+_SKIP = "if the first row is a header, say --result-header yes"
+
+
+def read_coloring(
+    source: Path,
+    graph: Graph,
+    *,
+    format: str | None = None,
+    header: str | None = None,
+    encoding: str | None = None,
+    limit: str | None = None,
+    notify: Notify | None = None,
+) -> dict[str, str]:
+    """Each label's color, as text. Missing and unknown vertices are left for the caller to name."""
+    opened = _open(source, format, header, encoding, limit, notify)
+    with naming(source):
+        return coloring_of(opened, graph)
+
+
+def parse_coloring(text: str, graph: Graph) -> dict[str, str]:
+    """As `read_coloring`, from a string.
+
+    >>> parse_coloring("vertex,color\\nb,1.0\\na,1\\n", Graph(["a", "b"], [[], []]))
+    {'b': '1', 'a': '1'}
+    """
+    limits = Limits()
+    return coloring_of(Source(to_text(text.encode(errors="replace"), limits), limits), graph)
+
+
+def read_arcs(
+    source: Path,
+    graph: Graph,
+    *,
+    format: str | None = None,
+    header: str | None = None,
+    encoding: str | None = None,
+    limit: str | None = None,
+    notify: Notify | None = None,
+) -> list[tuple[str, str]]:
+    """The (tail, head) labels of an edge list, in its order."""
+    opened = _open(source, format, header, encoding, limit, notify)
+    with naming(source):
+        return arcs_of(opened, graph)
+
+
+def _open(
+    source: Path,
+    format: str | None,
+    header: str | None,
+    encoding: str | None,
+    limit: str | None,
+    notify: Notify | None,
+) -> Source:
+    formats = ["edgelist", *SEPARATORS, "json"]
+    if format is not None and format.lower() not in formats:
+        raise InputError(f"unknown format {format!r}; a result is one of {', '.join(formats)}")
+    if header is not None and header.lower() not in ("yes", "no"):
+        raise InputError(f"--result-header takes yes or no, not {header!r}")
+    limits, note = parse_limits(limit), noting(source, notify)
+    text = read_text(source, limits, encoding, note)
+    return Source(text, limits, note, format=format, header=header)
+
+
+class _Labels:
+    """Finds the vertex that a field names, if need be despite quotes, spaces or a float's .0."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.exact = set(graph.labels)
+
+    @cached_property
+    def loose(self) -> dict[str, str | None]:
+        labels: dict[str, str | None] = {}
+        for label in self.exact:
+            key = self._key(label)
+            labels[key] = None if key in labels else label
+        return labels
+
+    @staticmethod
+    def _key(text: str) -> str:
+        text = " ".join(normalize("NFC", text).split()).strip('"')
+        return _plain_number(text) if "." in text else text
+
+    def find(self, field: str) -> str:
+        if field in self.exact:
+            return field
+        if (word := field.strip()) in self.exact:
+            return word
+        found = self.loose.get(self._key(field))
+        return word if found is None else found
+
+    def known(self, field: str) -> bool:
+        return self.find(field) in self.exact
+
+
+def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
+    labels = _Labels(graph)
+    table = Table(source, labels.known)
+    rows = list(table.rows(table.start))
+    named = None if source.header is False else named_header(table)
+    start, columns = (named[0] + 1, named[1]) if named else (0, (0, 1))
+    if (
+        not source.header
+        and named
+        and all(labels.known(rows[start - 1].fields[i]) for i in columns)
+    ):
+        named, start, columns = None, 0, (0, 1)
+    if not named and rows and source.header is not False:
+        start = _titles(table, labels)
+        first = rows[start].words[:3]
+        if source.header or not any(labels.known(word) or is_number(word) for word in first):
+            source.note_at(rows[start].start, "skipped this row as a header")
+            start, columns = start + 1, default_columns(rows[start])
+    arcs = []
+    for row in rows[start:]:
+        if len(row.fields) <= max(columns):
+            raise source.error(row.start, f"expected a tail and a head, found {table.quote(row)}")
+        arcs.append((labels.find(row.fields[columns[0]]), labels.find(row.fields[columns[1]])))
+    return arcs
+
+
+def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
+    labels, text = _Labels(graph), source.text.lstrip()
+    bracket = text[:1] in ("{", "[") and not labels.known(re.split(r"[\t\n]", text, maxsplit=1)[0])
+    if source.format == "json" or (bracket and not source.format):
+        entries = _json_entries(source, graph)
+    else:
+        entries = _table_entries(Table(source, labels.known), graph, labels)
+    spelling = _spellings(source, {color for _, color, _ in entries})
+    colors: dict[str, str] = {}
+    for field, color, position in entries:
+        label = labels.find(field)
+        if color.lower() in _BLANK:
+            message = f"vertex {shown(label)} has no color, only {shown(color)}"
+        elif colors.setdefault(label, spelling[color]) != spelling[color]:
+            message = (
+                f"vertex {shown(label)} has two colors, {shown(colors[label])} and {shown(color)}"
+            )
+            message += f"; {_SKIP}" * (label == labels.find(entries[0][0]))
+        else:
+            continue
+        raise InputError(message) if position is None else source.error(position, message)
+    return colors
+
+
+def _spellings(source: Source, colors: Iterable[str]) -> dict[str, str]:
+    """One text for each color: 1, 01 and 1.0 are one number, and so one color."""
+    first: dict[str, str] = {}
+    spelling = {
+        color: first.setdefault(_plain_number(normalize("NFC", color)), color)
+        for color in sorted(colors, key=lambda color: (len(color), color))
+    }
+    if other := next((color for color in spelling if spelling[color] != color), None):
+        source.note(f"took {shown(other)} and {shown(spelling[other])} for one color, and so on")
+    if pair := lookalikes(first.values()):
+        source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different colors")
+    return spelling
+
+
+def _plain_number(text: str) -> str:
+    """The same text for equal numbers. 00e000 is left alone: it is a color in hexadecimal."""
+    if len(text) > 100 or not is_number(text) or (text.isalnum() and not text.isdigit()):
+        return text
+    number = Decimal(text)
+    if abs(number.adjusted()) > 100:
+        return text
+    whole, _, fraction = f"{number:f}".partition(".")
+    return f"{whole}.{fraction.rstrip('0')}".rstrip(".") if number else "0"
+
+
+def _json_entries(source: Source, graph: Graph) -> list[tuple[str, str, int | None]]:
+    value = parse_json(source.text, source.limits)
+    if isinstance(value, dict) and isinstance(nodes := value.get("nodes"), list):
+        colors = [node.get("color") if isinstance(node, dict) else None for node in nodes]
+        pairs = list(zip(map(str, node_ids(nodes)), colors))
+    else:
+        for key in ("colors", "coloring"):
+            if isinstance(value, dict) and isinstance(value.get(key), dict | list):
+                value = value[key]
+        if isinstance(value, list):
+            _require_at_most(len(value), graph, "")
+        elif not isinstance(value, dict):
+            raise InputError("a coloring in JSON is an object or a list")
+        pairs = list(value.items() if isinstance(value, dict) else zip(graph.labels, value))
+    for label, color in pairs:
+        if isinstance(color, dict | list):
+            raise InputError(f"the color of vertex {shown(label)} must be a number or a string")
+    return [(label, str(color).strip(), None) for label, color in pairs]
+
+
+def _require_at_most(colors: int, graph: Graph, advice: str) -> None:
+    if colors > graph.vertices:
+        raise InputError(f"{colors:,} colors in order, for {graph.vertices:,} vertices{advice}")
+
+
+def _table_entries(
+    table: Table, graph: Graph, labels: _Labels
+) -> list[tuple[str, str, int | None]]:
+    source, rows = table.source, list(table.rows(table.start))
+    if len(rows) == 1 and len(rows[0].fields) == graph.vertices > 2:
+        rows = [rows[0]._replace(fields=[field]) for field in rows[0].fields]
+    if all(len(row.fields) == 1 for row in rows):
+        return _in_order(source, rows, graph)
+    start, vertex, color = _coloring_header(table, labels)
+    entries: list[tuple[str, str, int | None]] = []
+    # Under a header, further columns are other data. Without one, they may be part of a label.
+    named = start and column_of(_COLOR, plain_names(rows[start - 1])) is not None
+    width = len(rows[start - 1].fields) if named else color + 1
+    for row in rows[start:]:
+        if not max(vertex, color) < len(row.fields) <= width:
+            raise source.error(
+                row.start,
+                f"expected a vertex and its color, found {table.quote(row)}; put quotes around "
+                "spaces, and give further columns a header with 'vertex' and 'color'",
+            )
+        entries.append((row.fields[vertex], row.fields[color].strip(), row.start))
+    return entries
+
+
+def _in_order(source: Source, rows: list[Row], graph: Graph) -> list[tuple[str, str, int | None]]:
+    colors = [row.words[0] for row in rows]
+    header = source.header
+    if header is None and rows:
+        word_on_top = not is_number(colors[0]) and all(map(is_number, colors[1:]))
+        named = re.fullmatch(_COLOR, plain_names(rows[0])[0]) is not None
+        header = named or (word_on_top and len(rows) == graph.vertices + 1)
+    if header:
+        rows, colors = rows[1:], colors[1:]
+    _require_at_most(len(rows), graph, f"; {_SKIP}")
+    return [(label, color, row.start) for label, color, row in zip(graph.labels, colors, rows)]
+
+
+def _coloring_header(table: Table, labels: _Labels) -> tuple[int, int, int]:
+    """The first row of data, and the columns of the vertex and of the color."""
+    source, rows = table.source, table.sample
+    if source.header is False:
+        return 0, 0, 1
+    for at, row in enumerate(rows[:TOP]):
+        names = plain_names(row)
+        vertex, color = column_of(_VERTEX, names), column_of(_COLOR, names)
+        if color is not None and len(names) > 1:
+            other = int(color == 0) if len(names) == 2 or color < 2 else default_columns(row)[0]
+            vertex = other if vertex is None else vertex
+            if source.header or not labels.known(row.fields[vertex]):
+                return at + 1, vertex, color
+        if labels.known(row.fields[0]) and row.fields[0].strip():
+            break
+    at = _titles(table, labels)
+    first, below = rows[at], rows[at + 1 :]
+    if not source.header:
+        if labels.known(first.fields[0]) or is_number(first.words[0]):
+            return at, 0, 1
+        last = first.words[-1]
+        if first.words[0] and (is_number(last) or any(last == row.words[-1] for row in below)):
+            return at, 0, 1  # a vertex that the graph lacks, for the caller to name
+        source.note_at(first.start, f"skipped {table.quote(first)} as a header")
+    return at + 1, *default_columns(first)
+
+
+def _titles(table: Table, labels: _Labels) -> int:
+    """How many rows on top name no vertex, and are not as wide as the table."""
+    rows, at = table.sample, 0
+    while at < min(TOP, len(rows) - 1) and len(rows[at].fields) != len(rows[-1].fields):
+        if labels.known(rows[at].fields[0]):
+            break
+        if table.source.header and labels.known(rows[at + 1].fields[0]):
+            break  # this one is the header that was promised
+        table.source.note_at(rows[at].start, f"skipped {table.quote(rows[at])} as a title")
+        at += 1
+    return at
