@@ -1,1 +1,28 @@
 """Graph readers and the independent checker."""
+
+from __future__ import annotations
+
+import os
+from typing import TYPE_CHECKING
+
+from certify.canonical import Label, from_networkx
+from certify.certificate import load_certificate
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.kernel import Rejected, Verdict, check
+from certify.readers import Limits, read_graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+__all__ = ["Graph", "InputError", "Rejected", "Verdict", "read_graph", "verify"]
+
+
+def verify(graph: Graph | nx.Graph[Label], certificate: object) -> Verdict:
+    """Check a certificate, parsed or as a path, against a graph, in near-linear time.
+
+    Raises Rejected if it does not hold, and InputError if its file cannot be read.
+    """
+    if isinstance(certificate, str | os.PathLike):
+        certificate = load_certificate(certificate, Limits())
+    return check(graph if isinstance(graph, Graph) else from_networkx(graph)[0], certificate)

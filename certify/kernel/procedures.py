@@ -100,8 +100,8 @@ def decode(name: str, parameters: fields.Record) -> tuple[dict[str, int], dict[s
                 reject("fraction-range", f"{reason} of at most {finest}")
         else:
             numbers[key] = fields.natural(value, key)
-            least, most = RANGES[key]
-            if not (0 if name == "arboricity" else least) <= numbers[key] <= most:
+            least, most = (0, 10**9) if name == "arboricity" else RANGES[key]
+            if not least <= numbers[key] <= most:
                 reject("range", f"{key} must be from {least} to {most}")
     return numbers, ratios
 

@@ -1,0 +1,98 @@
+"""Each formula meets its definition in docs/certificates.md."""
+
+from fractions import Fraction
+from itertools import count, product
+from math import floor
+
+import pytest
+
+from certify import kernel
+from certify.kernel import bounds, steps
+
+EPSILONS = [(1, 2), (2, 7), (1, 1), (10, 1)]
+SHARES = [(1, 1), (1, 2), (2, 3), (3, 5)]
+
+
+def least(holds, start=0):
+    return next(x for x in count(start) if holds(x))
+
+
+def passes(check, *arguments):
+    try:
+        check(*arguments)
+    except kernel.Rejected:
+        return False
+    return True
+
+
+def test_degree_layers_and_next_arboricity():
+    for a, ratio in product(range(1, 9), EPSILONS):
+        epsilon = Fraction(*ratio)
+        degree = floor((2 + epsilon) * a)
+        assert bounds.degree(a, ratio) == degree
+        for n in range(20):
+            count = bounds.layers(n, a, ratio)
+            below = [n * (2 * a) ** x < (degree + 1) ** x for x in range(1, count + 1)]
+            assert below == [False] * (count - 1) + [True]
+            assert bounds.next_arboricity(a, n + 1, ratio) == floor((3 + epsilon) * a / (n + 1))
+
+
+def test_roots_and_logarithms():
+    for x in range(1, 300):
+        assert bounds.lg(x - 1) == least(lambda r, x=x: 2**r >= x - 1, 1)
+        assert bounds.one_step_k(x) == least(lambda r, x=x: r**3 >= x)
+        for top, bottom in SHARES:
+            p = bounds.linear_p(x, (top, bottom))
+            assert p ** (2 * bottom) <= x**top < (p + 1) ** (2 * bottom)
+
+
+def test_polylog_p_is_the_ceiling():
+    for (top, bottom), ratio in product(SHARES, EPSILONS):
+        p = bounds.polylog_p((top, bottom), ratio)
+        assert (p - 1) ** top < (3 + Fraction(*ratio)) ** (top + bottom) <= p**top
+
+
+def test_linear_fast_p_has_both_thresholds():
+    sizes = [*range(180, 300), *range(2390, 2510), *range(4090, 4100), 10**6, 10**9]
+    for n, a, mu, ratio in product([2, 9], sizes, [(1, 1), (2, 3)], [(1, 2), (1, 1), (8, 2)]):
+        p = bounds.linear_p(a, mu) // bounds.lg(n)
+        enough = p >= 16 and (p / (3 + Fraction(*ratio))) ** (4 * mu[1]) >= a ** mu[0]
+        assert bounds.linear_fast_p(n, a, mu, ratio) == (p if enough else None)
+
+
+def test_small_primes_are_those_of_trial_division():
+    for q in range(700):
+        assert bounds.is_prime(q) == (q > 1 and all(q % f for f in range(2, q)))
+
+
+@pytest.mark.parametrize(
+    "factors", [(9283, 27847), (61381, 122761), (1069, 2137), (7333, 21997), (172243, 688969)]
+)
+def test_a_composite_that_fools_four_of_the_five_bases_is_found_out(factors):
+    assert not bounds.is_prime(factors[0] * factors[1])
+    assert all(map(bounds.is_prime, factors))
+
+
+def test_a_step_is_valid_just_as_defined():
+    for q, k, d, before, colors in product([2, 3, 4, 7], range(4), range(4), range(4), [8, 9, 10]):
+        due = q != 4 and k >= 1 and q ** (k + 1) >= colors and d >= before
+        due = due and q * (d - before + 1) > k * (4 - before)
+        assert passes(steps.valid, {"q": q, "k": k, "d": d}, 4, colors, before) == due
+
+
+def test_a_step_may_have_the_largest_q_and_k():
+    assert passes(steps.valid, {"q": 2**40 - 87, "k": 64, "d": 0}, 4, 9, 0)
+
+
+def test_a_palette_is_at_most_25_times_the_squared_ratio():
+    for degree, d in [(6, 0), (6, 2), (6, 5)]:
+        most = 25 * degree**2 // (d + 1) ** 2
+        assert steps.palette(degree, d, most) == most
+        assert not passes(steps.palette, degree, d, most + 1)
+
+
+def test_a_color_is_the_polynomial_with_its_digits():
+    for c0, c1, c2, c3, alpha in product(range(5), range(5), [0, 3], [0, 2], range(5)):
+        color = c0 + 5 * c1 + 25 * c2 + 125 * c3
+        value = c0 + c1 * alpha + c2 * alpha**2 + c3 * alpha**3
+        assert steps.evaluate(color, alpha, 5) == value % 5
