@@ -56,11 +56,9 @@ def partial(chain: Chain, a: int, t: int) -> None:
 
 def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) -> None:
     """The orientation towards the greater (layer, color)."""
-    chain.orientation(statement, degree, deficit, count * chain.palette - 1)
     rank = [layer * chain.palette + color for layer, color in zip(chain.layer, chain.color)]
     due = [[u for u in near if rank[u] > own] for near, own in zip(chain.scopes[chain.scope], rank)]
-    reason = "a vertex's parents are not its neighbors of greater (layer, color)"
-    witnesses.same("arc-rank", chain.parents, due, reason)
+    chain.orientation(statement, degree, deficit, count * chain.palette - 1, due)
 
 
 def extend(chain: Chain) -> None:

@@ -83,12 +83,20 @@ class Chain:
         figures = witnesses.coloring(self.scopes[scope], self.color, defect, colors)
         self.close(scope, {"defect": defect, "colors": colors}, figures)
 
-    def orientation(self, statement: str, out_degree: int, deficit: int, length: int) -> None:
+    def orientation(
+        self, statement: str, out_degree: int, deficit: int, length: int, arcs: Lists | None = None
+    ) -> None:
+        """`arcs`, if given, are the edges that the parents must be."""
         witness = self.open("orientation", statement, ORIENTATION)
         self.parents = fields.integer_lists(witness["parents"], "parents", self.n)
         self.out_degree, self.deficit, self.length = out_degree, deficit, length
         due = {"out_degree": out_degree, "deficit": deficit, "length": length}
         edges = self.scopes[self.scope]
+        if arcs is None:
+            witnesses.arcs(edges, self.parents)
+        else:
+            reason = "a vertex's parents are not its neighbors of greater (layer, color)"
+            witnesses.same("arc-rank", self.parents, arcs, reason)
         figures = witnesses.orientation(edges, self.parents, witness, *due.values())
         self.close(self.scope, due, figures)
 

@@ -54,15 +54,20 @@ def coloring(scope: Lists, color: list[int], defect: int, colors: int) -> tuple[
     return at_most("defect", alike(scope, color), defect, "of its neighbors in its color"), used
 
 
+def arcs(scope: Lists, parents: Lists) -> None:
+    for v, above in enumerate(parents):
+        if sorted(set(above).intersection(scope[v])) != above:
+            strangers = sorted(set(above).difference(scope[v]).intersection(range(len(scope))))
+            reject("arcs", "a vertex's parents must be neighbors of it, ascending", v, *strangers)
+
+
 def orientation(
     scope: Lists, parents: Lists, witness: Record, out_degree: int, deficit: int, length: int
 ) -> tuple[int, int, int]:
+    """The arcs are known to be edges. Falling heights exclude cycles, and bound the length."""
     n = len(scope)
     height = fields.by_vertex(witness["height"], "height", n)
     for v, above in enumerate(parents):
-        if sorted(set(above).intersection(scope[v])) != above:
-            strangers = sorted(set(above).difference(scope[v]).intersection(range(n)))
-            reject("arcs", "a vertex's parents must be neighbors of it, ascending", v, *strangers)
         own = height[v]
         for u in above:
             if height[u] >= own:
