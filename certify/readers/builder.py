@@ -1,6 +1,7 @@
 """Collect vertices and edges in any order, and make the underlying simple graph."""
 
 import re
+from array import array
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from itertools import count
@@ -8,7 +9,7 @@ from itertools import count
 from certify.canonical import canonical_order
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.readers.source import Source, counted
+from certify.readers.source import CHUNK, Source, counted
 from certify.readers.text import shown
 
 
@@ -17,7 +18,7 @@ class Builder:
         self.source = source
         # Looking a label up numbers it, so whole chunks of labels pass through without a loop.
         self.index: defaultdict[str, int] = defaultdict(count().__next__)
-        self.ends: list[int] = []  # tail, head, tail, head, ...
+        self.ends = array("I")  # tail, head, tail, head, ...
         self.directed = False
         self.numbers = range(0)
 
@@ -32,7 +33,7 @@ class Builder:
 
     def add_edges(self, ends: Iterable[str]) -> None:
         """Add an edge for each two labels."""
-        self.ends += map(self.index.__getitem__, ends)
+        self.ends.fromlist(list(map(self.index.__getitem__, ends)))
         limits = self.source.limits
         if len(self.index) > limits.vertices or len(self.ends) > 2 * limits.edges:
             limits.require("vertices", len(self.index))
@@ -59,7 +60,7 @@ class Builder:
     def add_numbered(self, ends: list[str]) -> bool:
         """Add edges between declared vertices. If one is not, add nothing and return False."""
         size = len(self.ends)
-        self.ends += map(self.index.__getitem__, ends)
+        self.ends.fromlist(list(map(self.index.__getitem__, ends)))
         if len(self.index) == len(self.numbers):
             self.source.limits.require("edges", self.edges)
             return True
@@ -81,10 +82,12 @@ class Builder:
         if merged := len(names) - len(labels):
             self.source.note(f"merged {counted(merged, 'label')} with another spelling of the same")
         neighbors: list[list[int]] = [[] for _ in labels]
-        ends = map(rank.__getitem__, self.ends)
-        for v, u in zip(ends, ends):
-            neighbors[v].append(u)
-            neighbors[u].append(v)
+        for at in range(0, len(self.ends), CHUNK):
+            # Renumbering a block before using it lets the cache misses overlap.
+            ends = iter(list(map(rank.__getitem__, self.ends[at : at + CHUNK])))
+            for v, u in zip(ends, ends):
+                neighbors[v].append(u)
+                neighbors[u].append(v)
         looped = loops = 0
         for v, near in enumerate(neighbors):
             near.sort()

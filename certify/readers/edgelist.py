@@ -56,7 +56,8 @@ class _EdgeList:
 
     def graph(self) -> Graph:
         source, builder = self.source, self.builder
-        if not (self.named or source.columns):
+        # pandas leaves the top left cell of a matrix empty, and of an edge list too.
+        if not source.columns and not (self.named and self.top[-1].words[0]):
             self._refuse_other_layouts()
         self._read_body(self.top[-1].stop)
         self._settle_top()
@@ -66,7 +67,7 @@ class _EdgeList:
                 "KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ..."
             )
         labels = builder.index
-        if all(map(str.isdigit, labels)) and not any(x[0] == "0" != x for x in labels):
+        if all(map(str.isdigit, labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
             return builder.graph()
         for mark, position in self.table.tags.items():
             if tag := next((label for label in labels if label[0] == mark), None):
@@ -83,15 +84,11 @@ class _EdgeList:
     def _top_size(self) -> int:
         """Hold back what lies above a table of numbers; else titles and the first full row."""
         rows = self.table.sample
-        if self.source.header is False:
-            return 1
         odd = [at for at, row in enumerate(rows) if not self._is_numeric(row)]
-        if odd and odd[-1] < min(TOP, len(rows) - 1):
-            above = rows[: odd[-1] + 1]
-            # A title alone may still have a row of counts below it.
-            lone = all(len(row.fields) == 1 and not is_number(row.words[0]) for row in above)
-            if not (lone and self.source.header is None):
-                return len(above)
+        if odd and (size := odd[-1] + 1) < min(TOP, len(rows)):
+            # Below a title, unlike a header, the first numbers may still be counts.
+            title = len(rows[size - 1].fields) != len(rows[size].fields)
+            return size + (title and size + 1 < len(rows))
         return next((at for at, row in enumerate(rows[:TOP]) if len(row.fields) > 1), 0) + 1
 
     def _ends(self, row: Row) -> list[str]:
@@ -109,10 +106,8 @@ class _EdgeList:
             if resembles_matrix(self.table):
                 message = "this may be an adjacency matrix; say --format adjacency if it is, "
                 raise self.source.error(rows[0].start, message + "or --columns 1,2 for edges")
-        if self._is_numeric(self.top[-1]) and self.source.header is not True:
-            rows = [self.top[-1], *self.body]
-        else:
-            rows = self.body
+        with_top = self._is_numeric(self.top[-1]) and not self.source.header
+        rows = [self.top[-1], *self.body] if with_top else self.body
         ragged = [row for row in rows if len(row.fields) != len(rows[0].fields)]
         if (
             ragged
@@ -120,8 +115,8 @@ class _EdgeList:
             and all(is_natural(word) for row in rows for word in row.words)
         ):
             message = (
-                "rows differ in length, as lists of neighbors do; say --format adjlist or "
-                "--format metis if they are, or --columns 1,2 for edges"
+                "rows differ in length, as lists of neighbors do; say --format adjlist or --format "
+                "metis if they are, --header yes if the first holds counts, or --columns 1,2"
             )
             raise self.source.error(ragged[0].start, message)
 
@@ -156,8 +151,6 @@ class _EdgeList:
         fields = [_PLAIN] * self.width
         if self.wary and self.width > self.spaced_width:
             fields[self.spaced_width] = NUMBER
-            if any(" {" in self.source.text[row.start : row.stop] for row in self.top):
-                return None
         attributes = r"(?:\n|[ \t]++(?:\{['}].*+)?\n)" if self.width == 2 else r"[ \t]*+\n"
         return re.compile("(?:" + r"[ \t]++".join(fields) + attributes + ")*")
 
@@ -185,38 +178,39 @@ class _EdgeList:
         return self.source.error(row.start, f"{self.table.quote(row)} {message}")
 
     def _settle_top(self) -> None:
-        """Skip each row that was held back, add it, or ask."""
-        header, last = self.source.header, self.top[-1]
-        if header and not self.named and all(map(is_natural, last.words)):
-            self._apply_counts(last)
-        if header:
-            return
-        edges = [row for row in self.top if header is False or self._is_edge(row)]
-        for row in self.top:
-            if edges and row.start >= edges[0].start:
-                self._add(row)
-            elif not (self.named and row is last):
-                self.source.note_at(
-                    row.start, f"skipped {self.table.quote(row)} as a title or header"
-                )
-        if edges or self.named or len(last.fields) < 3:
-            return
-        self.source.note(f"took the ends from {self._ends(last)}; --columns names other columns")
+        """Skip each row that was held back, or ask about it, until one is an edge."""
+        header, promised = self.source.header, self.source.header
+        for at, row in enumerate(self.top):
+            verdict = self._verdict(row) if header is not False else len(self._ends(row)) == 2
+            if isinstance(verdict, str) and not header:
+                raise self._error(row, verdict)
+            if verdict is True and not promised:
+                for edge in self.top[at:]:
+                    self._add(edge)
+                return
+            if not (self.named and row is self.top[-1]):
+                self.source.note_at(row.start, f"skipped {self.table.quote(row)} as a heading")
+            if header and not self.named and all(map(is_natural, row.words)):
+                self._apply_counts(row)
+            # Above a table of words, a lone title is not the header that was promised.
+            promised = promised and len(row.fields) == 1 and not self._is_numeric(self.top[-1])
+        if len(row.fields) > 2 and not (self.named or is_number(row.words[0])):
+            self.source.note(f"took the ends from {self._ends(row)}; --columns names others")
 
-    def _is_edge(self, row: Row) -> bool:
+    def _verdict(self, row: Row) -> bool | str:
+        """Whether this row is an edge; or, if that cannot be told, what to ask."""
         labels, ends = self.builder.index, self._ends(row)
         if self.two_sided:
             return True
         if not self.named and self._may_be_counts(row):
             metis = "; a METIS file needs --format metis" * (len(row.fields) > 1)
-            raise self._error(row, f"may be the counts of vertices and edges; {_SETTLE}{metis}")
+            return f"may be the counts of vertices and edges; {_SETTLE}{metis}"
         if len(ends) < 2 or not all(ends):
-            return not (labels or self.named)
+            return not (labels or self.named or row is not self.top[-1])
         words = [end for end in ends if not is_number(end)]
         if self.named:
-            if any(word in labels for word in words):
-                raise self._error(row, f"looks like a header, but holds a vertex; {_SETTLE}")
-            return False
+            vertex = any(word in labels for word in words)
+            return vertex and f"looks like a header, but holds a vertex; {_SETTLE}"
         held = [end for other in self.top if other is not row for end in self._ends(other)]
         if not labels or any(word in labels or word in held for word in words):
             return True
@@ -227,11 +221,9 @@ class _EdgeList:
         if all(map(is_number, labels)):
             if len(words) == 2 or len(row.fields) != self.width:
                 return False
-        elif any(end in labels for end in ends) or set(map(_shape, ends)) <= set(
-            map(_shape, labels)
-        ):
+        elif any(end in labels for end in ends) or {*map(_shape, ends)} <= {*map(_shape, labels)}:
             return True
-        raise self._error(row, f"may be a header, as it names what no other row does; {_SETTLE}")
+        return f"may be a header, as it names what no other row does; {_SETTLE}"
 
     def _heads_numbers(self, row: Row) -> bool:
         """Whether this row has a word above a further column of numbers."""

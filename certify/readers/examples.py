@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Hashable
+from typing import cast
 
 import networkx as nx
 
@@ -11,23 +12,23 @@ from certify.graph import Graph
 from certify.readers.limits import Limits
 
 SEED = 1
-Make = Callable[..., "nx.Graph[Hashable] | nx.Graph[int]"]
+Make = Callable[..., object]
 
 
 def _grid(rows: int, columns: int) -> "nx.Graph[int]":
     return nx.convert_node_labels_to_integers(nx.grid_2d_graph(rows, columns), ordering="sorted")
 
 
-def _gnm(n: int, m: int) -> "nx.Graph[int]":
+def _gnm_size(n: int, m: int) -> tuple[int, int]:
     if m > n * (n - 1) // 2:
         raise InputError(f"{n} vertices have room for {n * (n - 1) // 2} edges only")
-    return nx.gnm_random_graph(n, m, seed=SEED)
+    return n, m
 
 
-def _cycle(n: int) -> "nx.Graph[int]":
+def _cycle_size(n: int) -> tuple[int, int]:
     if n < 3:
         raise InputError("a cycle has at least 3 vertices")
-    return nx.cycle_graph(n)
+    return n, n
 
 
 # The name, with a capital for each parameter; the maker; and its vertices and edges, at most.
@@ -38,11 +39,11 @@ EXAMPLES: dict[str, tuple[Make, Callable[..., tuple[int, int]]]] = {
     "davis": (nx.davis_southern_women_graph, lambda: (32, 89)),
     "petersen": (nx.petersen_graph, lambda: (10, 15)),
     "path-N": (nx.path_graph, lambda n: (n, n - 1)),
-    "cycle-N": (_cycle, lambda n: (n, n)),
+    "cycle-N": (nx.cycle_graph, _cycle_size),
     "star-N": (nx.star_graph, lambda n: (n + 1, n)),
     "complete-N": (nx.complete_graph, lambda n: (n, n * (n - 1) // 2)),
     "grid-R-C": (_grid, lambda r, c: (max(r, 1) * max(c, 1), 2 * r * c - r - c)),
-    "gnm-N-M": (_gnm, lambda n, m: (n, m)),
+    "gnm-N-M": (lambda n, m: nx.gnm_random_graph(n, m, seed=SEED), _gnm_size),
     "barabasi-albert-N-M": (
         lambda n, m: nx.barabasi_albert_graph(n, m, seed=SEED),
         lambda n, m: (n, (n - m) * m),
@@ -58,7 +59,7 @@ def example(name: str, limits: Limits) -> Graph:
             limits.require("vertices", vertices)
             limits.require("edges", edges)
             try:
-                made = make(*parameters)
+                made = cast("nx.Graph[Hashable]", make(*parameters))
             except nx.NetworkXError as error:
                 raise InputError(str(error)) from None
             return from_networkx(made)[0]

@@ -50,7 +50,7 @@ _SIGNATURES = [
     ("json", "{", r'\A\s*(?://.*\s*)?(?:\[\s*)?\{\s*["}]'),
     ("mtx", "%matrixmarket", r"^[ \t]*%%?matrixmarket"),
     ("pajek", "*vertices", r"^[ \t]*\*vertices[ \t]+[0-9]"),
-    ("dimacs", "p", r"^[ \t]*p[ \t]+(?:edges?|col|clq|sp|tw|td|ds|cnf)[ \t]+[0-9]+[ \t]+[0-9]"),
+    ("dimacs", "p", r"^[ \t]*p[ \t]+(?:edges?|col|[a-z]{2,}[ \t]+[0-9]+)[ \t]+[0-9]"),
     ("gml", "graph", r"(?:^|[\"0-9] )[ \t]*graph\s*\["),
     ("graph6", "6<<", r"^>>(?:graph|sparse|digraph)6<<"),
 ]
@@ -120,11 +120,11 @@ def _format_of(source: Source, name: str) -> str:
     rows = [line.split() for line in lines]
     if not rows:
         return "edgelist"
-    if all(row[0] == "c" or (row[0] == "e" and len(row) > 2) for row in rows[:-1] or rows) and (
-        len(rows) > 100 or len(rows[0]) > 2
+    # The p line may lie beyond the head, or be missing, which the DIMACS reader then reports.
+    if all(row[0] in ("c", "e") for row in rows[:-1] or rows) and re.search(
+        r"(?im)^[ \t]*(?:p[ \t]+\w+|e)[ \t]+[0-9]+[ \t]+[0-9]", source.text
     ):
-        if re.search(r"(?im)^[ \t]*(?:p[ \t]+\w+|e)[ \t]+[0-9]+[ \t]+[0-9]", source.text):
-            return "dimacs"
+        return "dimacs"
     if not rows[0][0].isdigit():
         words = all(re.fullmatch(r"[:&]?[?-~]+", line.strip()) for line in lines)
         # A vertical bar is both a separator and a graph6 character.

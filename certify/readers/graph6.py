@@ -82,6 +82,6 @@ def _sparse(n: int, bits: str, source: Source) -> Graph:
         if u > v:
             v = u
         else:
-            builder.ends += (u, v)
+            builder.ends.extend((u, v))
     source.limits.require("edges", builder.edges)
     return builder.graph()

@@ -3,7 +3,7 @@
 from certify.graph import Graph
 from certify.readers.builder import Builder
 from certify.readers.source import Source, is_number
-from certify.readers.table import SAMPLE, Row, Table
+from certify.readers.table import Row, Table
 from certify.readers.text import shown
 
 
@@ -39,7 +39,8 @@ def _parts(rows: list[Row]) -> tuple[list[str], list[list[str]]]:
         plain = len(words[0]) > n and all(map(is_number, words[0]))
         if not plain and len(words[-1]) == n + 1 and (top == side or len(words[0]) == n + 1):
             return top, [row[1:] for row in words[1:]]
-        if len(words[0]) == n == len(words[-1]):
+        named = top == list(map(str, range(n))) or not all(map(is_number, top))
+        if named and len(words[0]) == n == len(words[-1]):
             return top, words[1:]
     return list(map(str, range(len(rows)))), words
 
@@ -49,8 +50,8 @@ def resembles_matrix(table: Table) -> bool:
     width = len(rows[-1].fields)
     if width > 2 and len(rows) > 2 and {w for row in rows for w in row.words} <= {"0", "1"}:
         return True
-    if len(rows) == SAMPLE:
-        return width >= SAMPLE - 1
+    if width > 8:  # not all of a large matrix is in the sample, and one may be cut short
+        return all(map(is_number, rows[-1].words[1:]))
     labels, entries = _parts(rows)
     n = len(labels)
     if n < 2 or not all(len(row) == n and all(map(is_number, row)) for row in entries):

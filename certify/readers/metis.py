@@ -61,7 +61,7 @@ def _graph(source: Source, n: int, rows: list[tuple[int, str]], skip: int, step:
             builder.index[w if w in builder.index else builder.numbered(w, position, "metis")]
             for w in words[skip::step]
         ]
-        builder.ends += [end for u in listed[v] if u >= v for end in (v, u)]
+        builder.ends.fromlist([end for u in listed[v] if u >= v for end in (v, u)])
     # Each edge is in both of its rows. A lost or added line would shift the rows and break that.
     sets = list(map(set, listed))
     for v, near in enumerate(listed):

@@ -259,13 +259,13 @@ def _coloring_header(table: Table, labels: _Labels) -> tuple[int, int, int]:
     for at, row in enumerate(rows[:TOP]):
         names = plain_names(row)
         vertex, color = column_of(_VERTEX, names), column_of(_COLOR, names)
+        if vertex is None and row.words[0] and labels.known(row.fields[0]) and not source.header:
+            break
         if color is not None and len(names) > 1:
             other = int(color == 0) if len(names) == 2 or color < 2 else default_columns(row)[0]
             vertex = other if vertex is None else vertex
             if source.header or not labels.known(row.fields[vertex]):
                 return at + 1, vertex, color
-        if labels.known(row.fields[0]) and row.fields[0].strip():
-            break
     at = _titles(table, labels)
     first, below = rows[at], rows[at + 1 :]
     if not source.header:

@@ -9,7 +9,7 @@ from certify.readers.limits import Limits
 from certify.readers.text import Notify, error_at, line_at, shown
 
 Part = TypeVar("Part")
-CHUNK = 1 << 16  # characters split at once: enough to hide the loop, few enough to stay in cache
+CHUNK = 1 << 14  # items taken at once: enough to hide the loop, few enough to stay in cache
 NUMBER = r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]{1,4})?"
 
 

@@ -10,6 +10,7 @@ from certify.readers.text import shown
 
 SEPARATORS = {"tsv": "\t", "semicolons": ";", "csv": ",", "pipes": "|", "spaces": " "}
 SAMPLE = 100  # rows from which the separator and the header are told
+_RGB = "#[0-9A-Fa-f]{6}"
 _QUOTED = r'"((?:[^"]++|"")*+)"'
 _TUPLE = r"\((?:[^()\n]++|\([^()\n]*+\))*+\)"  # networkx writes the node (0, 1) with its space
 _WORD = rf"[^\S\n]*+(?:(?:{_QUOTED}|'([^'\n]*+)'|({_TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
@@ -60,6 +61,8 @@ class Table:
         fields = line.split(self.separator)
         if '"' in line:
             fields, stop = self._quoted_fields(start)
+            if self.known and self.source.text[stop - 2] == '"' and self.known(fields[-1]):
+                return Row(start, stop, fields)  # a label may be blank, in quotes
         while fields and not fields[-1].strip():
             fields.pop()
         return Row(start, stop, fields)
@@ -70,7 +73,9 @@ class Table:
     def _is_comment(self, line: str, separator: str) -> bool:
         if not line.lstrip().startswith(("#", "%", "// ")):
             return False
-        return not (self.known and self.known(line.split(separator)[0]))
+        if self.known is None:
+            return True
+        return not (self.known(line.split(separator)[0]) or re.fullmatch(_RGB, line.strip()))
 
     def _spaced_row(self, start: int) -> Row:
         text, fields, position, word = self.source.text, [], start, re.compile(_WORD)
@@ -103,6 +108,10 @@ class Table:
         sample = list(islice(content, SAMPLE))
         if not sample:
             return " "
+        # What arbcolor itself writes is always read back, whatever its labels hold.
+        first = re.compile(rf"{_QUOTED}\t|([^\t\n]*+)\t").match(self.source.text, sample[0][0])
+        if self.known and first and self.known(first[2] or (first[1] or "").replace('""', '"')):
+            return "\t"
         text = "\n".join(line[:1000] for _, line in sample)
         marks = [mark for mark in SEPARATORS.values() if mark in text]
         if known := self.known:

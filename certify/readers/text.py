@@ -90,7 +90,7 @@ def to_text(
         message = "a NUL character: the file is binary, or needs --encoding NAME"
         raise error_at(text, text.index("\0"), message)
     text = text.removeprefix("\ufeff").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z
-    if text.startswith("```"):
+    if text.startswith("```") and re.match(r"```\w*\n", text):  # copied with its Markdown fence
         text = re.sub(r"(?m)^```.*", "", text)
     return text
 
@@ -104,25 +104,25 @@ def _bounded(file: IO[bytes] | io.BufferedIOBase, limits: Limits) -> bytes:
 
 
 def _unpacked(data: bytes, limits: Limits) -> bytes:
-    file: io.BufferedIOBase
-    failure: type[Exception] = OSError
+    unpack: Callable[[io.BytesIO], io.BufferedIOBase]
+    failure: type[Exception]
     if data.startswith(b"\x1f\x8b"):
         import gzip
         import zlib
 
-        file, failure = gzip.GzipFile(fileobj=io.BytesIO(data)), zlib.error
+        unpack, failure = gzip.open, zlib.error
     elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
         import bz2
 
-        file = bz2.BZ2File(io.BytesIO(data))
+        unpack, failure = bz2.open, OSError
     elif data.startswith(b"\xfd7zXZ\0"):
         import lzma
 
-        file, failure = lzma.LZMAFile(io.BytesIO(data)), lzma.LZMAError
+        unpack, failure = lzma.open, lzma.LZMAError
     else:
         return data
     try:
-        with file:
+        with unpack(io.BytesIO(data)) as file:
             return _bounded(file, limits)
     except (OSError, EOFError, failure) as error:
         raise InputError(f"the compressed data is damaged or cut short ({error})") from None
