@@ -1,0 +1,93 @@
+"""The view of a rejection: the vertices at fault, and as much around them as stays legible."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import chain, combinations, pairwise, zip_longest
+
+from certify.graph import Graph
+from certify.kernel import Rejected
+from reference.cli.report.view import Line, View, drawable
+
+MOST_VERTICES, MOST_EDGES = 40, 160
+
+# By rule: what the ringed vertices are, and the kind and meaning of the lines between them.
+_FAULTS = {
+    "defect": (
+        "The ringed vertices have one color, and each marked edge joins two of them.",
+        {"clash": "both ends have one color"},
+    ),
+    "cycle": (
+        "The marked arcs lead back to where they began, so the orientation is not acyclic.",
+        {"path": "an arc of the cycle"},
+    ),
+    "too-dense": (
+        "The ringed vertices have one color, and more edges among them than the allowed forests "
+        "can hold.",
+        {"strong": "within the set"},
+    ),
+    "arc": (
+        "An arc was given where the graph has no edge.",
+        {"absent": "the arc that is no edge"},
+    ),
+}
+
+
+def of_culprit(
+    graph: Graph, rejection: Rejected, colors: Mapping[str, str] | None
+) -> tuple[Graph, View]:
+    """The part of the graph to draw, and its view."""
+    culprit = rejection.vertices
+    shown = range(graph.vertices) if drawable(graph) else _surroundings(graph, culprit)
+    place = {v: i for i, v in enumerate(shown)}
+    part = Graph(
+        [graph.labels[v] for v in shown],
+        [sorted(place[u] for u in graph.neighbors[v] if u in place) for v in shown],
+    )
+    ringed = [place[v] for v in dict.fromkeys(culprit) if v in place]
+
+    text, key = _FAULTS.get(rejection.rule, ("The fault lies at the ringed vertices.", {}))
+    if not culprit:
+        text = "The fault lies at no one vertex of the graph."
+    elif part.vertices < graph.vertices:
+        text += (
+            f" Only {part.vertices} of the graph's {graph.vertices:,} vertices are drawn, with "
+            f"{len(ringed)} of the {len(set(culprit)):,} at fault."
+        )
+
+    marked = [
+        Line(place[v], place[u], kind)
+        for kind in key
+        for v, u in _at_fault(graph, rejection, [v for v in culprit if v in place])
+        if v in place and u in place
+    ]
+    plain = [Line(v, u, "edge") for v, near in enumerate(part.neighbors) for u in near if v < u]
+    taken = {frozenset(line[:2]) for line in marked}
+    lines = [line for line in plain if frozenset(line[:2]) not in taken] + marked
+
+    given = [colors.get(label) for label in part.labels] if colors else []
+    names = sorted({name for name in given if name is not None}, key=lambda x: (len(x), x))
+    numbers = [0 if name is None else names.index(name) + 1 for name in given]
+    key = {"ring": "at fault", **key}
+    return part, View("The culprit", text, "color", numbers, lines, key, {}, True, ringed, names)
+
+
+def _at_fault(graph: Graph, rejection: Rejected, drawn: list[int]) -> Iterator[tuple[int, int]]:
+    culprit = rejection.vertices
+    if rejection.rule == "cycle":
+        return pairwise(culprit + culprit[:1])
+    if rejection.rule == "too-dense":
+        return ((v, u) for v, u in combinations(drawn, 2) if u in graph.neighbors[v])
+    return ((culprit[0], u) for u in culprit[1:] if u != culprit[0])
+
+
+def _surroundings(graph: Graph, culprit: Sequence[int]) -> list[int]:
+    """The culprit first, then a neighbor of each of its vertices in turn, while there is room."""
+    by_turns = zip_longest(*(graph.neighbors[v] for v in culprit[:MOST_VERTICES]))
+    chosen: dict[int, None] = {}
+    edges = 0
+    for v in chain(culprit, chain.from_iterable(by_turns)):
+        if v is not None and v not in chosen:
+            edges += sum(u in chosen for u in graph.neighbors[v])
+            if len(chosen) == MOST_VERTICES or edges > MOST_EDGES:
+                break
+            chosen[v] = None
+    return list(chosen)

@@ -1,0 +1,147 @@
+// Draw one step. Labels and color names are the user's, so they only ever become text nodes.
+
+// The lengths have no common factor, so that a fill seldom meets the same shape twice.
+const FILLS = ["#9ecbf0", "#ffc078", "#9bdcb1", "#f4a9c8", "#f7ea7c", "#c6b3f0", "#8fe0e0",
+  "#f5a190", "#cfe08a", "#d9c0a3", "#c9ced8"];
+const CORNERS = [0, 4, -4, 6, -5]; // none is a circle; negative stands on a corner or points up
+const STROKES = ["#1f5fa8", "#b8500a", "#1b7340", "#8e3a9d", "#1d2433", "#b3261e", "#0b7a85"];
+const DASHES = ["none", "8 4", "2 3", "10 3 2 3"];
+const ARROWS = { arc: 8, path: 15, absent: 14 };
+const MOST_IN_ALL_FORESTS = 90;
+
+const byId = (id) => document.getElementById(id);
+const brief = (names) => names.every((name) => name.length <= 3); // enough to fit in a vertex
+
+function svg(tag, attributes, ...children) {
+  const made = document.createElementNS(byId("drawing").namespaceURI, tag);
+  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+function clipped(text) {
+  const letters = [...text];
+  return letters.length > 18 ? letters.slice(0, 17).join("") + "…" : text;
+}
+
+function shape(number) {
+  const corners = number ? CORNERS[(number - 1) % CORNERS.length] : 0, count = Math.abs(corners);
+  const look = { class: "shape", fill: number ? FILLS[(number - 1) % FILLS.length] : "#fff" };
+  if (!count) return svg("circle", { ...look, r: RADIUS });
+  const points = Array.from({ length: count }, (_, i) => {
+    const angle = (2 * Math.PI * (i + (corners > 0) / 2)) / count, r = RADIUS * (1 + 1 / count);
+    return [r * Math.sin(angle), -r * Math.cos(angle)];
+  });
+  return svg("polygon", { ...look, points });
+}
+
+/** A line from p to q. An arrow stops `gap` short of q, at the rim of the vertex there. */
+function line(p, q, kind, { by = 0, gap = 0, forest = 0, numbered = true } = {}) {
+  const lean = by / Math.hypot(q.x - p.x, q.y - p.y), size = ARROWS[kind];
+  const middle = (k) => ({
+    x: (p.x + q.x) / 2 - k * lean * (q.y - p.y), y: (p.y + q.y) / 2 + k * lean * (q.x - p.x),
+  });
+  const control = middle(2), length = Math.hypot(q.x - control.x, q.y - control.y);
+  const dx = (q.x - control.x) / length, dy = (q.y - control.y) / length;
+  const back = (far, aside = 0) => [q.x - far * dx - aside * dy, q.y - far * dy + aside * dx];
+  const end = back(size ? gap + size - 1 : 0);
+  const d = `M${p.x},${p.y}${by ? `Q${control.x},${control.y} ` : "L"}${end}`;
+  const made = svg("g", { class: `line ${kind}` }, svg("path", { d }));
+  if (size) {
+    const points = [back(gap), back(gap + size, size / 2.6), back(gap + size, -size / 2.6)];
+    made.append(svg("polygon", { points }));
+  }
+  if (forest) {
+    made.style.color = STROKES[(forest - 1) % STROKES.length];
+    made.style.strokeDasharray = DASHES[(forest - 1) % DASHES.length];
+    if (numbered) made.append(svg("text", middle(1), forest));
+  }
+  return made;
+}
+
+/** Take a line's arrowhead or number off it, to be drawn above the names. */
+function lifted(made) {
+  const above = made.cloneNode();
+  above.setAttribute("class", `${made.getAttribute("class")} lifted`);
+  above.append(...[...made.children].slice(1));
+  return above;
+}
+
+function keyEntry(kind, meaning) {
+  const middle = { transform: "translate(26 11) scale(.8)" };
+  const sample =
+    kind === "ring" ? svg("g", middle, svg("circle", { class: "ring", r: RADIUS }))
+    : kind === "number" ? svg("g", middle, shape(0), svg("text", { class: "number" }, 1))
+    : line({ x: 2, y: 11 }, { x: 36, y: 11 }, kind, { forest: +(kind === "forest") });
+  const entry = document.createElement("span");
+  entry.append(svg("svg", {}, sample), meaning);
+  return entry;
+}
+
+/** Returns the function that draws a step of this graph. */
+function drawer({ labels, edges }) {
+  const { points, box } = layout(labels.map((label) => 6 * clipped(label).length), edges);
+  const canvas = byId("drawing"), numberMenu = byId("number"), forestMenu = byId("forest");
+  canvas.setAttribute("viewBox", box.join(" "));
+  byId("names").onchange = (event) => canvas.classList.toggle("nameless", !event.target.checked);
+
+  function between(v, u, kind, options) {
+    // Measured from the lesser end, so that an arc lies on its edge whichever way it points.
+    const by = v < u ? bow(points, points[v], points[u]) : -bow(points, points[u], points[v]);
+    return line(points[v], points[u], kind, { ...options, by });
+  }
+  const idle = edges.map(([v, u]) => between(v, u, "idle"));
+
+  function paint({ noun, numbers, lines, key, tinted, ringed, names }) {
+    const chosen = (v) => numberMenu.value === "" || numbers[v] === +numberMenu.value;
+    const shown = lines.filter(([v, u, , forest]) =>
+      chosen(v) && chosen(u) && (forestMenu.value === "" || forest === +forestMenu.value));
+    const plain = ([, , kind]) => kind === "edge" || kind === "arc";
+    shown.sort((a, b) => plain(b) - plain(a)); // marked lines go on top
+
+    const gap = (v) => RADIUS + (ringed.includes(v) ? 7 : 1);
+    const made = shown.map(([v, u, kind, forest]) =>
+      between(v, u, kind, { gap: gap(u), forest, numbered: forestMenu.value === "" }));
+    const named = (v) => (names.length ? (names[numbers[v] - 1] ?? "?") : numbers[v]);
+    const inside = (v) => (brief(names) || !numbers[v] ? named(v) : numbers[v]) ?? "";
+    const at = (v, kind) => ({
+      transform: `translate(${points[v].x} ${points[v].y})`,
+      class: chosen(v) ? kind : `${kind} faded`,
+    });
+    canvas.replaceChildren(
+      ...idle,
+      ...made,
+      ...labels.map((label, v) => svg("text", { ...at(v, "name"), y: gap(v) + 7 }, clipped(label))),
+      ...made.filter((_, i) => !plain(shown[i])).map(lifted),
+      ...labels.map((label, v) => svg("g", at(v, "vertex"),
+        svg("title", {}, numbers.length ? `${label}\n${noun}: ${named(v)}` : label),
+        ...(ringed.includes(v) ? [svg("circle", { class: "ring", r: RADIUS + 6 })] : []),
+        shape(tinted && numbers[v]),
+        svg("text", { class: "number" }, inside(v)))),
+    );
+
+    const kinds = new Set([...shown.map(([, , kind]) => kind), ringed.length && "ring"]);
+    const entries = Object.entries(key).filter(([kind]) => kinds.has(kind));
+    if (numbers.length) entries.unshift(["number", noun]);
+    if (shown.filter(([, , kind]) => kind !== "absent").length < edges.length)
+      entries.push(["idle", "other edges"]);
+    byId("key").replaceChildren(...entries.map((entry) => keyEntry(...entry)));
+  }
+
+  function offer(menu, values, name) {
+    const options = [...new Set(values)].filter(Boolean).sort((a, b) => a - b);
+    menu.replaceChildren(new Option("all", ""), ...options.map((x) => new Option(name(x), x)));
+    menu.parentElement.hidden = !options.length;
+  }
+
+  return (drawing) => {
+    const { noun, numbers, lines, tinted, names } = drawing;
+    offer(numberMenu, tinted ? numbers : [],
+      (x) => (brief(names) ? `${noun} ${names[x - 1] ?? x}` : `${x}: ${names[x - 1]}`));
+    offer(forestMenu, lines.map(([, , , forest]) => forest), String);
+    // Many forests at once are a tangle, so start with the first alone.
+    if (forestMenu.length > 2 && lines.length > MOST_IN_ALL_FORESTS) forestMenu.selectedIndex = 1;
+    numberMenu.onchange = forestMenu.onchange = () => paint(drawing);
+    paint(drawing);
+  };
+}

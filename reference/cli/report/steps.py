@@ -1,0 +1,192 @@
+"""Walk a checked certificate, and make a view of each claim."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from certify.graph import Graph
+from certify.kernel import Stage, Verdict
+from reference.catalog import ALGORITHMS
+from reference.central.certificate import Json
+from reference.central.witnesses import deficits, same_colored
+from reference.cli.report.sentences import describe, describe_forests
+from reference.cli.report.view import Line, View, drawable
+from reference.network import Links
+from reference.results import edges, renumbered
+from reference.runner import Run
+
+Words = tuple[str, str]
+
+
+def of_graph(graph: Graph) -> View:
+    text = (
+        "Each vertex is a processor, which knows its own identifier and can talk to its neighbors "
+        "once a round."
+    )
+    if not drawable(graph):
+        text += " This graph is too large to draw, so each step shows histograms."
+    degrees = list(map(len, graph.neighbors))
+    lines, counts = _lines(graph.neighbors, "edge"), {"Vertices by degree": degrees}
+    return View("The graph", text, "degree", degrees, lines, {}, counts, tinted=False)
+
+
+def of_claims(run: Run[str]) -> Iterator[list[View]]:
+    """The views of each claim in turn: one, or for an arbdefective coloring two."""
+    whole = scope = run.graph.neighbors
+    classes = layers = [1] * len(whole)
+    parents: Links = []
+    for stage, claim in zip(run.verdict.stages, run.certificate["claims"]):
+        witness = claim["witness"]
+        words = describe(stage, witness, split=scope is not whole)
+        match stage.kind:
+            case "h-partition":
+                layers = witness["layer"]
+                yield [_layers(words, scope, layers)]
+            case "orientation":
+                parents = witness["parents"]
+                yield [_orientation(words, scope, witness)]
+            case "coloring":
+                links = same_colored(scope, layers) if stage.scope == "layers" else whole
+                yield [_coloring(words, links, _from_one(witness["color"]))]
+            case "recolor":
+                yield [_recoloring(words, parents, _from_one(witness["after"]))]
+            case "arbdefective":
+                k, colors = stage.bounds["colors"], witness["color"]
+                classes = _from_one([old * k + int(new) for old, new in zip(classes, colors)])
+                scope = same_colored(scope, classes)
+                yield [
+                    _classes(words, scope, classes),
+                    _forests(describe_forests(stage), scope, witness["forest"], classes),
+                ]
+            case "forests":
+                yield [_forests(words, whole, witness["forest"], [])]
+            case "dense-set":
+                yield [_vertex_set(words, whole, witness["vertices"], "in the dense set")]
+            case "mis":
+                yield [_vertex_set(words, whole, witness["members"], "in the independent set")]
+
+
+def phases(verdict: Verdict) -> list[str]:
+    """For each claim, the name of the part of the run that it belongs to."""
+    if verdict.procedure not in (*ALGORITHMS, "mis"):
+        return [_apart(stage) or verdict.statement for stage in verdict.stages]
+    # An arbdefective coloring ends each part but the last, so walk backwards.
+    iteration = sum(stage.statement == "Theorem 3.2" for stage in verdict.stages)
+    names, name = [], "Final coloring"
+    for stage in reversed(verdict.stages):
+        if stage.statement == "Theorem 3.2":
+            name, iteration = f"Iteration {iteration}", iteration - 1
+        elif stage.kind == "arbdefective":
+            name = stage.statement
+        names.append(_apart(stage) or name)
+    return names[::-1]
+
+
+def _apart(stage: Stage) -> str | None:
+    return {
+        "Nash-Williams": "Exact arboricity",
+        "Compaction": "Compaction",
+        "Section 1.2": "Independent set",
+    }.get(stage.statement)
+
+
+def _layers(words: Words, links: Links, layer: list[int]) -> View:
+    later = (sum(layer[u] >= own for u in near) for own, near in zip(layer, links))
+    counts = {"Vertices by layer": layer, "Vertices by neighbors in own and later layers": later}
+    return View(*words, "layer", layer, _lines(links, "edge"), {}, counts)
+
+
+def _orientation(words: Words, links: Links, witness: Json) -> View:
+    parents, height, path = witness["parents"], witness["height"], witness["longest_path"]
+
+    def lines() -> Iterator[Line]:
+        longest = set(pairwise(path))
+        for v, near in enumerate(links):
+            for u in near:
+                if u in parents[v]:
+                    yield Line(v, u, "path" if (v, u) in longest else "arc")
+                elif v < u and v not in parents[u]:
+                    yield Line(v, u, "unoriented")
+
+    key = {"arc": "child to parent", "path": "a longest path", "unoriented": "unoriented"}
+    counts = {
+        "Vertices by number of parents": list(map(len, parents)),
+        "Vertices by unoriented edges": deficits(links, parents),
+        "Vertices by longest path from them": height,
+    }
+    return View(
+        *words,
+        "length of the longest path from the vertex",
+        height,
+        lines(),
+        key,
+        counts,
+        tinted=False,
+    )
+
+
+def _coloring(words: Words, links: Links, color: list[int]) -> View:
+    lines = (Line(v, u, "clash" if color[v] == color[u] else "edge") for v, u in _pairs(links))
+    counts = {
+        "Vertices by color": color,
+        "Vertices by neighbors of their color": _sharing(links, color),
+    }
+    return View(*words, "color", color, lines, {"clash": "both ends have one color"}, counts)
+
+
+def _recoloring(words: Words, parents: Links, color: list[int]) -> View:
+    lines = (
+        Line(v, u, "path" if color[v] == color[u] else "arc")
+        for v, above in enumerate(parents)
+        for u in above
+    )
+    key = {"arc": "child to parent", "path": "to a parent of the same color"}
+    counts = {
+        "Vertices by color": color,
+        "Vertices by parents of their color": _sharing(parents, color),
+    }
+    return View(*words, "color", color, lines, key, counts)
+
+
+def _classes(words: Words, inside: Links, classes: list[int]) -> View:
+    counts = {
+        "Vertices by class": classes,
+        "Vertices by neighbors in their class": list(map(len, inside)),
+    }
+    key = {"strong": "within a class"}
+    return View(*words, "class", classes, _lines(inside, "strong"), key, counts)
+
+
+def _forests(words: Words, links: Links, forest: list[int], classes: list[int]) -> View:
+    lines = (Line(v, u, "forest", i + 1) for (v, u), i in zip(_pairs(links), forest))
+    counts = {"Edges by forest": (i + 1 for i in forest)}
+    return View(*words, "class", classes, lines, {"forest": "a forest's edge"}, counts)
+
+
+def _vertex_set(words: Words, links: Links, members: list[int], what: str) -> View:
+    inside = set(members)
+    lines = (Line(v, u, "strong" if {v, u} <= inside else "edge") for v, u in _pairs(links))
+    beside = [len(inside.intersection(near)) for near in links]
+    counts = {
+        "Members by neighbors in the set": [beside[v] for v in members],
+        "Other vertices by neighbors in the set": [
+            count for v, count in enumerate(beside) if v not in inside
+        ],
+    }
+    key = {"ring": what, "strong": "within the set"}
+    return View(*words, "", [], lines, key, counts, ringed=members)
+
+
+def _from_one(colors: list[int | str]) -> list[int]:
+    return [color + 1 for color in renumbered(colors)]
+
+
+def _sharing(links: Links, color: list[int]) -> Iterator[int]:
+    return (sum(color[u] == own for u in near) for own, near in zip(color, links))
+
+
+def _pairs(links: Links) -> Iterator[tuple[int, int]]:
+    return edges(list(range(len(links))), links)
+
+
+def _lines(links: Links, kind: str) -> Iterator[Line]:
+    return (Line(v, u, kind) for v, u in _pairs(links))

@@ -1,0 +1,76 @@
+"""What one step of the page shows: a drawing of a small graph, or histograms of a large one."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from certify.graph import Graph
+from certify.summary import shorten
+
+MOST_VERTICES, MOST_EDGES = 150, 700
+MOST_BARS = 16
+
+
+class Line(NamedTuple):
+    """An edge in play. `kind` is its class in page.css, and forests count from 1."""
+
+    tail: int
+    head: int
+    kind: str
+    forest: int = 0
+
+
+class View(NamedTuple):
+    """`numbers` go inside the vertices, and are their `noun`. `key` explains each kind of mark.
+
+    `lines` is lazy, because a large graph never needs it. `counts` is what such a graph shows
+    instead: by title, the values to make a histogram of.
+    """
+
+    title: str
+    text: str
+    noun: str
+    numbers: Sequence[int]
+    lines: Iterable[Line]
+    key: Mapping[str, str]
+    counts: Mapping[str, Iterable[int]]
+    tinted: bool = True
+    ringed: Sequence[int] = ()
+    names: Sequence[str] = ()  # of the numbers from 1, where the user chose them
+
+
+class Bar(NamedTuple):
+    label: str
+    size: int
+
+
+def drawable(graph: Graph) -> bool:
+    return graph.vertices <= MOST_VERTICES and graph.edges <= MOST_EDGES
+
+
+def histogram(values: Iterable[int]) -> list[Bar]:
+    """Bars of one width, but for the last, which ends at the greatest value.
+
+    >>> histogram([1, 3, 3])
+    [Bar(label='1', size=1), Bar(label='2', size=0), Bar(label='3', size=2)]
+    """
+    tally = Counter(values)
+    if not tally:
+        return []
+    least, most = min(tally), max(tally)
+    width = (most - least) // MOST_BARS + 1
+    bars = []
+    for low in range(least, most + 1, width):
+        high = min(low + width - 1, most)
+        label = f"{low:,}" if low == high else f"{low:,}–{high:,}"
+        bars.append(Bar(label, sum(tally[value] for value in range(low, high + 1))))
+    return bars
+
+
+def figure(number: int) -> str:
+    """Exact while that is easy to read.
+
+    >>> figure(9521), figure(2**80)
+    ('9,521', '1.2e24')
+    """
+    return f"{number:,}" if number < 10**12 else shorten(number)

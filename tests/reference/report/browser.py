@@ -1,0 +1,174 @@
+"""The report in headless Chromium: `make browser`. Every test fails on an error or a request."""
+
+import shutil
+from itertools import combinations
+from math import dist
+
+import networkx as nx
+import pytest
+
+from reference import runner
+from reference.catalog import ALGORITHMS, PROCEDURES
+from reference.cli import report
+
+HOSTILE = "</script><b>x"
+QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    # Imported here, because the normal suite collects this file for doctests.
+    from playwright.sync_api import sync_playwright
+
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if not path:
+        pytest.fail("these tests need chromium on the PATH")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=QUIET)
+
+
+@pytest.fixture
+def visit(chromium, tmp_path):
+    file, errors, requests = tmp_path / "report.html", [], set()
+    page = chromium.new_page(offline=True)
+    page.on("console", lambda message: errors.append(message.text))
+    page.on("pageerror", errors.append)
+    page.on("request", lambda request: requests.add(request.url))
+
+    def load(html):
+        file.write_text(html, encoding="utf-8")
+        page.goto(file.as_uri())
+        return page
+
+    yield load
+    page.close()
+    assert errors == []
+    assert requests == {file.as_uri()}
+
+
+def heading(page):
+    return page.locator("article:visible h2").inner_text()
+
+
+def count(page, selector):
+    return page.locator(f"#drawing {selector}").count()
+
+
+def walk(page):
+    """Step to the end. Returns how many steps there were."""
+    steps = 1
+    while page.is_enabled("#next"):
+        page.keyboard.press("ArrowRight")
+        steps += 1
+    return steps
+
+
+def test_buttons_keys_and_the_table_all_step(visit, lesmis):
+    page = visit(report.of_run(lesmis, "graph"))
+    assert "step 1 of 11" in heading(page) and page.is_disabled("#back")
+    page.keyboard.press("ArrowLeft")
+    page.click("#next")
+    assert heading(page).startswith("Layers Lemma 2.3")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowRight")
+    assert heading(page).startswith("Partial orientation Theorem 3.5")
+    page.click("#back")
+    page.keyboard.press("ArrowLeft")
+    assert "step 2 of 11" in heading(page)
+    page.click("#stages >> text=Legal colors")
+    page.keyboard.press("ArrowRight")
+    assert "step 11 of 11" in heading(page) and page.is_disabled("#next")
+
+
+def test_the_drawing_follows_the_step(visit, lesmis):
+    page = visit(report.of_run(lesmis, "graph"))
+    assert count(page, ".edge") == lesmis.graph.edges
+    page.click("#contents >> text=Partial orientation")
+    assert count(page, ".path polygon") == lesmis.verdict.stages[2].measured["length"]
+    assert count(page, ".unoriented path") > 0
+    page.click("#contents >> text=Legal colors")
+    numbers = set(map(int, page.locator("#drawing .number").all_text_contents()))
+    assert numbers == set(range(1, lesmis.verdict.stages[-1].measured["colors"] + 1))
+    assert count(page, ".path") == count(page, ".clash") == 0
+
+
+def test_one_forest_of_one_class_can_be_seen_alone(visit):
+    page = visit(report.of_run(runner.run("arbdefective", nx.les_miserables_graph()), "graph"))
+    walk(page)
+    page.select_option("#forest", "")
+    in_all = count(page, ".forest path")
+    assert count(page, ".forest text") == in_all
+    page.select_option("#forest", "1")
+    in_one_forest = count(page, ".forest path")
+    page.select_option("#number", "1")
+    assert 0 < count(page, ".forest path") < in_one_forest < in_all
+    assert 0 < count(page, ".vertex.faded") < 77
+
+
+def test_a_label_that_looks_like_markup_shows_as_text(visit, rejected):
+    graph = nx.Graph([(HOSTILE, "y")])
+    for html in (
+        report.of_run(runner.run("legal", graph), HOSTILE),
+        rejected(graph, dict.fromkeys(graph, HOSTILE)),
+    ):
+        page = visit(html)
+        assert page.locator("#drawing .name:visible").all_text_contents() == [HOSTILE, "y"]
+        assert HOSTILE in page.inner_text("body")
+        assert page.locator("b:text-is('x')").count() == 0
+
+
+@pytest.mark.parametrize("name", [*PROCEDURES, *ALGORITHMS])
+def test_every_step_of_every_procedure_draws(visit, name):
+    page = visit(report.of_run(runner.run(name, nx.karate_club_graph(), id_bits=32), "graph"))
+    assert walk(page) == page.locator("article").count()
+    assert count(page, ".vertex") == 34
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        *map(nx.empty_graph, (0, 1, 2, 150)),
+        nx.path_graph(150),
+        nx.star_graph(149),
+        nx.complete_graph(37),
+        nx.disjoint_union_all([nx.petersen_graph(), nx.path_graph(2), nx.empty_graph(3)]),
+        nx.les_miserables_graph(),
+    ],
+    ids=str,
+)
+def test_the_layout_keeps_vertices_apart_and_never_varies(visit, graph):
+    def places():
+        return page.locator("#drawing .vertex").evaluate_all(
+            "all => all.map(v => v.transform.baseVal[0].matrix).map(m => [m.e, m.f])"
+        )
+
+    page = visit(report.of_run(runner.exact_arboricity(graph), "graph"))
+    first = places()
+    assert len(first) == len(graph)
+    assert all(dist(p, q) > 30 for p, q in combinations(first, 2))
+    page.reload()
+    walk(page)
+    assert places() == first
+
+
+def test_a_large_graph_steps_through_histograms(visit):
+    page = visit(report.of_run(runner.run("legal", nx.gnm_random_graph(500, 4000, 1), p=8), "g"))
+    page.click("#next")
+    assert page.locator("caption:visible").first.inner_text() == "Vertices by layer"
+    assert page.locator("svg").count() == 0
+
+
+@pytest.mark.parametrize(
+    ("audit", "kind", "lines", "rings"),
+    [
+        ({"coloring": {v: v // 3 for v in range(1004)}}, "clash", 1, 2),
+        ({"coloring": {v: v // 3 for v in range(1004)}, "arbdefect": 1}, "strong", 3, 3),
+        ({"coloring": {v: v for v in range(1, 1004)}}, "clash", 0, 1),
+        ({"arcs": [(0, 1), (1, 2), (2, 0)]}, "path", 3, 3),
+        ({"arcs": [(0, 500)]}, "absent", 1, 2),
+    ],
+)
+def test_a_rejection_shows_its_culprit(visit, rejected, audit, kind, lines, rings):
+    page = visit(rejected(nx.lollipop_graph(4, 1000), **audit))
+    assert "Rejected" in page.inner_text("#verdict")
+    assert (count(page, f".{kind} path"), count(page, ".ring")) == (lines, rings)

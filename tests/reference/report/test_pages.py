@@ -1,0 +1,169 @@
+import json
+import re
+import subprocess
+import sys
+from itertools import pairwise
+
+import networkx as nx
+import pytest
+
+from reference import audit, results, runner
+from reference.catalog import ALGORITHMS, PROCEDURES
+from reference.cli import report
+from reference.cli.report.sentences import _SENTENCES
+from reference.cli.report.view import histogram
+
+HOSTILE = "</script><b>x"
+
+
+def data(page):
+    return json.loads(re.search(r'type="application/json">(.*?)</script>', page)[1])
+
+
+def drawings(page):
+    """By title. Of steps with one title, the first."""
+    titles = [title.strip() for title in re.findall(r"<article>\s*<h2>([^<]*)", page)]
+    return dict(reversed(list(zip(titles, data(page)["drawings"], strict=True))))
+
+
+def lines(drawing, kind):
+    return {(v, u) for v, u, own, _ in drawing["lines"] if own == kind}
+
+
+def marked(page, kind):
+    labels = data(page)["labels"]
+    return {(labels[v], labels[u]) for v, u in lines(drawings(page)["The culprit"], kind)}
+
+
+def every_run(graph):
+    yield from (runner.run(name, graph, id_bits=32) for name in (*PROCEDURES, *ALGORITHMS))
+    yield runner.run("legal", graph, arboricity="exact", compact=1)
+    yield runner.exact_arboricity(graph)
+    yield audit.coloring(graph, nx.greedy_color(graph))
+    yield audit.coloring(graph, dict.fromkeys(graph, 0), arbdefect=9)
+    yield audit.orientation(graph, list(graph.edges)[1:])
+
+
+def test_every_procedure_has_a_step_for_each_claim_and_every_sentence_is_used():
+    seen = set()
+    for run in every_run(nx.disjoint_union(nx.karate_club_graph(), nx.empty_graph(2))):
+        page, stages = report.of_run(run, "graph"), run.verdict.stages
+        splits = sum(stage.kind == "arbdefective" for stage in stages)
+        assert page.count("<article>") == len(data(page)["drawings"]) == 1 + len(stages) + splits
+        assert page.count('<tr class="stage">') == len(stages)
+        seen |= {(stage.kind, stage.statement) for stage in stages}
+    assert seen == set(_SENTENCES)
+
+
+@pytest.mark.parametrize("graph", [nx.empty_graph(0), nx.path_graph(151)], ids=["empty", "large"])
+def test_every_procedure_has_a_page_where_nothing_is_drawn(graph):
+    for run in every_run(graph):
+        page = report.of_run(run, "graph")
+        assert data(page) is None
+        assert "Verified" in page
+        assert ("<caption>" in page) == bool(graph)
+
+
+def test_bounds_stand_beside_their_figures_and_rounds_add_up(lesmis):
+    page, result = report.of_run(lesmis, "graph"), results.result_of(lesmis)
+    for stage in lesmis.verdict.stages:
+        for name, bound in stage.bounds.items():
+            assert f"<b>{stage.measured[name]:,}</b> ≤ {bound:,}<" in page
+    sums = re.findall(r'"phase">.*\s*<td class="count">(\S+)\s*<td class="count">([\d,]+)', page)
+    *phases, total = [[int(x.replace(",", "")) for x in pair] for pair in sums]
+    assert total == [result.rounds_active, result.rounds_scheduled] == list(map(sum, zip(*phases)))
+
+
+def test_the_orientation_marks_its_longest_path_and_its_unoriented_edges(lesmis):
+    drawing = drawings(report.of_run(lesmis, "graph"))["Partial orientation"]
+    witness = lesmis.certificate["claims"][2]["witness"]
+    arcs = {(v, u) for v, above in enumerate(witness["parents"]) for u in above}
+    assert lines(drawing, "path") == set(pairwise(witness["longest_path"]))
+    assert lines(drawing, "path") | lines(drawing, "arc") == arcs
+    assert len(lines(drawing, "unoriented")) == lesmis.graph.edges - len(arcs) > 0
+
+
+def test_the_forests_drawn_are_forests_and_cover_each_class():
+    page = report.of_run(runner.run("arbdefective", nx.les_miserables_graph()), "graph")
+    drawing = drawings(page)["Forests of each class"]
+    own = drawing["numbers"]
+    assert lines(drawing, "forest") == {(v, u) for v, u in data(page)["edges"] if own[v] == own[u]}
+    forests = {line[3] for line in drawing["lines"]}
+    assert {1, 2} <= forests and 0 not in forests
+    for i in forests:
+        assert nx.is_forest(nx.Graph([line[:2] for line in drawing["lines"] if line[3] == i]))
+
+
+def test_thirty_iterations_and_a_huge_palette_end_in_the_colors_of_the_output_file():
+    run = runner.run("legal", nx.karate_club_graph(), arboricity=500, p=4)
+    page, result = report.of_run(run, "graph"), results.result_of(run)
+    assert result.iterations >= 30 and result.palette > 2**64
+    assert f"<h3>Iteration {result.iterations}</h3>" in page
+    assert drawings(page)["Legal colors"]["numbers"] == [c + 1 for c in result.colors.values()]
+    assert len(page) < 250_000
+
+
+def test_the_dense_set_is_ringed():
+    run = runner.exact_arboricity(nx.lollipop_graph(5, 3))
+    ringed = drawings(report.of_run(run, "graph"))["Dense set"]["ringed"]
+    assert set(ringed) == results.result_of(run).dense_set
+
+
+def test_a_large_graph_has_a_small_page():
+    page = report.of_run(runner.run("legal", nx.barabasi_albert_graph(3000, 9, 1), p=8), "graph")
+    assert "too large to draw" in page
+    assert len(page) < 60_000
+
+
+def test_a_histogram_counts_every_value_once():
+    bars = histogram(range(1, 1001))
+    assert sum(bar.size for bar in bars) == 1000
+    assert len(bars) <= 16 and bars[-1].label.endswith("–1,000")
+
+
+def test_nothing_that_a_user_wrote_becomes_markup(rejected):
+    graph = nx.Graph([(HOSTILE, "y")])
+    for page in (
+        report.of_run(runner.run("legal", graph), HOSTILE),
+        rejected(graph, dict.fromkeys(graph, HOSTILE)),
+    ):
+        assert HOSTILE in data(page)["labels"]
+        assert "<b>x" not in page and page.count("</script>") == 2
+
+
+@pytest.mark.parametrize("n", [6, 5000])
+def test_a_rejection_marks_its_culprit_in_a_small_graph_and_in_a_large_one(rejected, n):
+    graph = nx.lollipop_graph(4, n)
+    colors = {v: 0 if v < 4 else v for v in graph}
+    clique = {(str(v), str(u)) for v in range(4) for u in range(v + 1, 4)}
+    assert marked(rejected(graph, colors), "clash") == {("0", "1")}
+    assert marked(rejected(graph, colors, defect=2), "clash") == {("0", u) for u in "123"}
+    assert marked(rejected(graph, colors, arbdefect=1), "strong") <= clique
+    assert len(marked(rejected(graph, colors, arbdefect=1), "strong")) >= 3
+    cycle = [("0", "2"), ("2", "1"), ("1", "0")]
+    assert marked(rejected(graph, arcs=cycle), "path") == set(cycle)
+    page = rejected(graph, arcs=[(7, 0)])
+    assert marked(page, "absent") == {("7", "0")}
+    assert len(data(page)["labels"]) <= 40
+
+
+def test_a_long_cycle_is_drawn_in_part_and_is_not_closed_early(rejected):
+    page = rejected(nx.cycle_graph(1000), arcs=[(v, (v + 1) % 1000) for v in range(1000)])
+    assert marked(page, "path") == {(str(v), str(v + 1)) for v in range(39)}
+    assert "40 of the 1,000 at fault" in page
+
+
+@pytest.mark.parametrize("n", [3, 1000])
+def test_a_rejection_may_have_no_culprit(rejected, n):
+    page = rejected(nx.path_graph(n), {v: v for v in range(n)}, colors=2)
+    assert "too-many-colors" in page and "at no one vertex" in page
+
+
+def test_a_report_needs_neither_matplotlib_nor_numpy(tmp_path):
+    code = (
+        "import sys; sys.modules.update(matplotlib=None, numpy=None);"
+        "from reference.cli import main; main()"
+    )
+    line = [sys.executable, "-c", code, "color", "example:karate", "--report", "page.html"]
+    subprocess.run(line, cwd=tmp_path, check=True, capture_output=True)
+    assert "Verified" in (tmp_path / "page.html").read_text(encoding="utf-8")
