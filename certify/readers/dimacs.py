@@ -9,6 +9,7 @@ from certify.readers.source import Source, is_natural
 from certify.readers.text import shown
 
 _CLEAN = re.compile(r"(?:e [0-9]++ [0-9]++ ?\n)*")
+_TITLE = 2000  # characters on top in which a line may be free text
 _NOT_GRAPHS = ("cnf", "wcnf", "sat")
 
 
@@ -26,7 +27,7 @@ def read(source: Source) -> Graph:
         end = start + len(run) if run else source.text.index("\n", start) + 1
         if not (run and builder.add_numbered(run.replace("e", "").split())):
             for position, line in source.lines(start, end):
-                _read_line(builder, position, line, position < problem)
+                _read_line(builder, position, line, position < min(problem, _TITLE))
         start = end
     source.require_edges(declared, builder.edges, problem, halves=True)
     return builder.graph()

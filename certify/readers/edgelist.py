@@ -9,12 +9,13 @@ import re
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.readers.builder import Builder, lookalikes
-from certify.readers.header import TOP, chosen_columns, default_columns, named_header
+from certify.readers.header import chosen_columns, default_columns, named_header
 from certify.readers.source import NUMBER, Source, counted, is_natural, is_number
-from certify.readers.table import Row, Table
+from certify.readers.table import TOP, Row, Table
 from certify.readers.text import shown
 
 _PLAIN = r"[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py touches
+_WIDE = 50  # columns
 _SETTLE = "say --header yes to skip it, or --header no if it is an edge"
 
 
@@ -79,6 +80,9 @@ class _EdgeList:
         graph = builder.graph()
         if pair := lookalikes(graph.labels):
             source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
+        elif any(map(is_natural, labels)) and not all(map(str.isdigit, labels)):
+            odd = next(label for label in labels if not label.isdigit())
+            source.note(f"some labels are whole numbers, but {shown(odd)} is a vertex too")
         return graph
 
     def _top_size(self) -> int:
@@ -144,7 +148,11 @@ class _EdgeList:
     def _clean_lines(self) -> re.Pattern[str] | None:
         """Lines on which `_add` would do nothing but take two fields."""
         separator = self.table.separator
-        if self.two_sided or not max(self.columns) < self.width < 50 or separator not in " \t,;|":
+        if (
+            self.two_sided
+            or not max(self.columns) < self.width < _WIDE
+            or separator not in " \t,;|"
+        ):
             return None
         if separator != " ":
             return re.compile(rf"(?:{f'[{separator}] *+'.join([_PLAIN] * self.width)}\n)*")
@@ -206,6 +214,8 @@ class _EdgeList:
             metis = "; a METIS file needs --format metis" * (len(row.fields) > 1)
             return f"may be the counts of vertices and edges; {_SETTLE}{metis}"
         if len(ends) < 2 or not all(ends):
+            if len(ends) == 2 and any(map(is_number, ends)) and not self.named:
+                return "lacks a label; if it is a header, say --header yes"
             return not (labels or self.named or row is not self.top[-1])
         words = [end for end in ends if not is_number(end)]
         if self.named:
@@ -232,7 +242,7 @@ class _EdgeList:
             and word.lower() not in ("", "na", "n/a", "nan", "inf", "null", "none")
             and not is_number(word.replace(",", "."))
             and all(is_number("".join(r.words[i : i + 1]).replace(",", ".")) for r in self.body)
-            for i, word in enumerate(row.words[: self.width])
+            for i, word in enumerate(row.words[: min(self.width, _WIDE)])
         )
 
     def _may_be_counts(self, row: Row) -> bool:
@@ -241,7 +251,7 @@ class _EdgeList:
             return False
         if len(words) == 1:
             return True
-        n, m = _counts(words)
+        n, m = _counts(list(map(int, words)))
         numbers = (int(label) for label in labels if is_natural(label) and len(label) < 19)
         if n < len(labels) or (top := max(numbers, default=len(labels))) > n:
             return False
@@ -252,9 +262,7 @@ class _EdgeList:
         source, builder, words = self.source, self.builder, row.words
         if not 2 <= len(words) <= 3 or words[:2] == ["0", "1"]:  # pandas' names for two columns
             return
-        for word in words:
-            source.natural(word, row.start, "edges")
-        n, m = _counts(words)
+        n, m = _counts([source.natural(word, row.start, "edges") for word in words])
         source.require_edges(m, builder.edges, row.start, halves=True)
         if n <= len(builder.index):
             return
@@ -269,9 +277,9 @@ class _EdgeList:
             source.note_at(row.start, f"left out {isolated} that no edge names")
 
 
-def _counts(words: list[str]) -> tuple[int, int]:
+def _counts(numbers: list[int]) -> tuple[int, int]:
     """n and m from `n m`, or from a matrix's `n n m`."""
-    n, *rest = (int(word.lstrip("0") or "0") for word in words)
+    n, *rest = numbers
     return n, rest[-1] if rest[0] == n else rest[0]
 
 

@@ -47,7 +47,7 @@ _HEAD = 1 << 16
 # A format, a piece that its lower-cased head must hold, and what that head then has to match.
 _SIGNATURES = [
     ("graphml", "<", r"\A\s*<(?:\?xml|!--|!doctype|(?:\w+:)?graphml)"),
-    ("json", "{", r'\A\s*(?://.*\s*)?(?:\[\s*)?\{\s*["}]'),
+    ("json", "{", r'\A\s*+(?://.*+\s*+)?(?:\[\s*)?\{\s*["}]'),
     ("mtx", "%matrixmarket", r"^[ \t]*%%?matrixmarket"),
     ("pajek", "*vertices", r"^[ \t]*\*vertices[ \t]+[0-9]"),
     ("dimacs", "p", r"^[ \t]*p[ \t]+(?:edges?|col|[a-z]{2,}[ \t]+[0-9]+)[ \t]+[0-9]"),

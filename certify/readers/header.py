@@ -5,10 +5,10 @@ from collections.abc import Sequence
 
 from certify.errors import InputError
 from certify.readers.source import is_natural
-from certify.readers.table import Row, Table
+from certify.readers.table import TOP, Row, Table
 from certify.readers.text import shown
 
-TOP = 10  # rows that titles and a header may take up
+_COLUMNS = 200  # in which names are looked for: one row can be a whole file
 _NOUN = "(?:node|vertex)?(?:id|name|label)?"
 _ENDS = [
     ("source|src", "target|tgt|trg|dst|dest|destination|sink"),
@@ -26,7 +26,7 @@ _NUMBERED_ENDS = [("", "u", "v")] + [
 
 
 def plain_names(row: Row) -> list[str]:
-    return [re.sub(r"[\W_]", "", field.lower()) for field in row.fields]
+    return [re.sub(r"[\W_]", "", field.lower()) for field in row.fields[:_COLUMNS]]
 
 
 def column_of(pattern: str, names: Sequence[str]) -> int | None:
@@ -43,10 +43,11 @@ def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
         if table.separator == " " and below and len(row.fields) > len(below[0].fields):
             continue  # a sentence, which may well say "from" and "to"
         if columns := _named_ends(row, rows):
-            # R writes row names 1, 2, ... under no heading.
-            shift = table.source.text[row.start] == '"' and all(
+            # R numbers the rows from 1 and pandas from 0, both under no heading.
+            first = {'"': 1, " ": 0}.get(table.source.text[row.start])
+            shift = first is not None and all(
                 len(other.fields) == len(row.fields) + 1 and other.fields[0] == str(number)
-                for number, other in enumerate(below, 1)
+                for number, other in enumerate(below, first)
             )
             return at, (columns[0] + shift, columns[1] + shift)
     return None

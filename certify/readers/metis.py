@@ -12,6 +12,9 @@ _OTHERWISE = "if this is no METIS file, use --format"
 def read(source: Source) -> Graph:
     lines = (pair for pair in source.lines() if not pair[1].lstrip().startswith(("%", "#")))
     top, header = next((pair for pair in lines if pair[1].strip()), (0, ""))
+    if header.lstrip()[:1].isalpha():
+        source.note_at(top, f"skipped the title {shown(header)}")
+        top, header = next((pair for pair in lines if pair[1].strip()), (top, header))
     n, declared, skip, step = _header(source, top, header.split())
     rows = []
     filled = 0

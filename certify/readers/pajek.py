@@ -21,7 +21,7 @@ def read(source: Source) -> Graph:
     for position, line in described:
         number, *rest = line.split(None, 1)
         label = builder.numbered(number, position, "pajek")
-        if rest and (name := re.match(r'"((?:[^"]|"(?=\S))*+)"|\S+', rest[0])):
+        if rest and (name := re.match(r'"((?:[^"]++|"(?=\S))*)"|\S+', rest[0])):
             names[label] = name[0] if name[1] is None else name[1]
     for section in sections:
         _read_section(builder, section)

@@ -10,16 +10,16 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.readers.builder import lookalikes
 from certify.readers.formats import noting
-from certify.readers.header import TOP, column_of, default_columns, named_header, plain_names
+from certify.readers.header import column_of, default_columns, named_header, plain_names
 from certify.readers.limits import Limits, parse_limits
 from certify.readers.nodelink import node_ids
 from certify.readers.source import Source, is_number
-from certify.readers.table import SEPARATORS, Row, Table
+from certify.readers.table import SEPARATORS, SHEET_ERRORS, TOP, Row, Table
 from certify.readers.text import Notify, Path, naming, parse_json, read_text, shown, to_text
 
 _VERTEX = r"(?:vertex|vertices|nodes?)(?:id|name|label)?|label|name|id|v"
 _COLOR = r"(?:vertex|node)?colou?r(?:s|ing|id|class|index|number)?|class|group"
-_BLANK = ("", "nan", "na", "n/a", "#n/a", "null", "none")  # what programs write for no value
+_BLANK = ("", "nan", "na", "n/a", "null", "none")  # what programs write for no value
 _SKIP = "if the first row is a header, say --result-header yes"
 
 
@@ -117,7 +117,7 @@ class _Labels:
 def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
     labels = _Labels(graph)
     table = Table(source, labels.known)
-    rows = list(table.rows(table.start))
+    rows = table.sample
     named = None if source.header is False else named_header(table)
     start, columns = (named[0] + 1, named[1]) if named else (0, (0, 1))
     if (
@@ -133,7 +133,7 @@ def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
             source.note_at(rows[start].start, "skipped this row as a header")
             start, columns = start + 1, default_columns(rows[start])
     arcs = []
-    for row in rows[start:]:
+    for row in table.rows(rows[start - 1].stop if start else table.start):
         if len(row.fields) <= max(columns):
             raise source.error(row.start, f"expected a tail and a head, found {table.quote(row)}")
         arcs.append((labels.find(row.fields[columns[0]]), labels.find(row.fields[columns[1]])))
@@ -151,7 +151,7 @@ def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
     colors: dict[str, str] = {}
     for field, color, position in entries:
         label = labels.find(field)
-        if color.lower() in _BLANK:
+        if color.lower() in _BLANK or color in SHEET_ERRORS:
             message = f"vertex {shown(label)} has no color, only {shown(color)}"
         elif colors.setdefault(label, spelling[color]) != spelling[color]:
             message = (

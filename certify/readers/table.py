@@ -9,10 +9,13 @@ from certify.readers.source import Source
 from certify.readers.text import shown
 
 SEPARATORS = {"tsv": "\t", "semicolons": ";", "csv": ",", "pipes": "|", "spaces": " "}
+TOP = 10  # rows that titles and a header may take up
 SAMPLE = 100  # rows from which the separator and the header are told
+SHEET_ERRORS = ("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!")
+_SPACED_NUMBERS = r"\s*[0-9]+(?!\t[0-9]+(?:\t|$))\s+[0-9]+(?:\s|$)"  # and not by one tab each
 _RGB = "#[0-9A-Fa-f]{6}"
-_QUOTED = r'"((?:[^"]++|"")*+)"'
-_TUPLE = r"\((?:[^()\n]++|\([^()\n]*+\))*+\)"  # networkx writes the node (0, 1) with its space
+_QUOTED = r'"((?>(?:[^"]++|"")*))"'
+_TUPLE = r"\((?>(?:[^()\n]++|\([^()\n]*+\))*)\)"  # networkx writes the node (0, 1) with its space
 _WORD = rf"[^\S\n]*+(?:(?:{_QUOTED}|'([^'\n]*+)'|({_TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
 
 
@@ -71,7 +74,7 @@ class Table:
         return shown(self.source.text[row.start : row.stop].strip())
 
     def _is_comment(self, line: str, separator: str) -> bool:
-        if not line.lstrip().startswith(("#", "%", "// ")):
+        if not line.lstrip().startswith(("#", "%", "// ")) or line.startswith(SHEET_ERRORS):
             return False
         if self.known is None:
             return True
@@ -121,17 +124,18 @@ class Table:
             return marks[0] if marks else " "
         # What is inside quotes, tuples and networkx's attributes separates nothing.
         text = re.sub(r"(?m) \{['\"}].*| # .*|^ +| +$", "", text)
-        lines = re.sub(rf'(?<![^\s,;|])(?:"(?:[^"]|"")*+"|{_TUPLE})', "x", text).split("\n")
-        pairs = sum(bool(re.match(r"\s*[0-9]+\s+[0-9]+(?:\s|$)", line)) for line in lines)
-        if " " in marks and not known and pairs > len(lines) / 2:
+        lines = re.sub(rf"(?<![^\s,;|])(?:{_QUOTED}|{_TUPLE})", "x", text).split("\n")
+        lower = lines[min(TOP, len(lines) // 2) :]  # titles have no say in the first round
+        if " " in marks and not known and all(re.match(_SPACED_NUMBERS, line) for line in lower):
             return " "
-        marks = _best(
-            marks, lambda m: sum(m in (x if m != " " else x.replace("\t", m)) for x in lines)
-        )
+        # Where spaces separate, tabs do too.
+        marks = _best(marks, lambda m: sum(m in x or (m == " " and "\t" in x) for x in lower))
+        if others := [mark for mark in marks if mark != " "]:
+            marks = _best(others, lambda m: sum(m in x for x in lines)) + marks[len(others) :]
         if marks[0] == "\t" or len(marks) == 1:
             return marks[0]
         for mark in marks:
-            if all(_splits_cleanly(line, mark, marks) for line in lines):
+            if all(_splits_cleanly(line, mark, marks) for line in lower):
                 return mark
         names = " or ".join(f"--format {name}" for name, m in SEPARATORS.items() if m in marks)
         message = f"fields may be separated by {' or '.join(map(repr, marks))}; say {names}"

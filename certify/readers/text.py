@@ -29,7 +29,7 @@ _NOT_WESTERN = (
     f"{_STRAY}{{3}}|[\udc81-\udc84\udc86-\udc89\udc8d\udc8f\udc90\udc9d]"
     f"|(?<![A-Za-z]){_STRAY}{{2}}(?![A-Za-z])|{_STRAY}[\x80-\ud7ff]|[\x80-\ud7ff]{_STRAY}"
 )
-_JSON_TOKEN = r'("(?:[^"\\]|\\.)*+"?)(\s*:)?|[\[\]{}]|NaN|Infinity'
+_JSON_TOKEN = r'("(?:[^"\\]++|\\.)*"?)(\s*:)?|[\[\]{}]|NaN|Infinity'
 
 
 def name_of(source: Path) -> str:

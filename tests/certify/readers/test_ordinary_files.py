@@ -68,6 +68,12 @@ OTHER_WRITERS = [
     rows("{}.0,{}.0"),
     rows("{}.000000000000000000e+00 {}.000000000000000000e+00"),
     ",source,target\n" + rows("{i},{},{}"),
+    "\tsource\ttarget\n" + rows("{i}\t{}\t{}"),
+    " source target\n" + rows("{i} {} {}"),
+    "Edge Weight\tSource Node\tTarget Node\n" + rows("7\t{}\t{}"),
+    "From To\n" + rows("{}\t{}"),
+    rows("{}\t{} 5"),
+    "1\t2\n2 3\n3\t1\n3 4\n",
     ",0,1\n" + rows("{i},{},{}"),
     ",left,right\n" + rows("{i},{},{}"),
     '"from" "to"\n' + rows('"{n}" {} {}'),
@@ -126,6 +132,7 @@ def test_what_other_programs_write_is_read_with_no_flag(read, text):
         ("person,friend,years\nAnn,Bob,3\nBob,Cy,4\n", ["Ann-Bob", "Bob-Cy"]),
         ("s 1\ns 2\n1 2\n", ["1-2", "1-s", "2-s"]),
         ("Ann Lee,Bob Ray\nBob Ray,Cy Fox\n", ["Ann Lee-Bob Ray", "Bob Ray-Cy Fox"]),
+        ("My friends\nAnn Lee,Bob\nAnn Lee,Cy\n", ["Ann Lee-Bob", "Ann Lee-Cy"]),
         ("Lee, A\tRay, B\n", ["Lee, A-Ray, B"]),
         ('"Lee, A","the ""B"""\n', ['Lee, A-the "B"']),
         ('source,target\n"two\nlines",x\n', ["two\nlines-x"]),
@@ -157,6 +164,8 @@ def test_every_change_to_the_graph_is_counted(read, notices):
         ("p edge 4 1\ne 1 2\ne 2 3\ne 3 4\n", "all are kept"),
         ("1 2\n01 2\n", "'01' and '1' are kept as different"),
         ("ann bob\nAnn bob\n", "'Ann' and 'ann' are kept as different"),
+        ("1,2\n#N/A,2\n", "but '#N/A' is a vertex too"),
+        ('1,2\n2,"1,400"\n', "but '1,400' is a vertex too"),
         ("left right\n1 2\n", "line 1: skipped 'left right'"),
         ("a b\nZoé b\n".encode("cp1252"), "line 2: not UTF-8, so read as Windows-1252"),
         ('graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] ]', "known by their ids"),
@@ -175,6 +184,10 @@ def test_a_legacy_code_page_gives_the_same_labels(read):
         '<?xml version="1.0" encoding="cp1251"?><graphml><graph><node id="Аня"/></graph></graphml>'
     )
     assert read(xml.encode("cp1251")) == (["Аня"], [])
+
+
+def test_metis_may_have_a_title(read):
+    assert read("A paw\n\n" + FORMATS["paw.graph"], "paw.graph") == PAW
 
 
 def test_blank_lines_are_isolated_vertices_in_metis(read):

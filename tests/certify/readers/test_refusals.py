@@ -66,6 +66,7 @@ BROKEN = [
     ("source,target\na,b\nTotal,\n", "line 3: 'Total,' needs a label"),
     ('a,b\n"b,c\n', "line 2: a quote is not closed"),
     ("Ann Lee E1 {}\nAnn Lee E2 {}\n", "labels with spaces"),
+    (",2\n2,3\n3,4\n", "line 1: ',2' lacks a label"),
     ("a #b\n#b c\n", "line 2: a comment, or an edge"),
     (MTX + "3 3 2\n1 2\n", "line 2: declares 2 edges.*cut short"),
     (MTX + "3 2 1\n1 2\n", "line 2: a 3 by 2 matrix is not square"),
