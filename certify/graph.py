@@ -28,7 +28,7 @@ class Graph:
         for label in self.labels:
             text = label.encode("utf-8", "surrogatepass")
             digest.update(b"%d:%s\n" % (len(text), text))
-        numerals = [b"%d" % v for v in range(self.vertices)]
         for v, near in enumerate(self.neighbors):
-            digest.update(b" ".join([numerals[u] for u in near[bisect(near, v) :]]) + b"\n")
+            greater = repr(near[bisect(near, v) :])[1:-1]  # the quickest way to spell a list
+            digest.update(greater.replace(",", "").encode() + b"\n")
         return "sha256:" + digest.hexdigest()

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from concurrent.futures import BrokenExecutor, Executor, ProcessPoolExecutor
 from contextlib import contextmanager
 from multiprocessing import active_children, get_context, parent_process
+from typing import cast
 
 from certify.errors import InputError
 
@@ -22,7 +23,7 @@ def workers(jobs: int | None) -> Iterator[Executor | None]:
         except ImportError:
             raise InputError("running under mpiexec needs: pip install '.[mpi]'") from None
         with MPICommExecutor() as ranks:
-            yield ranks
+            yield cast("Executor | None", ranks)
         return
     pool = ProcessPoolExecutor(jobs, get_context("spawn"), initializer=_follow_the_parent)
     try:

@@ -1,4 +1,4 @@
-"""Verify someone else's coloring or orientation: find its witnesses, and hand them to the kernel."""
+"""Verify someone else's coloring or orientation: find its witnesses, for the kernel to check."""
 
 from __future__ import annotations
 

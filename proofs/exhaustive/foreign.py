@@ -9,17 +9,17 @@ import threading
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass
 from pathlib import Path
 from pkgutil import resolve_name
 from tempfile import TemporaryDirectory
-from typing import NamedTuple
 
 import networkx as nx
-from certify.readers.results import parse_coloring
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected
+from certify.readers.results import parse_coloring
 from proofs.exhaustive import graphs
 from proofs.exhaustive.sweep import Counterexample, judge_all
 from reference import audit
@@ -30,7 +30,8 @@ MOST_OUTPUT = 1 << 20
 NOT_FOUND = (126, 127)  # how a shell says that it could not start the program
 
 
-class Program(NamedTuple):
+@dataclass(frozen=True)
+class Program:
     """A shell command that gets a DIMACS file for {graph}, and prints `label color` lines."""
 
     command: str
@@ -92,7 +93,8 @@ class _Late(BaseException):
     """Not an Exception, so that the function under test does not swallow it."""
 
 
-class Function(NamedTuple):
+@dataclass(frozen=True)
+class Function:
     """A function from a networkx graph on 0..n−1 to a mapping from vertex to color."""
 
     function: Colorer
@@ -115,7 +117,8 @@ class Function(NamedTuple):
         return None
 
 
-class Named(NamedTuple):
+@dataclass(frozen=True)
+class Named:
     """A function as `module:name`, which each worker process imports for itself."""
 
     name: str

@@ -6,8 +6,8 @@ cases use sparse identifiers, small p and loose bounds, and count what they exer
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import NamedTuple
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -65,7 +65,8 @@ def grid(a: int) -> Iterator[tuple[str, Json]]:
     yield "tradeoff", {"arboricity": 256, "mu": ONE}
 
 
-class Procedures(NamedTuple):
+@dataclass(frozen=True)
+class Procedures:
     """A judge for `sweep`: the whole grid, or one case of each procedure."""
 
     whole_grid: bool = True
@@ -91,7 +92,8 @@ def attempt(graph: Graph, name: str, options: Json, tally: Counter[str]) -> str 
             run = runner.exact_arboricity(graph)
         else:
             # All labellings of a graph get the same identifiers, and so every assignment of them.
-            run = runner.run(name, graph, **{"id_bits": 32, "seed": graph.edges} | options)
+            sparse: Json = {"id_bits": 32, "seed": graph.edges}
+            run = runner.run(name, graph, **sparse | options)
     except Exception as error:  # a crash is a finding, as much as a rejection is
         return f"{type(error).__name__}: {error}"
     count(run, tally)

@@ -30,10 +30,11 @@ def write_all(contents: Mapping[str, bytes]) -> None:
     drafts: dict[Path, Path] = {}
     try:
         for path, data in contents.items():
-            if path == "-":
-                sys.stdout.buffer.write(data)
-                continue
             try:
+                if path == "-":  # sys.stdout.buffer may be unbuffered, and then write only a part
+                    with open(sys.stdout.fileno(), "wb", closefd=False) as file:
+                        file.write(data)
+                    continue
                 if _is_device(path):
                     Path(path).write_bytes(data)
                     continue

@@ -11,7 +11,7 @@ class Subgraphs(NamedTuple):
     """Each vertex's subgraph, of `size` in all, and the network that stays inside them."""
 
     net: Network
-    index: list[int]
+    indices: list[int]
     size: int
 
 
@@ -22,7 +22,7 @@ def whole(net: Network) -> Subgraphs:
 
 def merge(parts: Subgraphs, inner: Coloring) -> Coloring:
     """Lines 9 and 19: give each subgraph a palette of its own."""
-    colors = [bounds.offset(i, inner.palette, c) for i, c in zip(parts.index, inner.colors)]
+    colors = [bounds.offset(i, inner.palette, c) for i, c in zip(parts.indices, inner.colors)]
     return Coloring(colors, parts.size * inner.palette)
 
 

@@ -1,5 +1,6 @@
 """`make bench`: whole processes side by side. Name sections to run only those."""
 
+import compileall
 import csv
 import json
 import math
@@ -13,7 +14,8 @@ from tempfile import TemporaryDirectory
 
 BIN = Path(sys.executable).parent
 PEERS = [sys.executable, Path(__file__).with_name("peers.py")]
-SHARED = Path(__file__).resolve().parents[3] / "shared" / "graphs"
+ROOT = Path(__file__).resolve().parents[2]
+SHARED = ROOT.parent / "shared" / "graphs"
 LARGE = ["barabasi_albert_graph(100000, 10, 1)", "gnm_random_graph(20000, 1000000, 1)"]
 SCALED = [
     ("barabasi_albert_graph(10000, 10, 1)", LARGE[0]),
@@ -149,6 +151,9 @@ def quality():
 
 if __name__ == "__main__":
     sys.stdout.reconfigure(line_buffering=True)
+    # The peers were compiled to bytecode when installed; a checkout may not have been.
+    for package in ("certify", "reference"):
+        compileall.compile_dir(ROOT / package, quiet=1)
     with TemporaryDirectory() as folder:
         os.chdir(folder)
         for section in sys.argv[1:] or ["large", "scaling", "startup", "shared", "quality"]:

@@ -45,7 +45,7 @@ def small_field(M, A, d_before, d):
 
 
 def overlapping(parts, inner):
-    colors = [i * (inner.palette - 1) + c for i, c in zip(parts.index, inner.colors)]
+    colors = [i * (inner.palette - 1) + c for i, c in zip(parts.indices, inner.colors)]
     return inner._replace(colors=colors, palette=parts.size * inner.palette)
 
 

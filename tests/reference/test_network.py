@@ -36,7 +36,7 @@ def outputs(job, spine, seed):
 
 def reach(name):
     """How many hops away a change to the graph was felt, and the procedure's R."""
-    a, options = (8, {"p": 7}) if name == "legal" else (2, {})
+    a, options = (5, {"p": 4}) if name == "legal" else (1, {"epsilon": 1})
     job = Job(name, resolve(name, a, options))
     R = outputs(job, 30, 1)[1]
     spine = 2 * R + 100

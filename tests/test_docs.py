@@ -1,0 +1,94 @@
+"""The manual's examples run, and it names only what exists."""
+
+import doctest
+import re
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import certify
+import proofs
+import reference
+from reference.runner import run
+
+ROOT = Path(__file__).parents[1]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+NUMBERED = {"2": 5, "3": 6, "4": 7, "5": 3, "A": 2}  # statements in each section of the paper
+
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text(), re.DOTALL | re.MULTILINE)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pages_with("sh")
+def test_the_commands_run(page, shell):
+    assert shell("\n".join(blocks(page, "sh"))).stdout
+
+
+@pages_with("pycon")
+def test_the_python_examples_print_what_is_shown(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    text = "\n".join(blocks(page, "pycon"))
+    examples = doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)
+    failed, attempted = doctest.DocTestRunner().run(examples)
+    assert failed == 0 < attempted
+
+
+@each_page
+def test_no_example_escapes_these_tests(page):
+    """`console` is for set-up, which tests/test_install.py and CI run; the rest is not code."""
+    languages = set(re.findall(r"^```(\w+)$", page.read_text(), re.MULTILINE))
+    assert languages <= {"sh", "pycon", "text", "json"} | (
+        {"console"} if page == PAGES[0] else set()
+    )
+
+
+@each_page
+def test_links_and_make_targets_exist(page):
+    text = page.read_text()
+    for target, _, anchor in re.findall(r"\]\(([\w./-]+)(#([\w-]+))?\)", text):
+        assert (page.parent / target).exists()
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text(), re.MULTILINE)
+            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+    for target in re.findall(r"(?:`|\$ )make ([\w-]+)", text):
+        assert f"\n{target}:" in (ROOT / "Makefile").read_text()
+
+
+def statement_rows():
+    table = (ROOT / "docs" / "paper.md").read_text().partition("\n## Statements")[2]
+    rows = [line.split("|")[1:-1] for line in table.partition("\n## ")[0].splitlines()]
+    return [[cell.strip(" `") for cell in row] for row in rows if row][2:]
+
+
+def test_the_table_has_every_numbered_statement():
+    listed = " ".join(row[0] for row in statement_rows())
+    due = {f"{section}.{i + 1}" for section, count in NUMBERED.items() for i in range(count)}
+    assert (set(re.findall(r"\w\.\d", listed)), len(due)) == (due, 23)
+    assert "Arb-Kuhn MIS" in " ".join(re.findall("Arb-Kuhn|MIS", listed))
+
+
+@pytest.mark.parametrize("row", statement_rows(), ids=lambda row: row[0])
+def test_each_row_names_what_exists(row):
+    _, name, function, source, bound, claim = row
+    assert function in reference.__all__
+    assert (ROOT / "reference" / "procedures" / source).exists()
+    verdict = run(name, nx.petersen_graph(), arboricity=17, id_bits=32).verdict
+    assert bound
+    assert claim in [stage.kind for stage in verdict.stages]
+
+
+@pytest.mark.parametrize("package", [reference, certify, proofs])
+def test_every_export_exists_and_is_in_the_manual(package):
+    manual = "".join(page.read_text() for page in PAGES)
+    for name in package.__all__:
+        assert getattr(package, name)
+        assert re.search(rf"`(\w+\.)?{name}[`(]", manual), name
