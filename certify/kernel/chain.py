@@ -70,8 +70,9 @@ class Chain:
             reject("claim-surplus", "the procedure ends before this claim")
 
     def next_is(self, kind: str) -> bool:
-        ahead = self.claims[len(self.stages) :][:1]
-        return any(isinstance(claim, dict) and claim.get("kind") == kind for claim in ahead)
+        done = len(self.stages)
+        claim = self.claims[done] if done < len(self.claims) else None
+        return isinstance(claim, dict) and claim.get("kind") == kind
 
     # One claim each.
 

@@ -72,7 +72,7 @@ def follow(chain: Chain, name: object, parameters: object) -> tuple[str, dict[st
         if name == "legal" and (numbers["p"] - 3) * bottom <= top:
             reject("p-shrinks", "p must be above 3+ε, or Algorithm 2 does not end")
 
-    if "exact" in numbers:
+    if numbers.get("exact"):
         blocks.exact(chain, numbers["a"])
     if given:
         chain.orientation("Given", numbers["out_degree"], numbers["deficit"], numbers["length"])

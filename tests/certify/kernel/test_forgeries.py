@@ -81,6 +81,7 @@ MEANING = [
     ("palette", s.audit_coloring([0, 1, 2]), 0, "c"),
     ("palette", s.audit_arbdefective("path", 0, [0, 2, 0], []), 0, "b"),
     ("palette", s.arb_recolor(9, (3, 1, 0), before=(9, 1, 2)), 2, "a"),
+    ("palette", s.arb_recolor(9, (3, 1, 0), after=(9, 1, 2)), 2, "a"),
     ("defect", s.audit_coloring([0, 1, 1]), 0, "bc"),
     ("defect", s.audit_coloring([0, 0, 0], defect=1), 0, "bac"),
     ("arcs", s.audit_orientation((1, 2, 1), [[2], [], []], [1, 0, 0], [0, 2], 0, 1), 0, "ac"),

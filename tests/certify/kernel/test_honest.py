@@ -236,6 +236,11 @@ def test_the_verdict_says_what_is_proved(graph, document, statement, sentence):
     assert (verdict.statement, verdict.proved) == (statement, sentence)
 
 
+def test_a_step_may_use_its_last_color():
+    document = s.arb_recolor(9, (3, 1, 0), before=(2, 0, 1), after=(8, 0, 1))
+    assert kernel.check(GRAPHS["path"], document).stages[-1].bounds["colors"] == 9
+
+
 def test_linear_fast_falls_back_on_a_quarter_of_mu_squared(monkeypatch):
     # For a ≤ 10^9 that p is below 16 whatever μ is, so no certificate shows it.
     asked = []
