@@ -71,16 +71,17 @@ class Builder:
 
     def graph(self, rename: Callable[[str], str] | None = None) -> Graph:
         """Finish. Labels that `rename` maps to one text become one vertex."""
-        names = list(map(rename, self.index) if rename else self.index)
-        if not all(map(str.isascii, names)):
+        if rename:
+            self._rename(rename)
+        if not all(map(str.isascii, self.index)):
             from unicodedata import normalize
 
             # An accent may be stored with its letter or after it. The label is the same.
-            names = [normalize("NFC", name) for name in names]
-        labels = canonical_order(dict.fromkeys(names))
-        rank = list(map(dict(zip(labels, count())).__getitem__, names))
-        if merged := len(names) - len(labels):
-            self.source.note(f"merged {counted(merged, 'label')} with another spelling of the same")
+            self._rename(lambda label: normalize("NFC", label))
+        labels = canonical_order(self.index)
+        rank = [0] * len(labels)
+        for v, number in enumerate(map(self.index.__getitem__, labels)):
+            rank[number] = v
         neighbors: list[list[int]] = [[] for _ in labels]
         for at in range(0, len(self.ends), CHUNK):
             # Renumbering a block before using it lets the cache misses overlap.
@@ -103,6 +104,13 @@ class Builder:
         if looped:
             self.source.note(f"dropped the self-loops of {counted(looped, 'vertex', 'vertices')}")
         return graph
+
+    def _rename(self, rename: Callable[[str], str]) -> None:
+        old, self.index = self.index, defaultdict(count().__next__)
+        numbers = [self.index[rename(label)] for label in old]
+        if merged := len(old) - len(self.index):
+            self.ends = array("I", map(numbers.__getitem__, self.ends))
+            self.source.note(f"merged {counted(merged, 'label')} with another spelling of the same")
 
     def named_graph(self, names: dict[str, str]) -> Graph:
         """Finish with the names that the file gives to its ids, if they tell all vertices apart."""

@@ -68,7 +68,7 @@ class _EdgeList:
                 "KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ..."
             )
         labels = builder.index
-        if all(map(str.isdigit, labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
+        if is_natural("".join(labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
             return builder.graph()
         for mark, position in self.table.tags.items():
             if tag := next((label for label in labels if label[0] == mark), None):
@@ -80,8 +80,8 @@ class _EdgeList:
         graph = builder.graph()
         if pair := lookalikes(graph.labels):
             source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
-        elif any(map(is_natural, labels)) and not all(map(str.isdigit, labels)):
-            odd = next(label for label in labels if not label.isdigit())
+        elif any(map(is_natural, labels)) and not all(map(is_natural, labels)):
+            odd = next(label for label in labels if not is_natural(label))
             source.note(f"some labels are whole numbers, but {shown(odd)} is a vertex too")
         return graph
 

@@ -166,6 +166,8 @@ def test_every_change_to_the_graph_is_counted(read, notices):
         ("ann bob\nAnn bob\n", "'Ann' and 'ann' are kept as different"),
         ("1,2\n#N/A,2\n", "but '#N/A' is a vertex too"),
         ('1,2\n2,"1,400"\n', "but '1,400' is a vertex too"),
+        ("1 2\n2 \uff13\n", "is a vertex too"),
+        ("1.0 2\n1 3\n", "merged 1 label with another spelling"),
         ("left right\n1 2\n", "line 1: skipped 'left right'"),
         ("a b\nZoé b\n".encode("cp1252"), "line 2: not UTF-8, so read as Windows-1252"),
         ('graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] ]', "known by their ids"),
