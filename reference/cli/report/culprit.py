@@ -7,7 +7,7 @@ from certify.graph import Graph
 from certify.kernel import Rejected
 from reference.cli.report.view import Line, View, drawable
 
-MOST_VERTICES, MOST_EDGES = 40, 160
+MOST_VERTICES, MOST_EDGES = 40, 100
 
 # By rule: what the ringed vertices are, and the kind and meaning of the lines between them.
 _FAULTS = {
@@ -44,13 +44,14 @@ def of_culprit(
     )
     ringed = [place[v] for v in dict.fromkeys(culprit) if v in place]
 
-    text, key = _FAULTS.get(rejection.rule, ("The fault lies at the ringed vertices.", {}))
+    text, key = _FAULTS.get(rejection.rule, ("The ring marks where the fault lies.", {}))
     if not culprit:
         text = "The fault lies at no one vertex of the graph."
     elif part.vertices < graph.vertices:
         text += (
-            f" Only {part.vertices} of the graph's {graph.vertices:,} vertices are drawn, with "
-            f"{len(ringed)} of the {len(set(culprit)):,} at fault."
+            " The graph is large, so only the surroundings are drawn."
+            if len(ringed) == len(set(culprit))
+            else f" Only {len(ringed)} of the {len(culprit):,} at fault are drawn."
         )
 
     marked = [

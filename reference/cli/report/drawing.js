@@ -108,10 +108,14 @@ function drawer({ labels, edges }) {
       transform: `translate(${points[v].x} ${points[v].y})`,
       class: chosen(v) ? kind : `${kind} faded`,
     });
+    const covered = new Set(shown.map(([v, u]) => String(v < u ? [v, u] : [u, v])));
+    const others = idle.filter((_, i) => !covered.has(String(edges[i])));
+    const name = (v) => (ringed.includes(v) ? "name ringed" : "name");
     canvas.replaceChildren(
-      ...idle,
+      ...others,
       ...made,
-      ...labels.map((label, v) => svg("text", { ...at(v, "name"), y: gap(v) + 7 }, clipped(label))),
+      ...labels.map((label, v) =>
+        svg("text", { ...at(v, name(v)), y: gap(v) + 8 }, clipped(label))),
       ...made.filter((_, i) => !plain(shown[i])).map(lifted),
       ...labels.map((label, v) => svg("g", at(v, "vertex"),
         svg("title", {}, numbers.length ? `${label}\n${noun}: ${named(v)}` : label),
@@ -122,9 +126,9 @@ function drawer({ labels, edges }) {
 
     const kinds = new Set([...shown.map(([, , kind]) => kind), ringed.length && "ring"]);
     const entries = Object.entries(key).filter(([kind]) => kinds.has(kind));
-    if (numbers.length) entries.unshift(["number", noun]);
-    if (shown.filter(([, , kind]) => kind !== "absent").length < edges.length)
-      entries.push(["idle", "other edges"]);
+    if (numbers.length)
+      entries.unshift(["number", brief(names) ? noun : `${noun}, numbered as in the menu`]);
+    if (others.length) entries.push(["idle", "other edges"]);
     byId("key").replaceChildren(...entries.map((entry) => keyEntry(...entry)));
   }
 
