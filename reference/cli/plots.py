@@ -92,7 +92,7 @@ def _curve_over_p(common: Common, a: int, flags: Json, widest: int) -> dict[int,
 def _name_some(axes: Axes, curve: Mapping[int, Point], taken: list[Point]) -> None:
     """Write p at each point that has room, beside the `taken` points and the earlier names."""
     place = axes.transLimits.transform
-    marks = [place(point) for point in taken]
+    marks: list[Point] = [(x, y) for x, y in map(place, taken)]
     for p, point in curve.items():
         x, y = place(point)
         if not any(-0.03 < x0 - x < 0.2 and -0.03 < y0 - y < 0.08 for x0, y0 in marks):
