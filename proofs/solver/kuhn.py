@@ -1,0 +1,83 @@
+"""The shipped polynomials, and the constants of Arb-Kuhn's schedule."""
+
+from collections.abc import Iterator
+from functools import partial
+from itertools import combinations, product
+from math import isqrt
+from operator import itemgetter
+from random import Random
+
+from certify.kernel import steps
+from proofs.ledger import Entry, How
+from proofs.solver.queries import Settings
+from proofs.solver.rows import require, row
+from reference import bounds
+from reference.arithmetic import log_star
+from reference.procedures import arb_recolor, schedule
+
+# log* M, and so the number of steps allowed, goes up just after 2, 4, 16 and 2^16.
+RANGES = (*range(1, 6), 16, 17, 26, 50, 126, 256, 2**10, 2**16, 2**16 + 1, 2**32, 2**48, 2**64)
+
+
+def polynomials(most_q: int, most_colors: int) -> str:
+    """No two agree at k + 1 points just if their values at any k + 1 points tell them apart."""
+    families = 0
+    for q in filter(_is_prime, range(most_q + 1)):
+        for k in (k for k in range(1, q) if q ** (k + 1) <= most_colors):
+            colors, points = range(q ** (k + 1)), range(q)
+            table = [[arb_recolor.phi(color, alpha, q) for alpha in points] for color in colors]
+            checkers = [[steps.evaluate(color, alpha, q) for alpha in points] for color in colors]
+            require(table == checkers, f"q = {q}: the checker has other polynomials")
+            for chosen in combinations(points, k + 1):
+                apart = len(set(map(itemgetter(*chosen), table))) == len(colors)
+                require(apart, f"q = {q}, k = {k}: two polynomials agree at {chosen}")
+            families += 1
+    return f"primes q ≤ {most_q}, 1 ≤ k < q, q^(k+1) ≤ {most_colors:,}: {families} families"
+
+
+def constants(most_A: int, seeded: int) -> str:
+    cases = attained = longest = 0
+    for M, A, d in _grid(most_A, seeded):
+        where, taken = f"M = {M}, A = {A}, d = {d}", schedule.kuhn_schedule(M, A, d)
+        require(len(taken) <= log_star(M) + 2, f"{where}: {len(taken)} steps")
+        K, before = M, 0
+        for q, k, after in taken:
+            valid = _is_prime(q) and q * q < K <= q ** (k + 1) and before <= after <= d
+            require(valid and q * (after - before + 1) > k * (A - before), f"{where}: a bad step")
+            K, before = q * q, after
+        slack = bounds.KUHN_CONSTANT * A**2 - K * (d + 1) ** 2
+        require(slack >= 0, f"{where}: {K} colors")
+        cases, attained, longest = cases + 1, attained + (slack == 0), max(longest, len(taken))
+    require(attained, "the constant is never attained")
+    return (
+        f"all d < A ≤ {most_A} at {len(RANGES)} values of M ≤ 2^64, and {seeded:,} seeded: "
+        f"{cases:,} schedules of up to {longest} steps, {attained:,} with equality"
+    )
+
+
+def _grid(most_A: int, seeded: int) -> Iterator[tuple[int, int, int]]:
+    for A, M in product(range(1, most_A + 1), RANGES):
+        yield from ((M, A, d) for d in range(A))
+    random = Random(0)
+    for _ in range(seeded):
+        # Rounding q up to a prime costs most where A/(d+1) is small.
+        d, ratio = random.getrandbits(random.randint(1, 30)), random.choice((2, 4, 1000))
+        M = random.getrandbits(random.randint(1, 64)) + 1
+        yield M, random.randint(d + 1, ratio * (d + 1)), d
+
+
+def _is_prime(q: int) -> bool:
+    return q > 1 and all(q % divisor for divisor in range(2, isqrt(q) + 1))
+
+
+def entries(settings: Settings) -> list[Entry]:
+    fields = (23, 100_000) if settings.full else (13, 20_000)
+    grid = (200, 50_000) if settings.full else (64, 5_000)
+    agree = "two shipped polynomials of degree at most k agree at k points at most"
+    palette = (
+        f"Arb-Kuhn takes at most log* M + 2 valid steps, to {bounds.KUHN_CONSTANT}(A/(d+1))² colors"
+    )
+    return [
+        row("Lemma 5.1", agree, How.SEARCHED, partial(polynomials, *fields)),
+        row("Section 5", palette, How.TESTED, partial(constants, *grid)),
+    ]

@@ -1,0 +1,207 @@
+import pickle
+from fractions import Fraction
+from functools import partial
+from itertools import islice, product
+
+import pytest
+import z3
+
+from certify.kernel import witnesses as kernel
+from proofs.ledger import How
+from proofs.solver import CHECKS, Settings, all_sizes, arbdefect, kuhn, queries, set_system
+from proofs.solver.obligation import Obligation, Proof, denial
+from proofs.solver.rows import row
+from proofs.solver.terms import call
+from reference import bounds
+from reference.central import witnesses
+from reference.network import Step
+from reference.procedures import (
+    arb_recolor,
+    h_partition,
+    orientation,
+    schedule,
+    simple_arbdefective,
+)
+
+PROOFS = {proof.obligations.__name__: proof for proof in all_sizes.PROOFS}
+SEARCHES = {
+    "arbdefect": partial(arbdefect.search, Settings(), 3, 2),
+    "set_system": partial(set_system.search, Settings(), 2, 2),
+    "polynomials": partial(kuhn.polynomials, 5, 125),
+    "constants": partial(kuhn.constants, 6, 20),
+}
+x, y = z3.Ints("x y")
+SOUND = Obligation("sound", [x > 0], x >= 1, x >= 2)
+
+
+def failure(name):
+    if name in PROOFS:
+        return all_sizes.entry(PROOFS[name], Settings()).failure
+    return row("", "", How.SEARCHED, SEARCHES[name]).failure
+
+
+def entry(obligation, tie=None, **settings):
+    def planted():
+        return [obligation]
+
+    return all_sizes.entry(Proof("Lemma", "fact", planted, tie), Settings(**settings))
+
+
+@pytest.fixture
+def linear_only(monkeypatch):
+    solvers = queries._solvers
+    monkeypatch.setattr(queries, "_solvers", lambda *query: islice(solvers(*query), 1))
+
+
+@pytest.fixture(autouse=True)
+def no_fault_stays_cached():
+    yield
+    schedule.best_step.cache_clear()
+    schedule.kuhn_schedule.cache_clear()
+
+
+@pytest.mark.usefixtures("linear_only")
+@pytest.mark.parametrize("name", sorted(PROOFS.keys() - {"hints"}))
+def test_given_the_hints_each_proof_needs_linear_reasoning_only(name):
+    assert failure(name) == ""
+
+
+@pytest.mark.parametrize("name", ["hints", *SEARCHES])
+def test_the_hints_and_the_smallest_searches_pass(name):
+    assert failure(name) == ""
+
+
+def test_no_hint_is_used_in_its_own_proof():
+    for obligation in PROOFS["hints"].obligations():
+        assert len(denial(obligation)) == len(obligation.given) + 1
+
+
+def test_the_checks_can_be_sent_to_other_processes():
+    assert pickle.loads(pickle.dumps((CHECKS, Settings()))) == (CHECKS, Settings())
+
+
+def test_a_term_has_the_value_that_python_computes():
+    for a, p, num, den in product(range(1, 5), repeat=4):
+        terms = [z3.IntVal(value) for value in (a, p, num, den)]
+        term = call(bounds.next_alpha, terms[0], terms[1], (terms[2], terms[3]))
+        assert z3.simplify(term).as_long() == bounds.next_alpha(a, p, Fraction(num, den))
+
+
+def last_least_used(heard, k):
+    return min(reversed(range(k)), key=heard.count)
+
+
+def no_square(color, alpha, q):
+    return (color + color // q * alpha) % q
+
+
+FAULTS = [
+    (bounds, "arbdefect", lambda m, tau, k: tau + m // k - 1, "pigeonhole", "counterexample"),
+    (bounds, "arbdefect", lambda m, tau, k: tau + m // k + 1, "pigeonhole", "not refuted"),
+    (bounds, "arbdefect", lambda m, tau, k: m // k, "class_out_degree", "counterexample"),
+    (bounds, "arbdefect", lambda m, tau, k: m // k, "arbdefect", "counterexample"),
+    (bounds, "arbdefect", lambda m, tau, k: tau + m // k + 1, "arbdefect", "attains"),
+    (bounds, "arbdefect", lambda m, tau, k: max(tau, m // k), "pigeonhole", "TypeError"),
+    (bounds, "deficit", lambda a, t: a // t + 1, "floors", "counterexample"),
+    (bounds, "deficit", lambda a, t: 0 if t == 1 else a // t, "floors", "branches"),
+    (bounds, "h_degree", lambda a, epsilon: 2 * a, "h_partition", "counterexample"),
+    (bounds, "h_layers", lambda n, a, A: n, "h_partition", "departs"),
+    (bounds, "rank", lambda layer, color, K: layer + color, "length", "counterexample"),
+    (bounds, "orientation_length", lambda L, K: L * K - 2, "length", "counterexample"),
+    (bounds, "orientation_length", lambda L, K: L * K, "length", "not refuted"),
+    (bounds, "next_alpha", lambda alpha, p, _: alpha, "termination", "counterexample"),
+    (bounds, "next_alpha", lambda alpha, p, _: alpha, "invariant", "counterexample"),
+    (bounds, "next_alpha", lambda alpha, p, _: alpha - 1, "endless", "counterexample"),
+    (bounds, "offset", lambda i, width, c: i * (width - 1) + c, "palettes", "counterexample"),
+    (bounds, "least_field_size", lambda A, k, d0, d: k, "counting", "counterexample"),
+    (bounds, "least_field_size", lambda A, k, d0, d: k, "set_system", "counterexample"),
+    (bounds, "least_field_size", lambda A, k, d0, d: k * A + 2, "set_system", "enough"),
+    (bounds, "KUHN_CONSTANT", 24, "constants", "colors"),
+    (bounds, "KUHN_CONSTANT", 26, "constants", "never attained"),
+    (schedule, "least_prime", lambda start: max(start, 2), "constants", "a bad step"),
+    (schedule, "_halving", lambda *_: (Step(2, 1, 0),) * 9, "constants", "9 steps"),
+    (simple_arbdefective, "least_used_color", lambda *_: 0, "pigeonhole", "departs"),
+    (simple_arbdefective, "least_used_color", last_least_used, "arbdefect", "departs"),
+    (h_partition, "leave", lambda heard, now, A: now, "h_partition", "departs"),
+    (orientation, "lt", lambda own, other: own > other, "length", "departs"),
+    (arb_recolor, "recolor", lambda color, heard, q, d: color % q, "counting", "departs"),
+    (arb_recolor, "phi", no_square, "polynomials", "other polynomials"),
+    (witnesses, "completion", lambda links, _: links, "completion", "departs"),
+    (witnesses, "bisect", lambda *_: 0, "labels", "ValueError"),
+    (kernel, "reject", lambda *_: None, "heights", "departs"),
+    (kernel, "reject", lambda *_: None, "dense_set", "Error"),
+]
+
+
+@pytest.mark.parametrize(("module", "name", "fault", "check", "message"), FAULTS)
+def test_a_fault_in_the_shipped_code_fails_the_row(
+    monkeypatch, module, name, fault, check, message
+):
+    schedule.best_step.cache_clear()
+    schedule.kuhn_schedule.cache_clear()
+    monkeypatch.setattr(module, name, fault)
+    assert message in failure(check)
+
+
+def test_polynomials_that_agree_too_often_fail_even_if_the_checker_shares_them(monkeypatch):
+    monkeypatch.setattr(arb_recolor, "phi", no_square)
+    monkeypatch.setattr(kuhn.steps, "evaluate", no_square)
+    assert "two polynomials agree" in failure("polynomials")
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"given": [x > 0, x < 0]}, "no model of the hypotheses"),
+        ({"then": x >= 2}, "counterexample: x = 1"),
+        ({"stronger": x >= 0}, "not refuted"),
+        ({"then": x / y == x / y}, "counterexample"),  # y may be 0
+    ],
+)
+def test_a_faulty_obligation_fails(change, message):
+    assert entry(SOUND).failure == ""
+    assert message in entry(SOUND._replace(**change)).failure
+
+
+def test_a_tie_with_no_case_fails():
+    assert entry(SOUND, tie=list).failure == "the grid is empty"
+
+
+@pytest.mark.parametrize("name", ["pigeonhole", "arbdefect", "set_system"])
+def test_unknown_is_a_failure(monkeypatch, name):
+    monkeypatch.setattr(z3.Solver, "check", lambda _: z3.unknown)
+    assert "z3 answered unknown" in failure(name)
+
+
+def test_a_time_out_is_a_failure(monkeypatch):
+    monkeypatch.setattr(queries, "Z3_MILLISECONDS", 20)
+    z = z3.Int("z")
+    fermat = Obligation("cubes", [x > 0, y > 0], x * x * x + y * y * y != z * z * z, x > 1)
+    assert "z3 answered unknown" in entry(fermat).failure
+
+
+def test_each_obligation_is_exported_to_a_file_that_is_unsatisfiable(tmp_path):
+    settings = Settings(export=tmp_path / "new")
+    proofs = [PROOFS[name] for name in ("pigeonhole", "heights", "dense_set")]
+    assert not any(all_sizes.entry(proof, settings).failure for proof in proofs)
+    files = list(settings.export.glob("*.smt2"))
+    assert len(files) == sum(len(proof.obligations()) for proof in proofs)
+    for file in files:
+        solver = z3.Solver()
+        solver.from_file(str(file))
+        assert solver.check() == z3.unsat
+
+
+def test_cvc5_confirms_a_proof_and_catches_a_wrong_one(monkeypatch):
+    pytest.importorskip("cvc5")
+    assert entry(SOUND, cvc5=True).extent.endswith("cvc5 confirms 1")
+    monkeypatch.setattr(queries, "_ask_z3", lambda _, text, __: None if "not" in text else {})
+    assert "cvc5 finds a counterexample" in entry(SOUND._replace(then=x >= 2), cvc5=True).failure
+
+
+def test_cvc5_undecided_or_absent_is_only_reported(monkeypatch):
+    monkeypatch.setattr(queries, "_ask_cvc5", lambda *_: "unknown")
+    monkeypatch.setattr(queries, "find_spec", lambda _: True)
+    assert entry(SOUND, cvc5=True)[-2:] == ("sound; cvc5 confirms 0, leaves 1 open", "")
+    monkeypatch.setattr(queries, "find_spec", lambda _: None)
+    assert entry(SOUND, cvc5=True)[-2:] == ("sound; cvc5 is not installed", "")
