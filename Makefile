@@ -3,7 +3,7 @@ BIN = .venv/bin
 
 .PHONY: demo test lint prove prove-full bench browser mutate fuzz
 
-demo: .venv/with-plot
+demo: .venv/installed
 	mkdir -p build
 	$(BIN)/arbcolor color example:lesmis -p 8 --id-bits 32 \
 		--certificate build/lesmis.json --report build/lesmis.html
@@ -38,6 +38,10 @@ fuzz: .venv/with-dev .venv/with-fuzz
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --editable .
+	touch $@
 
 .venv/with-%: pyproject.toml | $(BIN)/pip
 	$(BIN)/pip install --quiet --editable '.[$*]'

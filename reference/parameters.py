@@ -16,6 +16,7 @@ Ratio = Fraction | float | str
 HALF = Fraction(1, 2)
 MOST = 10**9
 MOST_ITERATIONS = 400
+MOST_PASSES = 10_000
 _RATIO = re.compile(r"[-+]?(\d{1,20}(/0*[1-9]\d{0,20})?|\d{0,20}\.\d{1,20})")
 
 
@@ -57,7 +58,7 @@ def resolve(
     if "d" in wanted:
         usual = ceil_root(a, 2) if name == "subquadratic" else bounds.h_degree(a, epsilon) // 2
         parameters["d"] = integer("d", chosen["d"], 0, 10**12) if "d" in chosen else usual
-    if passes := integer("compact", chosen.get("compact", 0), 0, MOST):
+    if passes := integer("compact", chosen.get("compact", 0), 0, MOST_PASSES):
         parameters["compact"] = passes
     if name == "legal":
         _require_that_the_loop_ends(a, int(parameters["p"]), epsilon)

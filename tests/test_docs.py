@@ -58,7 +58,7 @@ def test_links_and_make_targets_exist(page):
         assert (page.parent / target).exists()
         if anchor:
             headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text(), re.MULTILINE)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
     for target in re.findall(r"(?:`|\$ )make ([\w-]+)", text):
         assert f"\n{target}:" in (ROOT / "Makefile").read_text()
 
