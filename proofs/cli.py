@@ -68,7 +68,7 @@ def arbprove(
         ledger = [entry._asdict() for entry in entries]
         print(json.dumps({"verified": not failed, "ledger": ledger, "exercised": exercised}))
     else:
-        print(*map(_row, sorted(entries, key=lambda entry: entry.statement)), sep="\n")
+        print(*map(_row, entries), sep="\n")
         print(f"\n{_counters(exercised)}\n\n{len(entries) - failed} passed, {failed} failed")
     return int(bool(failed))
 
@@ -167,7 +167,10 @@ def _row(entry: Entry) -> str:
 
 
 def _counters(tally: Counter[str]) -> str:
-    return "\n".join(f"{count:>14,}  {name}" for name, count in tally.items())
+    from proofs.exhaustive.procedures import COUNTERS
+
+    names = [name for name in ("graphs", "runs", *COUNTERS) if name in tally]
+    return "\n".join(f"{tally[name]:>14,}  {name}" for name in names)
 
 
 def main() -> NoReturn:

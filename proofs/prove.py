@@ -8,10 +8,39 @@ from typing import NamedTuple
 
 from proofs import errata, solver
 from proofs.exhaustive import checker, graphs
-from proofs.exhaustive.procedures import COUNTERS, Procedures
+from proofs.exhaustive.procedures import COUNTERS, RUNS_OF, Procedures
 from proofs.exhaustive.sweep import Outcome, sweep
 from proofs.ledger import Entry, How
 from reference.catalog import ALGORITHMS, PROCEDURES
+
+RUN_BY = {
+    "Lemma 2.1": "defective",
+    "Lemma 2.2(1)": "forest",
+    "Lemma 2.2(2)": "forests",
+    "Lemma 2.3": "h-partition",
+    "Lemma 2.4": "forests",
+    "Lemma 2.5": "forests",
+    "Lemma 3.1": "extend-orientation",
+    "Theorem 3.2": "simple-arbdefective",
+    "Lemma 3.3": "complete-orientation",
+    "Corollary 3.4": "simple-arbdefective",
+    "Theorem 3.5": "partial-orientation",
+    "Corollary 3.6": "arbdefective",
+    "Lemma 4.1": "one-step",
+    "Lemma 4.2": "legal",
+    "Theorem 4.3": "linear",
+    "Corollary 4.4": "linear-fast",
+    "Theorem 4.5": "near-linear",
+    "Corollary 4.6": "polylog",
+    "Corollary 4.7": "delta-plus-one",
+    "Lemma 5.1": "arb-recolor",
+    "Arb-Kuhn": "arb-kuhn",
+    "Theorem 5.2": "subquadratic",
+    "Theorem 5.3": "tradeoff",
+    "Lemma A.1": "length-coloring",
+    "Lemma A.2": "length-coloring",
+    "Section 1.2": "mis",
+}
 
 
 class Family(NamedTuple):
@@ -42,14 +71,27 @@ def prove(
     show(lambda: f"solvers and the checker: {sum(t.done() for t in tasks)} of {len(tasks)}")
     entries = [entry for task in tasks for entry in task.result()]
     exercised: Counter[str] = Counter()
+    sweeps = []
     for number, family in enumerate(families(settings.full)):
         outcome = Outcome()
         show(lambda f=family, o=outcome: f"{o.tally['graphs']:,} of {f.count(f.sizes):,} {f.name}")
         journal = journals and journals / f"sweep-{number}.jsonl"
         sweep(Procedures(family.whole_grid), family.lines(family.sizes), pool, outcome, journal)
-        entries.append(swept(family, outcome))
+        sweeps.append(swept(family, outcome))
         exercised.update(outcome.tally)
-    return entries, exercised
+    largest = max(family.sizes[-1] for family in families(settings.full))
+    for statement, name in RUN_BY.items():
+        runs = exercised[RUNS_OF + name]
+        failure = "see Exhaustive" if not runs or any(entry.failure for entry in sweeps) else ""
+        extent = f"graphs with n ≤ {largest}, {runs:,} runs"
+        entries.append(Entry(statement, f"{name} meets its bounds", How.SEARCHED, extent, failure))
+    return sorted(entries, key=_place_in_the_paper) + sweeps, exercised
+
+
+def _place_in_the_paper(entry: Entry) -> tuple[bool, str]:
+    number = entry.statement.partition(" ")[2]
+    number = {"Algorithm 2": "4", "Arb-Kuhn": "5.1"}.get(entry.statement, number)
+    return not number, f"{number} {entry.statement}"
 
 
 def swept(family: Family, outcome: Outcome) -> Entry:
@@ -63,7 +105,7 @@ def swept(family: Family, outcome: Outcome) -> Entry:
         failure = f"it exercised no {', no '.join(idle)}"
     size = f"n {'=' if len(family.sizes) == 1 else '≤'} {family.sizes[-1]}"
     return Entry(
-        "Every statement",
+        "Exhaustive",
         f"all {len(PROCEDURES | ALGORITHMS)} procedures, and exact arboricity, meet their bounds",
         How.SEARCHED,
         f"{tally['graphs']:,} {family.name} with {size}, {tally['runs']:,} runs",

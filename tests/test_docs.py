@@ -10,6 +10,7 @@ import pytest
 import certify
 import proofs
 import reference
+from proofs.prove import RUN_BY
 from reference.runner import run
 
 ROOT = Path(__file__).parents[1]
@@ -74,6 +75,13 @@ def test_the_table_has_every_numbered_statement():
     due = {f"{section}.{i + 1}" for section, count in NUMBERED.items() for i in range(count)}
     assert (set(re.findall(r"\w\.\d", listed)), len(due)) == (due, 23)
     assert "Arb-Kuhn MIS" in " ".join(re.findall("Arb-Kuhn|MIS", listed))
+
+
+def test_the_ledger_runs_each_statement_as_the_table_says():
+    table = {row[0].replace("MIS", "Section 1.2"): row[1] for row in statement_rows()}
+    assert {
+        statement: name for statement, name in table.items() if "cited" not in statement
+    } == RUN_BY
 
 
 @pytest.mark.parametrize("row", statement_rows(), ids=lambda row: row[0])

@@ -22,6 +22,7 @@ COUNTERS = (
     "two or more iterations",
     "bounds met with equality",
 )
+RUNS_OF = "runs of "
 TIGHT = Fraction(1, 10)  # A = 2a below a = 10, so that small graphs have several layers
 ONE = Fraction(1)
 
@@ -58,6 +59,7 @@ def grid(a: int) -> Iterator[tuple[str, Json]]:
     yield "simple-arbdefective", {"k": 3, "id_bits": None}
     yield "legal", {"arboricity": a + 8, "p": 5, "compact": 3}
     yield "linear", {"arboricity": 256, "mu": ONE}
+    yield "mis", {"arboricity": 256, "mu": ONE}  # else the first color class is maximal already
     yield "linear-fast", {"arboricity": 10**5, "mu": ONE, "epsilon": TIGHT}
     yield "near-linear", {"arboricity": 129}
     yield "delta-plus-one", {"arboricity": 14, "eta": ONE}
@@ -112,5 +114,6 @@ def count(run: runner.Run[str], tally: Counter[str]) -> None:
         for name in ("degree", "out_degree", "deficit", "defect", "arbdefect"):
             met += 0 < measured.get(name, 0) == stage.bounds.get(name)
     tally["runs"] += 1
+    tally[RUNS_OF + run.verdict.procedure] += 1
     for counter, amount in zip(COUNTERS, (steps, deficits, layers, iterations > 1, met)):
         tally[counter] += amount

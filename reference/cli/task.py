@@ -79,12 +79,12 @@ class Task:
             if path := self.paths["output"]:
                 contents[path] = export(outcome, path)
         if path := self.paths["report"]:
-            from reference.cli import report
+            from reference.cli.report import of_rejection, of_run
 
             if isinstance(outcome, Run):
-                page = report.of_run(outcome, self.source)
+                page = of_run(outcome, self.source)
             else:
-                page = report.of_rejection(graph, outcome, self.audited, self.source)
+                page = of_rejection(graph, outcome, self.audited, self.source)
             contents[path] = page.encode(errors="backslashreplace")
         return contents
 
