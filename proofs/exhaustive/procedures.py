@@ -59,7 +59,7 @@ def grid(a: int) -> Iterator[tuple[str, Json]]:
     yield "simple-arbdefective", {"k": 3, "id_bits": None}
     yield "legal", {"arboricity": a + 8, "p": 5, "compact": 3}
     yield "linear", {"arboricity": 256, "mu": ONE}
-    yield "mis", {"arboricity": 256, "mu": ONE}  # else the first color class is maximal already
+    yield "mis", {"arboricity": 256, "mu": ONE}
     yield "linear-fast", {"arboricity": 10**5, "mu": ONE, "epsilon": TIGHT}
     yield "near-linear", {"arboricity": 129}
     yield "delta-plus-one", {"arboricity": 14, "eta": ONE}

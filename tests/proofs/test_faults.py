@@ -96,7 +96,7 @@ FAULTS = {
         "length_of_vertex",
         lambda heard: min(heard, default=-1) + 1,
     ),
-    "MIS joins only at sources": (mis, "joins", lambda heard: int(not heard)),
+    "MIS hears only its last parent": (mis, "joins", lambda heard: int(not any(heard[-1:]))),
     "compaction merges classes": (compaction, "turn", lambda color, *_: color // 2),
     "completion ignores the arcs": (
         witnesses,

@@ -281,6 +281,16 @@ def test_each_main_branch_runs_the_recursion(name):
     assert result.iterations >= 1
 
 
+def test_later_color_classes_join_the_independent_set():
+    """On small graphs the first class is maximal by itself, so no search of them shows this."""
+    graph = nx.gnp_random_graph(300, 0.3, seed=1)
+    options = {"arboricity": 256, "mu": 1, "id_bits": 32}
+    colors = ref.color(graph, "linear", **options).colors
+    members = ref.maximal_independent_set(graph, **options).members
+    assert len({colors[v] for v in members}) > 1
+    assert nx.is_dominating_set(graph, members)
+
+
 def test_delta_plus_one_needs_no_compaction_where_delta_is_large():
     graph = nx.disjoint_union(nx.complete_graph(45), nx.star_graph(400))
     result = ref.color(graph, "delta-plus-one", id_bits=32)
