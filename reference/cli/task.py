@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from certify import summary
 from certify.console import notice, printable, progress
+from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected
 from certify.readers import read_graph
@@ -34,7 +35,10 @@ class Task:
         }
         self.audited: dict[str, str] | None = None
         self.doing = f"reading {self.source}"
-        files.require_writable(self.paths.values(), [self.source, coloring, self.orientation])
+        sources = [self.source, coloring, self.orientation]
+        if sources.count("-") > 1:
+            raise InputError("only one file can come from standard input")
+        files.require_writable(self.paths.values(), sources)
 
     def status(self, doing: str) -> None:
         self.doing = doing

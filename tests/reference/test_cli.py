@@ -84,6 +84,7 @@ def test_a_clash_is_rejected_with_its_edge_and_no_certificate(shell, tmp_path):
         ("color example:karate -o nowhere/c.tsv", "folder does not exist"),
         ("color example:karate -o x --certificate ./x", "already reads or writes"),
         ("audit example:karate", "either --coloring"),
+        ("audit - --coloring -", "only one file"),
         ("plan --vertices 0 --arboricity 1", "vertices must be from 1"),
         ("compare example:karate --plot x.gif", ".png, .svg or .pdf"),
     ],
