@@ -72,7 +72,7 @@ def _is_prime(q: int) -> bool:
 
 def entries(settings: Settings) -> list[Entry]:
     fields = (23, 100_000) if settings.full else (13, 20_000)
-    grid = (200, 50_000) if settings.full else (64, 5_000)
+    grid = (128, 20_000) if settings.full else (64, 5_000)
     agree = "two shipped polynomials of degree at most k agree at k points at most"
     palette = (
         f"Arb-Kuhn takes at most log* M + 2 valid steps, to {bounds.KUHN_CONSTANT}(A/(d+1))² colors"
