@@ -71,7 +71,7 @@ def _is_prime(q: int) -> bool:
 
 
 def entries(settings: Settings) -> list[Entry]:
-    fields = (17, 100_000) if settings.full else (13, 20_000)
+    fields = (23, 30_000) if settings.full else (13, 20_000)
     grid = (128, 20_000) if settings.full else (64, 5_000)
     agree = "two shipped polynomials of degree at most k agree at k points at most"
     palette = (
