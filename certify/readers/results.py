@@ -14,7 +14,7 @@ from certify.readers.header import column_of, default_columns, named_header, pla
 from certify.readers.limits import Limits, parse_limits
 from certify.readers.nodelink import node_ids
 from certify.readers.source import Source, is_number
-from certify.readers.table import SEPARATORS, SHEET_ERRORS, TOP, Row, Table
+from certify.readers.table import SHEET_ERRORS, TOP, Row, Table
 from certify.readers.text import Notify, Path, naming, parse_json, read_text, shown, to_text
 
 _VERTEX = r"(?:vertex|vertices|nodes?)(?:id|name|label)?|label|name|id|v"
@@ -27,14 +27,13 @@ def read_coloring(
     source: Path,
     graph: Graph,
     *,
-    format: str | None = None,
     header: str | None = None,
     encoding: str | None = None,
     limit: str | None = None,
     notify: Notify | None = None,
 ) -> dict[str, str]:
     """Each label's color, as text. Missing and unknown vertices are left for the caller to name."""
-    opened = _open(source, format, header, encoding, limit, notify)
+    opened = _open(source, header, encoding, limit, notify)
     with naming(source):
         return coloring_of(opened, graph)
 
@@ -53,34 +52,29 @@ def read_arcs(
     source: Path,
     graph: Graph,
     *,
-    format: str | None = None,
     header: str | None = None,
     encoding: str | None = None,
     limit: str | None = None,
     notify: Notify | None = None,
 ) -> list[tuple[str, str]]:
     """The (tail, head) labels of an edge list, in its order."""
-    opened = _open(source, format, header, encoding, limit, notify)
+    opened = _open(source, header, encoding, limit, notify)
     with naming(source):
         return arcs_of(opened, graph)
 
 
 def _open(
     source: Path,
-    format: str | None,
     header: str | None,
     encoding: str | None,
     limit: str | None,
     notify: Notify | None,
 ) -> Source:
-    formats = ["edgelist", *SEPARATORS, "json"]
-    if format is not None and format.lower() not in formats:
-        raise InputError(f"unknown format {format!r}; a result is one of {', '.join(formats)}")
     if header is not None and header.lower() not in ("yes", "no"):
         raise InputError(f"--result-header takes yes or no, not {header!r}")
     limits, note = parse_limits(limit), noting(source, notify)
     text = read_text(source, limits, encoding, note)
-    return Source(text, limits, note, format=format, header=header)
+    return Source(text, limits, note, header=header)
 
 
 class _Labels:
@@ -142,8 +136,7 @@ def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
 
 def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
     labels, text = _Labels(graph), source.text.lstrip()
-    bracket = text[:1] in ("{", "[") and not labels.known(re.split(r"[\t\n]", text, maxsplit=1)[0])
-    if source.format == "json" or (bracket and not source.format):
+    if text[:1] in ("{", "[") and not labels.known(re.split(r"[\t\n]", text, maxsplit=1)[0]):
         entries = _json_entries(source, graph)
     else:
         entries = _table_entries(Table(source, labels.known), graph, labels)
