@@ -26,6 +26,10 @@ def canonical_order(labels: Iterable[str]) -> list[str]:
 
 def from_networkx(graph: nx.Graph[Label]) -> tuple[Graph, list[Label]]:
     """The underlying simple graph, and the caller's node for each of its vertices."""
+    if not hasattr(graph, "adj"):
+        raise InputError(
+            f"expected a networkx graph or one from certify.read_graph, not {type(graph).__name__}"
+        )
     nodes = list(graph)
     node_of = dict(zip(_texts(nodes), nodes))
     labels = canonical_order(node_of)

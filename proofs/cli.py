@@ -108,16 +108,16 @@ def exhaust(file: TextIO | None, max_vertices: int | None, as_json: bool, **flag
     from proofs.exhaustive.sweep import Judge, Outcome, sweep
 
     command, function, timeout = flags["command"], flags["function"], flags["timeout"]
-    if command and function:
+    if command is not None and function is not None:
         raise InputError("give --command or --function, not both")
-    if command and "{graph}" not in command:
+    if command is not None and "{graph}" not in command:
         raise InputError("--command needs {graph} where the graph's file goes")
     if file and max_vertices is not None:
         raise InputError("give a file or --max-vertices, not both")
     judge: Judge = Procedures(not flags["quick"])
     if command:
         judge = foreign.Program(command, timeout)
-    elif function:
+    elif function is not None:
         named = foreign.Named(function)
         named.load()
         judge = foreign.Function(named, timeout)

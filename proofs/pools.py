@@ -29,7 +29,9 @@ def workers(jobs: int | None) -> Iterator[Executor | None]:
     try:
         yield pool
     except BrokenExecutor:
-        raise InputError("a worker process was killed, or crashed the interpreter") from None
+        raise InputError(
+            "a worker died; to find the graph that kills Python, use --command"
+        ) from None
     except BaseException:
         for child in active_children():  # a solver call could keep it for minutes
             child.kill()

@@ -25,10 +25,6 @@ def numbered(graph: AnyGraph[Label]) -> tuple[Graph, list[Label]]:
     """The graph on vertices 0..n−1, and the caller's label for each."""
     if isinstance(graph, Graph):
         return graph, cast("list[Label]", graph.labels)
-    if not hasattr(graph, "adj"):
-        raise InputError(
-            f"expected a networkx graph or one from certify.read_graph, not {type(graph).__name__}"
-        )
     return from_networkx(graph)
 
 
@@ -39,7 +35,10 @@ def colors_by_vertex(nodes: Sequence[Label], colors: Mapping[Label, Hashable]) -
         if label not in known:
             raise Rejected("unknown-vertex", f"{label!r} has a color, but is not in the graph")
     for v, node in enumerate(nodes):
-        if colors.get(node) is None:
+        color = colors.get(node)
+        if not isinstance(color, Hashable):
+            raise InputError(f"the color of {node!r} must be hashable, and {color!r} is not")
+        if color is None or color != color:  # NaN would differ from every color, itself included
             raise Rejected("missing-vertex", "a vertex has no color", (v,))
     number: dict[Hashable, int] = {}
     return [number.setdefault(colors[node], len(number)) for node in nodes]
@@ -65,7 +64,11 @@ def orientation(
 def _parents(graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, Label]]) -> Links:
     index = {node: v for v, node in enumerate(nodes)}
     parents: list[set[int]] = [set() for _ in nodes]
-    for child, parent in arcs:
+    for arc in getattr(arcs, "edges", arcs):  # a DiGraph iterates over its nodes
+        try:
+            child, parent = arc[:2] if hasattr(arcs, "edges") else arc
+        except (TypeError, ValueError):
+            raise InputError(f"an arc is a pair (child, parent), not {arc!r}") from None
         for end in (child, parent):
             if end not in index:
                 raise Rejected("unknown-vertex", f"{end!r} has an arc, but is not in the graph")

@@ -46,6 +46,8 @@ def resolve(
     """The procedure's parameters: the caller's, checked, and defaults for those left as None."""
     wanted = takes(name, given)
     chosen = {key: value for key, value in options.items() if value is not None}
+    if "a" in chosen:
+        raise InputError("the bound a is given as arboricity=")
     if unused := sorted(chosen.keys() - wanted - {"epsilon"}):
         others = ", ".join(sorted(wanted - {"a"})) or "none"
         raise InputError(f"{name} has no parameter {unused[0]}; its parameters: {others}")
@@ -96,6 +98,8 @@ def identifiers(
     """Each vertex's identifier, and the M of their range 1..M."""
     M = id_range(len(nodes), id_bits)
     if ids is not None:
+        if not isinstance(ids, Mapping):
+            raise InputError(f"ids must map each vertex to a number, not be a {type(ids).__name__}")
         most = 2**64 if id_bits is None else M
         own = [integer(f"the identifier of {node!r}", ids.get(node), 1, most) for node in nodes]
         holder = dict(zip(own, nodes))

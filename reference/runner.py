@@ -11,7 +11,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected, Verdict, check
 from reference import inputs, parameters
-from reference.catalog import Job, perform
+from reference.catalog import SOURCES, Job, perform
 from reference.central.arboricity import decompose
 from reference.central.certificate import Json, certificate
 from reference.central.degeneracy import peel, too_dense
@@ -54,6 +54,8 @@ def run(
     **options: object,
 ) -> Run[Label]:
     """Run a procedure of the catalog. `options` are its parameters; None means the default."""
+    if arcs is not None and name not in SOURCES:
+        raise InputError(f"{name} takes no orientation; these do: {', '.join(SOURCES)}")
     simple, nodes = inputs.numbered(graph)
     status("bounding the arboricity")
     a, proof = _bound(simple, arboricity)

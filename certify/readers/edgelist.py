@@ -9,9 +9,10 @@ import re
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.readers.builder import Builder, lookalikes
-from certify.readers.header import chosen_columns, default_columns, named_header
+from certify.readers.header import chosen_columns, commented_ends, default_columns, named_header
+from certify.readers.layouts import refuse_other_layouts
 from certify.readers.source import NUMBER, Source, counted, is_natural, is_number
-from certify.readers.table import TOP, Row, Table
+from certify.readers.table import SHEET_ERRORS, TOP, Row, Table
 from certify.readers.text import shown
 
 _PLAIN = r"[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py touches
@@ -43,7 +44,7 @@ class _EdgeList:
         self.named = at is not None
         self.top = rows[: self._top_size() if at is None else at + 1]
         if not (self.named or source.columns or source.header is False):
-            self.columns = default_columns(self.top[-1])
+            self.columns = commented_ends(table) or default_columns(self.top[-1])
         self.body = rows[len(self.top) :]
         self.width = len((self.body or rows)[0].fields)
         # With no header to go by, a space inside a label looks like one more column.
@@ -59,7 +60,10 @@ class _EdgeList:
         source, builder = self.source, self.builder
         # pandas leaves the top left cell of a matrix empty, and of an edge list too.
         if not source.columns and not (self.named and self.top[-1].words[0]):
-            self._refuse_other_layouts()
+            last = self.top[-1]  # it is data if it is numbers, or ends as a row below it does
+            like_data = self._is_numeric(last) or last.words[-1] in (r.words[-1] for r in self.body)
+            data = [last, *self.body] if like_data and not source.header else self.body
+            refuse_other_layouts(self.table, data, self.named)
         self._read_body(self.top[-1].stop)
         self._settle_top()
         _require_declared(source, builder.edges, self.top[0].start)
@@ -68,12 +72,16 @@ class _EdgeList:
                 "KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ..."
             )
         labels = builder.index
+        for value in labels.keys() & SHEET_ERRORS:
+            message = f"{value} is a spreadsheet's error value, and no label"
+            raise source.error(max(source.text.find(value), 0), message)
         if is_natural("".join(labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
             return builder.graph()
         for mark, position in self.table.tags.items():
             if tag := next((label for label in labels if label[0] == mark), None):
                 message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
                 raise source.error(position, f"{message}or put a space after a comment's {mark}")
+            source.note_at(position, f"skipped as a comment; quote a label that starts with {mark}")
         if _are_whole_floats(list(labels)):
             source.note("read labels such as 1.0 as whole numbers")
             return builder.graph(lambda label: str(int(float(label))))
@@ -101,28 +109,6 @@ class _EdgeList:
     def _is_numeric(self, row: Row) -> bool:
         ends = self._ends(row)
         return len(ends) == 2 and all(map(is_number, ends))
-
-    def _refuse_other_layouts(self) -> None:
-        rows = self.table.sample
-        if len(rows[-1].fields) > 2 or len(rows) <= 3:
-            from certify.readers.matrix import resembles_matrix
-
-            if resembles_matrix(self.table):
-                message = "this may be an adjacency matrix; say --format adjacency if it is, "
-                raise self.source.error(rows[0].start, message + "or --columns 1,2 for edges")
-        with_top = self._is_numeric(self.top[-1]) and not self.source.header
-        rows = [self.top[-1], *self.body] if with_top else self.body
-        ragged = [row for row in rows if len(row.fields) != len(rows[0].fields)]
-        if (
-            ragged
-            and len({row.words[0] for row in rows}) == len(rows)
-            and all(is_natural(word) for row in rows for word in row.words)
-        ):
-            message = (
-                "rows differ in length, as lists of neighbors do; say --format adjlist or --format "
-                "metis if they are, --header yes if the first holds counts, or --columns 1,2"
-            )
-            raise self.source.error(ragged[0].start, message)
 
     def _read_body(self, position: int) -> None:
         source, separator, width = self.source, self.table.separator, self.width

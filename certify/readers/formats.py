@@ -75,6 +75,9 @@ def read_graph(
     >>> read_graph("example:petersen")
     <Graph: 10 vertices, 15 edges>
     """
+    for value in (format, header, columns, pick, encoding, limit):
+        if not isinstance(value, str | None):
+            raise InputError(f"options are texts, as on the command line, and {value!r} is not")
     limits = parse_limits(limit)
     if format is not None and format.lower() not in FORMATS:
         raise InputError(f"unknown format {format!r}; --format takes {', '.join(FORMATS)}")
@@ -112,6 +115,8 @@ def _format_of(source: Source, name: str) -> str:
     stem, extension = os.path.splitext(name.lower())
     if extension in (".gz", ".bz2", ".xz"):
         extension = os.path.splitext(stem)[1]
+    if extension == ".lgl":  # its vertices would pass for comments
+        raise InputError("LGL files are not read; save the graph as an edge list or GraphML")
     if extension in _EXTENSIONS:
         return _EXTENSIONS[extension]
     if source.header is not None or source.columns:

@@ -44,13 +44,25 @@ def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
             continue  # a sentence, which may well say "from" and "to"
         if columns := _named_ends(row, rows):
             # R numbers the rows from 1 and pandas from 0, both under no heading.
-            first = {'"': 1, " ": 0}.get(table.source.text[row.start])
-            shift = first is not None and all(
-                len(other.fields) == len(row.fields) + 1 and other.fields[0] == str(number)
-                for number, other in enumerate(below, first)
+            text = table.source.text
+            shift = text[row.start] in '" ' and all(
+                len(other.fields) == len(row.fields) + 1
+                and (
+                    other.fields[0] == f"{number:d}"
+                    or (text[other.start] == '"' and is_natural(other.fields[0]))
+                )
+                for number, other in enumerate(below, text[row.start] == '"')
             )
             return at, (columns[0] + shift, columns[1] + shift)
     return None
+
+
+def commented_ends(table: Table) -> tuple[int, int] | None:
+    """The ends that a comment just above the first row names, as numpy.savetxt writes it."""
+    first, text = table.sample[0], table.source.text
+    line = text[text.rfind("\n", 0, max(first.start - 1, 0)) + 1 : first.start].strip("#% \n")
+    row = Row(0, 0, line.split(table.separator.strip(" ") or None))
+    return _named_ends(row, [row]) if len(row.fields) == len(first.fields) > 2 else None
 
 
 def _named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
@@ -75,7 +87,7 @@ def default_columns(header: Row) -> tuple[int, int]:
     """The first two columns, after one that only numbers the rows."""
     names = plain_names(header)
     skip = len(names) > 2 and names[0] in ("", "unnamed0", "index", "id", "edge", "edgeid")
-    return (1, 2) if skip else (0, 1)
+    return (1, 2) if skip and names[2] not in ("weight", "value", "count", "time") else (0, 1)
 
 
 def chosen_columns(table: Table, columns: str) -> tuple[int | None, tuple[int, int]]:

@@ -1,5 +1,7 @@
 """Adjacency matrices and adjacency lists, which are read only when `--format` asks."""
 
+import re
+
 from certify.graph import Graph
 from certify.readers.builder import Builder
 from certify.readers.source import Source, is_number
@@ -67,6 +69,9 @@ def resembles_matrix(table: Table) -> bool:
 def read_lists(source: Source) -> Graph:
     """Each row is a vertex and then its neighbors, as networkx.write_adjlist has them."""
     table, builder = Table(source), Builder(source)
+    if attributes := re.search(r" \{['}]", source.text):
+        message = "attributes mark networkx's multiline lists, which are not read; use an edge list"
+        raise source.error(attributes.start(), message)
     rows = table.rows(table.start)
     if source.header:
         next(rows, None)

@@ -17,8 +17,9 @@ from certify.readers.source import Source, is_number
 from certify.readers.table import SHEET_ERRORS, TOP, Row, Table
 from certify.readers.text import Notify, Path, naming, parse_json, read_text, shown, to_text
 
-_VERTEX = r"(?:vertex|vertices|nodes?)(?:id|name|label)?|label|name|id|v"
-_COLOR = r"(?:vertex|node)?colou?r(?:s|ing|id|class|index|number)?|class|group"
+# The names of a column, the surest first.
+_VERTEX = ("vertex", r"(?:vertex|vertices|nodes?)(?:id|name|label)?", "id", "label|name|v")
+_COLOR = ("colou?r", r"(?:vertex|node)?colou?r(?:s|ing|id|class|index|number)?", "class|group")
 _BLANK = ("", "nan", "na", "n/a", "null", "none")  # what programs write for no value
 _SKIP = "if the first row is a header, say --result-header yes"
 
@@ -74,6 +75,8 @@ def _open(
         raise InputError(f"--result-header takes yes or no, not {header!r}")
     limits, note = parse_limits(limit), noting(source, notify)
     text = read_text(source, limits, encoding, note)
+    if text.startswith(("<?xml", "<graphml")):
+        raise InputError(f"{source}: a result is not read from XML; write it as a table, like .tsv")
     return Source(text, limits, note, header=header)
 
 
@@ -101,7 +104,7 @@ class _Labels:
             return field
         if (word := field.strip()) in self.exact:
             return word
-        found = self.loose.get(self._key(field))
+        found = self.loose.get(self._key(field), self.loose.get(word.removesuffix(":")))
         return word if found is None else found
 
     def known(self, field: str) -> bool:
@@ -109,6 +112,8 @@ class _Labels:
 
 
 def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
+    if re.match(r'\s*(?:\{\s*"\w+"\s*:|\[\s*\[)', source.text):
+        raise InputError("arcs are not read from JSON; write a table of `child parent` rows")
     labels = _Labels(graph)
     table = Table(source, labels.known)
     rows = table.sample
@@ -192,7 +197,7 @@ def _json_entries(source: Source, graph: Graph) -> list[tuple[str, str, int | No
             if isinstance(value, dict) and isinstance(value.get(key), dict | list):
                 value = value[key]
         if isinstance(value, list):
-            _require_at_most(len(value), graph, "")
+            _in_vertex_order(source, len(value), graph, "")
         elif not isinstance(value, dict):
             raise InputError("a coloring in JSON is an object or a list")
         pairs = list(value.items() if isinstance(value, dict) else zip(graph.labels, value))
@@ -202,9 +207,12 @@ def _json_entries(source: Source, graph: Graph) -> list[tuple[str, str, int | No
     return [(label, str(color).strip(), None) for label, color in pairs]
 
 
-def _require_at_most(colors: int, graph: Graph, advice: str) -> None:
+def _in_vertex_order(source: Source, colors: int, graph: Graph, advice: str) -> None:
     if colors > graph.vertices:
         raise InputError(f"{colors:,} colors in order, for {graph.vertices:,} vertices{advice}")
+    if not all(map(is_number, graph.labels)):  # another program's order may well be another
+        first = ", ".join(map(shown, graph.labels[:4]))
+        source.note(f"took the colors in the order {first}, ...; if that is wrong, add the labels")
 
 
 def _table_entries(
@@ -218,7 +226,7 @@ def _table_entries(
     start, vertex, color = _coloring_header(table, labels)
     entries: list[tuple[str, str, int | None]] = []
     # Under a header, further columns are other data. Without one, they may be part of a label.
-    named = start and column_of(_COLOR, plain_names(rows[start - 1])) is not None
+    named = start and _column(_COLOR, plain_names(rows[start - 1])) is not None
     width = len(rows[start - 1].fields) if named else color + 1
     for row in rows[start:]:
         if not max(vertex, color) < len(row.fields) <= width:
@@ -236,11 +244,11 @@ def _in_order(source: Source, rows: list[Row], graph: Graph) -> list[tuple[str, 
     header = source.header
     if header is None and rows:
         word_on_top = not is_number(colors[0]) and all(map(is_number, colors[1:]))
-        named = re.fullmatch(_COLOR, plain_names(rows[0])[0]) is not None
+        named = _column(_COLOR, plain_names(rows[0])) is not None
         header = named or (word_on_top and len(rows) == graph.vertices + 1)
     if header:
         rows, colors = rows[1:], colors[1:]
-    _require_at_most(len(rows), graph, f"; {_SKIP}")
+    _in_vertex_order(source, len(rows), graph, f"; {_SKIP}")
     return [(label, color, row.start) for label, color, row in zip(graph.labels, colors, rows)]
 
 
@@ -251,7 +259,7 @@ def _coloring_header(table: Table, labels: _Labels) -> tuple[int, int, int]:
         return 0, 0, 1
     for at, row in enumerate(rows[:TOP]):
         names = plain_names(row)
-        vertex, color = column_of(_VERTEX, names), column_of(_COLOR, names)
+        vertex, color = _column(_VERTEX, names), _column(_COLOR, names)
         if vertex is None and row.words[0] and labels.known(row.fields[0]) and not source.header:
             break
         if color is not None and len(names) > 1:
@@ -269,6 +277,11 @@ def _coloring_header(table: Table, labels: _Labels) -> tuple[int, int, int]:
             return at, 0, 1  # a vertex that the graph lacks, for the caller to name
         source.note_at(first.start, f"skipped {table.quote(first)} as a header")
     return at + 1, *default_columns(first)
+
+
+def _column(patterns: Iterable[str], names: list[str]) -> int | None:
+    found = (column_of(pattern, names) for pattern in patterns)
+    return next((column for column in found if column is not None), None)
 
 
 def _titles(table: Table, labels: _Labels) -> int:

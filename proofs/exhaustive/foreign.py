@@ -8,7 +8,7 @@ import sys
 import threading
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, redirect_stdout, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from pkgutil import resolve_name
@@ -104,7 +104,7 @@ class Function:
         original = nx.empty_graph(graph.vertices)
         original.add_edges_from(edges(list(original), graph.neighbors))
         try:
-            with _deadline(self.timeout):
+            with _deadline(self.timeout), redirect_stdout(sys.stderr):
                 colors = self.function(original.copy())
         except _Late:
             return f"it hangs: no answer in {self.timeout:g} s"
@@ -127,7 +127,8 @@ class Named:
         if "" not in sys.path:
             sys.path.insert(0, "")  # the current folder, as with python -m
         try:
-            function: Colorer = resolve_name(self.name)
+            with redirect_stdout(sys.stderr):
+                function: Colorer = resolve_name(self.name)
         except Exception as error:
             raise InputError(f"cannot import {self.name}: {error}") from None
         return function

@@ -62,8 +62,6 @@ def color(algorithm: str, **flags: Any) -> int:
 @click.option("--orientation", metavar="FILE", help=f"Arcs to start from: {', '.join(SOURCES)}.")
 @options.together(options.mu, options.model, options.engine, options.writing, options.reading)
 def run(procedure: str, **flags: Any) -> int:
-    if flags["orientation"] and procedure not in SOURCES:
-        raise InputError(f"{procedure} takes no orientation; these do: {', '.join(SOURCES)}")
     return _on_engine(procedure, flags)
 
 

@@ -11,14 +11,15 @@ from certify.errors import InputError
 
 def require_writable(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
     """Refuse, before any work is done, what would fail at the end or destroy another file."""
-    taken = {os.path.realpath(path) for path in inputs if path and os.path.isfile(path)}
+    sources = ["/dev/stdin" if path == "-" else path for path in inputs if path]
+    taken = {os.path.realpath(path) for path in sources if os.path.isfile(path)}
     for path in outputs:
         if path is None or _is_device(path):
             continue
         real = path if path == "-" else os.path.realpath(path)
         if real in taken:
             raise InputError(f"cannot write {path}: this command already reads or writes it")
-        if os.path.isdir(real):
+        if os.path.isdir(real) or path.endswith(os.sep):
             raise InputError(f"cannot write {path}: it is a folder")
         if not os.path.isdir(os.path.dirname(real) or "."):
             raise InputError(f"cannot write {path}: its folder does not exist")
@@ -36,9 +37,10 @@ def write_all(contents: Mapping[str, bytes]) -> None:
                         file.write(data)
                     continue
                 if _is_device(path):
-                    Path(path).write_bytes(data)
+                    with open(path, "ab") as file:
+                        file.write(data)
                     continue
-                target = Path(path).resolve()
+                target = Path(os.path.realpath(path))
                 drafts[target] = target.with_name(f".arbcolor-{os.urandom(6).hex()}")
                 with drafts[target].open("xb") as file:
                     file.write(data)
@@ -60,4 +62,6 @@ def write_all(contents: Mapping[str, bytes]) -> None:
 
 def _is_device(path: str) -> bool:
     """Such as /dev/null or a named pipe, which must be written to and never replaced."""
+    if path.startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):  # even if sent to a file
+        return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)

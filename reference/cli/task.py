@@ -69,7 +69,7 @@ class Task:
             self.status("writing")
             files.write_all(self._contents(graph, outcome))
         # Standard output is for one thing only: a file that was sent there comes first.
-        stream = sys.stderr if "-" in self.paths.values() else sys.stdout
+        stream = sys.stderr if {"-", "/dev/stdout"} & set(self.paths.values()) else sys.stdout
         shown = json.dumps(_fields(graph, outcome)) if self.as_json else self._text(graph, outcome)
         print(printable(shown), file=stream)
         return int(isinstance(outcome, Rejected))

@@ -50,6 +50,7 @@ def test_a_function_that_hangs_crashes_or_forgets_is_reported():
         return nx.greedy_color(graph)
 
     assert smallest_counterexample(hangs, timeout=1)[:3] == (2, 1, "A_")
+    assert "hashable" in smallest_counterexample(lambda graph: {v: [v] for v in graph}).problem
     assert "ZeroDivisionError" in smallest_counterexample(lambda _: 1 // 0).problem
     assert "has no color: '0'" in smallest_counterexample(lambda _: {}).problem
 
@@ -57,6 +58,7 @@ def test_a_function_that_hangs_crashes_or_forgets_is_reported():
 @pytest.mark.parametrize(
     ("line", "words"),
     [
+        ("arbprove exhaust --command ''", "needs {graph}"),
         ("arbprove exhaust --command true", "needs {graph}"),
         ("arbprove exhaust --command './absent {graph}'", "cannot start"),
         ("arbprove exhaust --function absent:color", "cannot import"),

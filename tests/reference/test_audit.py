@@ -63,3 +63,14 @@ def test_an_orientation_is_measured_or_its_fault_is_shown():
     assert rejection(ref.audit_orientation, graph, cyclic).vertices == (1, 3, 2)
     assert rejection(ref.audit_orientation, graph, [(0, 1), (1, 0)]).vertices == (0, 1)
     assert "not an edge" in str(rejection(ref.audit_orientation, nx.path_graph(3), [(0, 2)]))
+
+
+def test_nan_is_no_color():
+    colors = {v: float("nan") for v in GRAPH}
+    assert rejection(ref.audit_coloring, GRAPH, colors).rule == "missing-vertex"
+
+
+def test_arcs_may_be_a_digraph_but_not_single_vertices():
+    assert ref.audit_orientation(GRAPH, nx.DiGraph([(0, 1), (1, 2)])).length == 2
+    with pytest.raises(InputError, match="an arc is a pair"):
+        ref.audit_orientation(GRAPH, [0, 1])

@@ -85,6 +85,7 @@ def test_a_clash_is_rejected_with_its_edge_and_no_certificate(shell, tmp_path):
         ("color example:karate -o x --certificate ./x", "already reads or writes"),
         ("audit example:karate", "either --coloring"),
         ("audit - --coloring -", "only one file"),
+        ("color example:karate -o new/", "it is a folder"),
         ("plan --vertices 0 --arboricity 1", "vertices must be from 1"),
         ("compare example:karate --plot x.gif", ".png, .svg or .pdf"),
     ],
@@ -118,6 +119,9 @@ def test_help_has_an_example_and_imports_nothing_heavy(shell, command):
 def test_the_graph_is_never_overwritten(shell, tmp_path):
     (tmp_path / "g.txt").write_text("1 2\n2 3\n3 1\n")
     shell("arbcolor color g.txt -o g.txt", status=2)
+    shell("arbcolor color - -o g.txt < g.txt", status=2)
+    shell("echo keep > log; arbcolor color g.txt -o /dev/stdout >> log")
+    assert (tmp_path / "log").read_text().startswith("keep\n1\t")
     assert (tmp_path / "g.txt").read_text() == "1 2\n2 3\n3 1\n"
 
 

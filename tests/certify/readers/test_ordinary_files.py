@@ -164,7 +164,6 @@ def test_every_change_to_the_graph_is_counted(read, notices):
         ("p edge 4 1\ne 1 2\ne 2 3\ne 3 4\n", "all are kept"),
         ("1 2\n01 2\n", "'01' and '1' are kept as different"),
         ("ann bob\nAnn bob\n", "'Ann' and 'ann' are kept as different"),
-        ("1,2\n#N/A,2\n", "but '#N/A' is a vertex too"),
         ('1,2\n2,"1,400"\n', "but '1,400' is a vertex too"),
         ("1 2\n2 \uff13\n", "is a vertex too"),
         ("1.0 2\n1 3\n", "merged 1 label with another spelling"),
