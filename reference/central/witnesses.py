@@ -1,8 +1,6 @@
 """The hints that let the checker work without searching."""
 
 from bisect import bisect
-from collections import Counter
-from itertools import chain
 
 from reference.network import Links
 
@@ -17,8 +15,7 @@ class CycleError(Exception):
 
 def heights(parents: Links) -> list[int]:
     """len(v): the arcs on the longest directed path from each vertex."""
-    counts = Counter(chain.from_iterable(parents))
-    children = [counts[v] for v in range(len(parents))]
+    children = _child_counts(parents)
     order = [v for v, count in enumerate(children) if not count]
     for v in order:
         for u in parents[v]:
@@ -42,7 +39,7 @@ def longest_path(parents: Links, height: list[int]) -> list[int]:
 
 
 def deficits(neighbors: Links, parents: Links) -> list[int]:
-    children = Counter(chain.from_iterable(parents))
+    children = _child_counts(parents)
     return [len(near) - len(parents[v]) - children[v] for v, near in enumerate(neighbors)]
 
 
@@ -67,6 +64,14 @@ def forest_numbers(neighbors: Links, height: list[int]) -> list[int]:
 
 def same_colored(neighbors: Links, colors: list[int]) -> Links:
     return [[u for u in near if colors[u] == own] for own, near in zip(colors, neighbors)]
+
+
+def _child_counts(parents: Links) -> list[int]:
+    counts = [0] * len(parents)
+    for above in parents:
+        for u in above:
+            counts[u] += 1
+    return counts
 
 
 def _cycle(parents: Links, stuck: list[int]) -> list[int]:
