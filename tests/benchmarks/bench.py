@@ -91,6 +91,18 @@ def scaling():
         print(f"{pair[1]:40} {big[0] / small[0]:5.1f} {big[1] / small[1]:5.1f}")
 
 
+def mpi():
+    path = edge_list(LARGE[0])
+    commands = {"local": color(path)} | {
+        f"{ranks} ranks": [BIN / "mpiexec", "-n", ranks, *color(path, "--engine", "mpi")]
+        for ranks in "12"
+    }
+    results = measure(commands)
+    print(f"\n{LARGE[0]} over MPI: seconds, and ratio to the local engine")
+    for name, (seconds, _, _) in results.items():
+        print(f"{name:30} {seconds:7.2f} {seconds / results['local'][0]:6.2f}")
+
+
 def startup():
     path = edge_list("petersen_graph()")
     subprocess.run(color(path, "--certificate", "proof.json"), check=True, capture_output=True)
@@ -156,5 +168,5 @@ if __name__ == "__main__":
         compileall.compile_dir(ROOT / package, quiet=1)
     with TemporaryDirectory() as folder:
         os.chdir(folder)
-        for section in sys.argv[1:] or ["large", "scaling", "startup", "shared", "quality"]:
+        for section in sys.argv[1:] or ["large", "scaling", "mpi", "startup", "shared", "quality"]:
             globals()[section]()
