@@ -75,7 +75,7 @@ def test_a_certificate_verifies_from_a_file_however_it_was_saved(data, tmp_path)
     ("text", "cause"),
     [
         (None, "No such file"),
-        ('{\n"a": 1,\n}', "line 3.*not valid JSON"),
+        ('{\n"a": 1,\n"b" 2}', "line 3.*not valid JSON"),
         ('{"a": 1,\n"a": 2}', "line 2.*'a' appears twice"),
         ("[NaN]", "NaN"),
         ("[" * 200, "nesting"),
