@@ -80,7 +80,7 @@ def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]
     )
     reason = (
         f"its arbdefect is {found.a}, as these {len(dense)} vertices of one color span {edges} "
-        f"edges, and {r} forests hold at most {r * (len(dense) - 1)}"
+        f"edges, and arbdefect {r} allows at most {r * (len(dense) - 1)}"
     )
     raise Rejected("too-dense", reason, tuple(dense))
 

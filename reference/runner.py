@@ -126,7 +126,7 @@ def _refuse_a_stall(graph: Graph, last: Stage, a: int) -> None:
         raise InputError(
             f"a = {a} is too small, and the H-partition stalls: the {len(vertices)} vertices "
             f"{{{_names(graph, vertices)}}} span {edges} edges, "
-            f"but {a} forests hold at most {a * (len(vertices) - 1)}; "
+            f"but arboricity {a} allows at most {a * (len(vertices) - 1)}; "
             "leave the arboricity at its default, or give a greater one"
         )
 
