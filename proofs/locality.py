@@ -10,7 +10,8 @@ import networkx as nx
 from proofs.exhaustive import definitions
 from proofs.ledger import Entry, How
 from reference.networks.literal import literally
-from reference.networks.model import Common, Links, Stage, Trace
+from reference.networks.model import AnyLinks, Common, Links, Stage, Trace
+from reference.networks.rows import Rows
 from reference.procedures.outputs import Orientation
 from reference.runs import inputs
 from reference.runs.catalog import CATALOG
@@ -52,7 +53,7 @@ def entries(name: str) -> list[Entry]:
 
 
 def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Counter[str]) -> str:
-    """What differs on the literal network, or after renumbering the vertices. Empty if nothing."""
+    """What differs on the literal network, with the vertices renumbered, or on arrays, if any."""
     fast = locally(job, common, ids, links)
     if problem := _difference(fast, literally(job, common, ids, links, seed=tally["runs"])):
         return f"the literal network differs in {problem}"
@@ -69,6 +70,11 @@ def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Count
             stage.parents = stage.parents and _moved(stage.parents, back, order)
         if problem := _difference(fast, moved):
             return f"renumbering the vertices changes {problem}"
+    packed = locally(job, common, ids, Rows.of(links))
+    for stage in packed.stages:
+        stage.links = list(stage.links)
+    if problem := _difference(fast, packed):
+        return f"packing the links in arrays changes {problem}"
     tally["runs"] += 1
     tally["rounds"] += fast.total()
     tally["active"] += sum(stage.rounds[1] for stage in fast.stages if stage.rounds)
@@ -101,7 +107,7 @@ def _cases(name: str, graph: "nx.Graph[int]") -> Iterator[tuple[Job, Common, lis
                 yield job, common, sorted(ids), simple.neighbors
 
 
-def _moved(links: Links, order: list[int], back: list[int]) -> Links:
+def _moved(links: AnyLinks, order: list[int], back: list[int]) -> Links:
     return [sorted(back[u] for u in links[v]) for v in order]
 
 
@@ -115,6 +121,6 @@ def _difference(ours: Trace, theirs: Trace) -> str:
 
 
 def _entry(name: str, tally: Counter[str], failure: str) -> Entry:
-    fact = f"{name} has the same states and rounds on the literal network, and renumbered"
+    fact = f"{name} has the same states and rounds on the literal network, renumbered, and packed"
     extent = f"{tally['runs']} runs, {tally['rounds']:,} rounds, {tally['active']:,} of them active"
     return Entry("Locality", fact, How.TESTED, extent, failure)

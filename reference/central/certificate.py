@@ -7,7 +7,7 @@ from typing import Any
 from certify.graph import Graph
 from reference.central import witnesses
 from reference.networks.heights import heights
-from reference.networks.model import Links, Stage
+from reference.networks.model import AnyLinks, Links, Stage
 
 Json = dict[str, Any]
 
@@ -68,7 +68,7 @@ def _claim(stage: Stage, witness: Json) -> Json:
     return claim | {"witness": witness}
 
 
-def _orientation(neighbors: Links, parents: Links, height: list[int], deficit: int) -> Json:
+def _orientation(neighbors: AnyLinks, parents: Links, height: list[int], deficit: int) -> Json:
     def attaining(figures: list[int]) -> int | None:
         return figures.index(max(figures)) if figures else None
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from reference.networks.model import Links
+from reference.networks.model import AnyLinks, Links
 
 
-def degeneracy(neighbors: Links) -> int:
+def degeneracy(neighbors: AnyLinks) -> int:
     """The least k at which all vertices can leave, each with at most k neighbors still there.
 
     It is at least the arboricity, and below twice it. With no order to keep, this beats `peel`.

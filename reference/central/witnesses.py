@@ -1,9 +1,11 @@
 """The hints that let the checker work without searching."""
 
 from bisect import bisect
+from operator import eq
 
 from reference.networks.heights import child_counts
-from reference.networks.model import Links
+from reference.networks.links import kept
+from reference.networks.model import AnyLinks, Links
 
 
 def longest_path(parents: Links, height: list[int]) -> list[int]:
@@ -13,19 +15,19 @@ def longest_path(parents: Links, height: list[int]) -> list[int]:
     return path
 
 
-def deficits(neighbors: Links, parents: Links) -> list[int]:
+def deficits(neighbors: AnyLinks, parents: Links) -> list[int]:
     children = child_counts(parents)
     return [len(near) - len(parents[v]) - children[v] for v, near in enumerate(neighbors)]
 
 
-def completion(neighbors: Links, height: list[int]) -> Links:
+def completion(neighbors: AnyLinks, height: list[int]) -> Links:
     """Lemma 3.1: (height, vertex) is a topological order, so every edge may follow it."""
     return [
         [u for u in near if (height[u], u) < (height[v], v)] for v, near in enumerate(neighbors)
     ]
 
 
-def forest_numbers(neighbors: Links, height: list[int]) -> list[int]:
+def forest_numbers(neighbors: AnyLinks, height: list[int]) -> list[int]:
     """Lemma 2.5, on the completion: a vertex's i-th out-edge goes to forest i. By edge."""
     out_edges = [0] * len(neighbors)
     numbers = []
@@ -37,5 +39,5 @@ def forest_numbers(neighbors: Links, height: list[int]) -> list[int]:
     return numbers
 
 
-def same_colored(neighbors: Links, colors: list[int]) -> Links:
-    return [[u for u in near if colors[u] == own] for own, near in zip(colors, neighbors)]
+def same_colored(neighbors: AnyLinks, colors: list[int]) -> Links:
+    return list(kept(neighbors, eq, colors))

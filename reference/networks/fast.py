@@ -7,16 +7,18 @@ entry for each vertex of this process. Here that is every vertex; `mpi.py` split
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from heapq import heappop, heappush
+from operator import eq
 from typing import Self
 
 from reference.networks.heights import Ranked, heights
-from reference.networks.model import Common, Links, ScheduleError, Stage, Step, Trace
+from reference.networks.links import count, heard, kept, table
+from reference.networks.model import AnyLinks, Common, Links, ScheduleError, Stage, Step, Trace
 
 
 class Network:
     """Runs per-vertex rules. Idle rounds and idle vertices are counted, but cost no time."""
 
-    def __init__(self, common: Common, ids: list[int], links: Links, trace: Trace) -> None:
+    def __init__(self, common: Common, ids: list[int], links: AnyLinks, trace: Trace) -> None:
         self.common = common
         self.ids = ids
         self.trace = trace
@@ -31,7 +33,7 @@ class Network:
         """One round: everyone hears their neighbors, or only their parents, and updates."""
         known = self._spread(states)
         sources = self._links if parents is None else parents
-        after = [rule(own, [known[u] for u in near]) for own, near in zip(states, sources)]
+        after = list(map(rule, states, heard(sources, known, range(len(states)))))
         self._count(1, self.anyone(after != states))
         return after
 
@@ -51,7 +53,7 @@ class Network:
         known = self._spread(states)
         sleepers: dict[int, list[int]] = {}  # by the round in which they wake
         alarms: list[int] = []
-        acted: Iterable[int] = range(len(states))
+        acted: Sequence[int] = range(len(states))
         now = active = 0
         while True:
             for v in acted:
@@ -65,7 +67,8 @@ class Network:
             if now > scheduled:
                 break
             acted = sleepers.pop(heappop(alarms)) if now in sleepers else []
-            after = [rule(known[v], [known[u] for u in self._links[v]], now) for v in acted]
+            inboxes = heard(self._links, known, acted)
+            after = [rule(known[v], inbox, now) for v, inbox in zip(acted, inboxes)]
             changed = [v for v, state in zip(acted, after) if state != known[v]]
             for v, state in zip(acted, after):
                 known[v] = state
@@ -75,7 +78,7 @@ class Network:
             elif not self.anyone(bool(alarms)):
                 break
         self._count(scheduled, active)
-        return known[: len(states)]
+        return list(known[: len(states)])
 
     def wave(self, rule: Callable[[list[int]], int], parents: Links, length: int) -> list[int]:
         """Each vertex waits for all its parents, then chooses. Those with none need no round."""
@@ -94,21 +97,16 @@ class Network:
 
         That must be `<` or `>`, so that there is no cycle.
         """
-        known = self._spread(states)
-        parents = [
-            [u for u in near if is_parent(own, known[u])] for own, near in zip(states, self._links)
-        ]
-        self._count(1, self.anyone(any(parents)))
+        parents = kept(self._links, is_parent, self._spread(states))
+        self._count(1, self.anyone(count(parents) > 0))
         return Ranked(parents, states, upward=is_parent(0, 1))
 
     def within(self, classes: list[int]) -> Self:
         """One round, to silence the edges between classes: "each subgraph in parallel"."""
         inner, known = copy(self), self._spread(classes)
-        if known and known.count(known[0]) < len(known):
-            inner._links = [
-                [u for u in near if known[u] == own] for own, near in zip(classes, self._links)
-            ]
-        self._count(1, self.anyone(inner._links != self._links))
+        if min(known, default=0) < max(known, default=0):
+            inner._links = kept(self._links, eq, known)
+        self._count(1, self.anyone(count(inner._links) < count(self._links)))
         return inner
 
     def record(
@@ -148,7 +146,7 @@ class Network:
 
     def _spread(self, states: list[int]) -> list[int]:
         """A new table of the states, followed by those of neighbors in other processes."""
-        return list(states)
+        return table(self._links, states)
 
     def _deliver(self, known: list[int], senders: list[int]) -> Iterable[int]:
         """Swap the senders' states with other processes, and return who was heard from."""

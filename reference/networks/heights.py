@@ -20,7 +20,7 @@ class Ranked(list[list[int]]):
     Its heights are found once, for the wave and for the certificate.
     """
 
-    def __init__(self, parents: Links, ranks: list[int], upward: bool) -> None:
+    def __init__(self, parents: Iterable[list[int]], ranks: list[int], upward: bool) -> None:
         super().__init__(parents)
         self._ranks, self._upward = ranks, upward
 

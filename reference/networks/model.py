@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
+
+if TYPE_CHECKING:  # a small graph never waits for numpy
+    from reference.networks.rows import Rows
 
 Links = list[list[int]]
 """For each vertex, some of its neighbors."""
+AnyLinks: TypeAlias = "Links | Rows"
 
 
 class ScheduleError(Exception):
@@ -36,7 +40,7 @@ class Stage:
     statement: str
     bounds: dict[str, int]
     values: dict[str, list[int]] = field(default_factory=dict)
-    links: Links = field(default_factory=list)
+    links: AnyLinks = field(default_factory=list)
     parents: Links | None = None
     steps: Sequence[Step] | None = None
     rounds: tuple[int, int] | None = None

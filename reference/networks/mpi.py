@@ -7,15 +7,17 @@ here too: rank 0 hands each rank a block of consecutive vertices, and then colle
 from bisect import bisect
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from itertools import accumulate, chain, islice, pairwise
+from itertools import chain, pairwise
+from typing import cast
 
 import numpy as np
 
 from reference.networks import ranks
 from reference.networks.fast import Network
-from reference.networks.model import Common, Links, ScheduleError, Stage, Trace
-from reference.networks.ranks import WORLD, Numbers
-from reference.networks.shard import Names, Rows, Shard, distinct
+from reference.networks.model import AnyLinks, Common, Links, ScheduleError, Stage, Trace
+from reference.networks.ranks import WORLD
+from reference.networks.rows import Numbers, Rows, distinct
+from reference.networks.shard import Shard
 from reference.runs.jobs import Job, perform
 
 WORD = 63  # bits of a state in each number of a message
@@ -24,16 +26,15 @@ WORD = 63  # bits of a state in each number of a message
 class MpiNetwork(Network):
     """The network of one shard. `links` are in the shard's own numbers."""
 
-    def __init__(self, common: Common, ids: list[int], links: Links, shard: Shard) -> None:
+    def __init__(self, common: Common, ids: list[int], links: Rows, shard: Shard) -> None:
         super().__init__(common, ids, links, Trace())
         self.shard = shard
 
     def wave(self, rule: Callable[[list[int]], int], parents: Links, length: int) -> list[int]:
         """Round by round, as a parent may be on another rank."""
         known = [0] * len(self.shard.names)
-        waiting = np.fromiter(map(len, parents), np.int64)
-        above = np.fromiter(chain.from_iterable(parents), np.uint32)
-        children = Rows.of_sizes(waiting, above).reversed(len(known))
+        above = Rows.of(parents)
+        waiting, children = above.sizes(), above.reversed(len(known))
         ready = (waiting == 0).nonzero()[0]
         now = -1
         while now < length and self.anyone(bool(len(ready))):
@@ -57,18 +58,17 @@ class MpiNetwork(Network):
         return bool(ranks.greatest(flag))
 
     def adopt(self, parents: Links) -> Links:
-        return _placed(self.shard, parents)
+        return list(_placed(self.shard, Rows.of(parents)))
 
     def _earliest(self, when: int) -> int:
         return -ranks.greatest(-when)
 
     def _spread(self, states: list[int]) -> list[int]:
-        table = np.empty(len(self.shard.names), object)
-        table[: len(states)] = states
+        known = np.empty(len(self.shard.names), object)
+        known[: len(states)] = states
         ghosts, theirs = self._swap(np.arange(len(states)), states)
-        table[ghosts] = theirs
-        known: list[int] = table.tolist()
-        return known
+        known[ghosts] = theirs
+        return cast("list[int]", known)  # as `links.table` makes one
 
     def _deliver(self, known: list[int], senders: list[int]) -> Iterable[int]:
         ghosts, theirs = self._swap(np.array(senders, np.int64), [known[v] for v in senders])
@@ -101,33 +101,36 @@ def with_workers(lead: Callable[[], int]) -> int:
         ranks.greatest(False)
 
 
-def across_ranks(job: Job, common: Common, ids: list[int], links: Links) -> Trace:
+def across_ranks(job: Job, common: Common, ids: list[int], neighbors: AnyLinks) -> Trace:
     """The engine, for rank 0."""
-    work = list(accumulate(len(near) + 1 for near in links))
+    links = Rows.of(neighbors)
+    work = (links.sizes() + 1).cumsum().tolist()
     total = work[-1] if work else 0
     cuts = [bisect(work, total * rank // WORLD.size) for rank in range(WORLD.size + 1)]
     shares = []
     for start, stop in pairwise(cuts):
         given = job.given and job.given._replace(parents=job.given.parents[start:stop])
-        shares.append((job._replace(given=given), common, ids[start:stop], links[start:stop], cuts))
+        block = Rows.of_sizes(*links.take(np.arange(start, stop)))
+        shares.append((job._replace(given=given), common, ids[start:stop], block, cuts))
     ranks.greatest(True)
     traces = _take_part(shares)
     stages = [_joined(parts) for parts in zip(*(trace.stages for trace in traces))]
     return Trace(stages, traces[0].branches)
 
 
-def _take_part(shares: list[tuple[Job, Common, list[int], Links, list[int]]] | None) -> list[Trace]:
+def _take_part(shares: list[tuple[Job, Common, list[int], Rows, list[int]]] | None) -> list[Trace]:
     with ranks.or_abort():
         job, common, ids, links, cuts = WORLD.scatter(shares)
         own = np.arange(cuts[WORLD.rank], cuts[WORLD.rank + 1], dtype=np.uint64)
         stops = np.array(cuts[1:], np.uint64)
-        shard = Shard(own, distinct(_flat(links)), lambda names: stops.searchsorted(names, "right"))
+        near = distinct(links.entries).astype(np.uint64)
+        shard = Shard(own, near, lambda names: stops.searchsorted(names, "right"))
         net = MpiNetwork(common, ids, _placed(shard, links), shard)
         perform(net, job)
         names = shard.names.tolist()
         renamed: dict[int, Links] = {}  # stages share their links, so each list is sent once
 
-        def rename(links: Links) -> Links:
+        def rename(links: AnyLinks) -> Links:
             if id(links) not in renamed:
                 renamed[id(links)] = [[names[u] for u in near] for near in links]
             return renamed[id(links)]
@@ -141,14 +144,9 @@ def _take_part(shares: list[tuple[Job, Common, list[int], Links, list[int]]] | N
         return WORLD.gather(Trace(stages, net.trace.branches)) or []
 
 
-def _flat(links: Links) -> Names:
-    return np.fromiter(chain.from_iterable(links), np.uint64)
-
-
-def _placed(shard: Shard, links: Links) -> Links:
+def _placed(shard: Shard, links: Rows) -> Rows:
     """From the whole graph's numbers to the shard's."""
-    places = iter(np.arange(len(shard.names)).astype(object)[shard.place(_flat(links))])
-    return [list(islice(places, len(near))) for near in links]
+    return Rows.of_sizes(shard.place(links.entries.astype(np.uint64)), links.sizes())
 
 
 def _joined(parts: tuple[Stage, ...]) -> Stage:

@@ -12,13 +12,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from certify.console import notice
 from certify.errors import InputError
+from reference.networks.rows import Number, Numbers
 
 WORLD = MPI.COMM_WORLD
 RANK, SIZE = WORLD.rank, WORLD.size
 
-Numbers = NDArray[np.int64]
 Value = TypeVar("Value")
-Number = TypeVar("Number", bound=np.generic)
 
 
 class AgreedError(InputError):

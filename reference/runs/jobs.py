@@ -7,7 +7,7 @@ from typing import NamedTuple, cast
 from certify.errors import InputError
 from reference import bounds
 from reference.networks.fast import Network
-from reference.networks.model import Common, Links, Trace
+from reference.networks.model import AnyLinks, Common, Trace
 from reference.procedures.h_partition import StalledError
 from reference.procedures.orientation import given_orientation
 from reference.procedures.outputs import Orientation
@@ -69,7 +69,7 @@ def perform(net: Network, job: Job) -> None:
             entry.start(net, job.parameters)
 
 
-def locally(job: Job, common: Common, ids: list[int], links: Links) -> Trace:
+def locally(job: Job, common: Common, ids: list[int], links: AnyLinks) -> Trace:
     net = Network(common, ids, links, Trace())
     perform(net, job)
     return net.trace

@@ -18,7 +18,7 @@ from reference.runs.catalog import CATALOG
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.jobs import Job, locally, prepare
 from reference.runs.parameters import Choices, Parameters
-from reference.runs.runner import Run
+from reference.runs.runner import Run, links_of
 
 BY_VERTEX = ("layer", "before", "after", "color", "parents")
 CENTRAL = ("Nash-Williams", "Minimum", "Lower bound")  # any true witness will do for these
@@ -53,7 +53,7 @@ def replay(
             job = _job(theirs, common)
         except InputError as error:
             raise refusal or InputError(f"the reference cannot make this run: {error}") from None
-        trace = locally(job, common, own, simple.neighbors)
+        trace = locally(job, common, own, links_of(simple))
         start = _central_claims(stated)
         hint = ""
         if max(simple.vertices, 1) < M and ids is None and id_bits is None:

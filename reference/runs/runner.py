@@ -15,7 +15,7 @@ from reference.central import clique, orientation
 from reference.central.arboricity import decompose
 from reference.central.certificate import Json, certificate
 from reference.central.degeneracy import degeneracy, too_dense
-from reference.networks.model import Common, Links, Stage, Trace
+from reference.networks.model import AnyLinks, Common, Stage, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import inputs, parameters
 from reference.runs.catalog import ON_ARCS
@@ -23,7 +23,8 @@ from reference.runs.inputs import AnyGraph, Label
 from reference.runs.jobs import Job, locally, prepare
 from reference.runs.parameters import Choices
 
-Engine = Callable[[Job, Common, list[int], Links], Trace]
+Engine = Callable[[Job, Common, list[int], AnyLinks], Trace]
+LARGE = 500_000  # edges from which lists outgrow the cache, and arrays are quicker
 
 
 @dataclass(frozen=True, repr=False)
@@ -58,7 +59,8 @@ def run(
         raise InputError(f"{name} takes no orientation; these do: {', '.join(ON_ARCS)}")
     simple, nodes, _ = adapted = adapt(graph)
     status("bounding the arboricity")
-    a, proof = _bound(simple, arboricity)
+    links = links_of(simple)
+    a, proof = _bound(simple, links, arboricity)
     own, M = parameters.identifiers(nodes, inputs.ids(adapted, ids), id_bits, seed)
     try:
         given = None if arcs is None else inputs.orientation(simple, nodes, arcs)
@@ -71,7 +73,7 @@ def run(
     status(f"running {name}")
     common = Common(simple.vertices, M, simple.max_degree)
     job = prepare(name, common, a, choices, given)
-    trace = engine(job, common, own, simple.neighbors)
+    trace = engine(job, common, own, links)
     _refuse_a_stall(simple, trace.stages[-1], a)
 
     status("building and checking the certificate")
@@ -85,8 +87,17 @@ def run(
         trace.stages[:0] = proof
     document = certificate(simple, name, stated, trace.stages)
     branch = trace.branch()
-    del trace  # each stage's own lists of neighbors, whose memory the check can use
+    del trace, links  # each stage's neighbors, whose memory the check can use
     return Run(simple, nodes, document, _checked(simple, document), a, branch, own)
+
+
+def links_of(graph: Graph) -> AnyLinks:
+    """The neighbors, in the form on which a run is quickest."""
+    if graph.edges < LARGE:
+        return graph.neighbors
+    from reference.networks.rows import Rows
+
+    return Rows.of_edges(graph.vertices, graph.tails, graph.heads)
 
 
 def certified(
@@ -129,10 +140,10 @@ def _checked(graph: Graph, document: Json) -> Verdict:
     return verdict
 
 
-def _bound(graph: Graph, arboricity: int | str) -> tuple[int, list[Stage]]:
+def _bound(graph: Graph, links: AnyLinks, arboricity: int | str) -> tuple[int, list[Stage]]:
     """The paper assumes that a is known, so finding it is central. The formulas need a ≥ 1."""
     if arboricity == "degeneracy":
-        return max(1, degeneracy(graph.neighbors)), []
+        return max(1, degeneracy(links)), []
     if arboricity == "exact":
         found = decompose(graph.neighbors)
         return (found.a, found.stages()) if found.a else (1, [])

@@ -11,8 +11,7 @@ It is at least m/(n−1). An estimate that is down to that cannot be too great, 
 import numpy as np
 
 from reference.networks import ranks
-from reference.networks.ranks import Numbers
-from reference.networks.shard import distinct
+from reference.networks.rows import Numbers, distinct
 from reference.runs.sharded.partition import Share
 
 

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from reference.networks import ranks
-from reference.networks.ranks import RANK, SIZE, Numbers
-from reference.networks.shard import Names, Rows, Shard, distinct
+from reference.networks.ranks import RANK, SIZE
+from reference.networks.rows import Numbers, Rows, distinct
+from reference.networks.shard import Names, Shard
 
 STRIPS = 32 * SIZE
 SAMPLES = 32  # for each strip

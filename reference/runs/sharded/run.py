@@ -89,6 +89,6 @@ def run(file: File, request: Request, mark: str, notify: Notify) -> Outcome:
 
 
 def _performed(job: Job, common: Common, ids: list[int], share: Share) -> Trace:
-    net = ForgetfulNetwork(common, ids, share.neighbors.lists(len(share.shard.names)), share.shard)
+    net = ForgetfulNetwork(common, ids, share.neighbors, share.shard)
     perform(net, job)
     return net.trace

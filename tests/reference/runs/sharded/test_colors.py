@@ -22,9 +22,9 @@ LINES = [
 SHAPES = [f"{name}.txt" for name in ("ba", "gnm", "grid", "star", "lollipop", "tree")]
 # Small blocks and batches, so that a small graph takes many of them.
 SMALL = """
-from reference.networks import shard
+from reference.networks import rows
 from reference.runs.sharded import lines
-shard.BATCH, lines.BLOCK = 100, 1000
+rows.BATCH, lines.BLOCK = 100, 1000
 """
 
 
