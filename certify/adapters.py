@@ -11,7 +11,9 @@ import reprlib
 import sys
 from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
-from itertools import count
+from contextlib import suppress
+from itertools import chain, count
+from operator import index
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
 
 from certify.canonical import Label, from_networkx, from_pairs
@@ -73,12 +75,7 @@ def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
     if isinstance(source, Adapted):
         return source
     if isinstance(source, Graph) and not source.vetted:
-        if not source.is_as_described():
-            raise InputError(
-                "a Graph needs an ascending list of neighbors for each label, with each edge at "
-                "both its ends and no loop; a list of pairs may come in any order"
-            )
-        source.vetted = True
+        source = _vetted(source)
     if isinstance(source, Graph | str | os.PathLike):
         return _of_text_labels(source)
     if _is(source, "igraph", "Graph"):
@@ -190,6 +187,20 @@ def _is(thing: object, module: str, *classes: str) -> bool:
 def _counts(graph: Graph) -> bool:
     """Whether the labels are 0..n−1, and so are positions in a list."""
     return all(label == str(v) for v, label in enumerate(graph.labels))
+
+
+def _vetted(graph: Graph) -> Graph:
+    """A hand-made graph, or a copy with Python's ints if it holds another kind, such as numpy's."""
+    with suppress(TypeError):
+        if graph.is_as_described():
+            if set(map(type, chain(graph.tails, graph.heads, *graph.neighbors))) - {int}:
+                graph = Graph(graph.labels, [list(map(index, near)) for near in graph.neighbors])
+            graph.vetted = True
+            return graph
+    raise InputError(
+        "a Graph needs an ascending list of neighbors for each label, as integers, with each edge "
+        "at both its ends and no loop; a list of pairs may come in any order"
+    )
 
 
 def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[Any]:

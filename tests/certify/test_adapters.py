@@ -184,9 +184,26 @@ def test_no_library_is_imported_for_the_caller():
 
 @pytest.mark.parametrize(
     "neighbors",
-    [[[2, 1], [2, 0], [1, 0]], [[1], [0], [1]], [[0], [], []], [[3], [], []], [[1], [0]]],
+    [
+        [[2, 1], [2, 0], [1, 0]],
+        [[1], [0], [1]],
+        [[0], [], []],
+        [[3], [], []],
+        [[1], [0]],
+        [[1], [0.0, 2], [1.0]],
+    ],
 )
 def test_a_hand_made_graph_that_would_lose_an_edge_is_refused(neighbors):
     with pytest.raises(InputError, match="ascending list of neighbors"):
         adapt(Graph(list("abc"), neighbors))
     assert adapt(Graph(list("abc"), [[1, 2], [0, 2], [0, 1]])).graph.edges == 3
+
+
+def test_a_hand_made_graph_may_hold_numpys_integers():
+    for made in (
+        Graph(list("abc"), [[1], [np.int64(0), 2], [True]]),
+        Graph.from_edges(list("abc"), np.array([0, 1]), np.array([1, 2])),
+    ):
+        neighbors = adapt(made).graph.neighbors
+        assert neighbors == [[1], [0, 2], [1]]
+        assert {type(u) for near in neighbors for u in near} == {int}
