@@ -11,6 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certify import InputError
+from certify.adapters import adapt
 from reference.networks import links, rows
 from reference.networks.rows import Rows
 from reference.runs import runner
@@ -20,6 +21,7 @@ from reference.runs.jobs import takes
 GRAPHS = [
     nx.empty_graph(0),
     nx.empty_graph(20),
+    nx.disjoint_union(nx.path_graph(100), nx.star_graph(100)),  # a row of several batches
     nx.barabasi_albert_graph(90, 4, 1),
     nx.disjoint_union_all([nx.empty_graph(3), nx.lollipop_graph(12, 30), nx.empty_graph(3)]),
 ]
@@ -54,16 +56,25 @@ def test_each_procedure_writes_the_same_certificate(name, monkeypatch):
 
 @pytest.mark.parametrize("name", ON_ARCS)
 def test_so_does_each_on_a_given_orientation(name, monkeypatch):
-    graph = GRAPHS[2]
+    graph = GRAPHS[-2]
     arrays, lists = on_both(monkeypatch, name, graph, arcs=graph.edges)
     assert isinstance(lists, str)
     assert arrays == lists
 
 
 def test_a_stall_is_the_same_error(monkeypatch):
-    arrays, lists = on_both(monkeypatch, "legal", GRAPHS[3], arboricity=1)
+    arrays, lists = on_both(monkeypatch, "legal", GRAPHS[-1], arboricity=1)
     assert "stalls" in lists[0]
     assert arrays == lists
+
+
+@pytest.mark.parametrize("batch", [1, 2, 29])
+def test_no_edge_is_lost_wherever_the_last_batch_ends(batch, monkeypatch):
+    monkeypatch.setattr(rows, "BATCH", batch)
+    for edges in range(150):
+        graph = adapt(nx.gnm_random_graph(20, edges, seed=edges)).graph
+        arrays = Rows.of_edges(20, graph.tails, graph.heads)
+        assert list(arrays) == list(arrays.kept(eq, [0] * 20)) == graph.neighbors
 
 
 @st.composite
