@@ -88,6 +88,8 @@ def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) 
     """The orientation towards the greater (layer, color)."""
     del chain.scopes["layers"]  # to free its memory
     rank = list(map(bounds.rank, chain.layer, chain.color, repeat(chain.palette)))
+    if (top := max(rank, default=0)) < chain.n:  # equal ranks share an object, to spare the cache
+        rank = list(map(list(range(top + 1)).__getitem__, rank))
     _, low, high = chain.scopes[chain.scope]
     way = [1 if rank[v] < rank[u] else -1 if rank[u] < rank[v] else 0 for v, u in zip(low, high)]
     chain.rounds += 1
