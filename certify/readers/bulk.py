@@ -103,7 +103,7 @@ def simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tupl
         found = (np.minimum(v, u) << 32 | np.maximum(v, u))[v != u]
         keys[size : size + len(found)] = found
         size += len(found)
-    return _Large(labels, _distinct(keys[:size])), len(pairs) - size, int(looped.sum())
+    return LargeGraph(labels, _distinct(keys[:size])), len(pairs) - size, int(looped.sum())
 
 
 def _distinct(keys: Numbers) -> Numbers:
@@ -113,7 +113,7 @@ def _distinct(keys: Numbers) -> Numbers:
     return keys if fresh.all() else keys[fresh]
 
 
-class _Large(Graph):
+class LargeGraph(Graph):
     """Keeps each edge as tail·2³² + head, and makes the lists that are asked for."""
 
     def __init__(self, labels: list[str], keys: Numbers) -> None:
@@ -131,7 +131,13 @@ class _Large(Graph):
     def heads(self) -> list[int]:
         # New objects, side by side: with shared ones, each pass would miss the cache on each head.
         heads: list[int] = self._keys.astype(np.uint32).tolist()
+        if "tails" in vars(self):  # the check comes next, and can use the memory
+            del self._keys
         return heads
+
+    @cached_property
+    def _keys(self) -> Numbers:
+        return np.array(self.tails, np.int64) << 32 | np.array(self.heads, np.int64)
 
     @cached_property
     def _degrees(self) -> Numbers:
@@ -143,13 +149,17 @@ class _Large(Graph):
     def max_degree(self) -> int:
         return int(self._degrees.max(initial=0))
 
-    @cached_property
-    def neighbors(self) -> list[list[int]]:
-        stops = self._degrees.cumsum().tolist()
+    def arcs(self) -> Numbers:
+        """Each edge from both its ends, as v·2³² + u, in no order."""
         arcs = np.concatenate([self._keys, self._keys])
         for at in range(0, self.edges, BLOCK):
             keys = self._keys[at : at + BLOCK]
             arcs[at : at + len(keys)] = (keys & 0xFFFFFFFF) << 32 | keys >> 32
+        return arcs
+
+    @cached_property
+    def neighbors(self) -> list[list[int]]:
+        stops, arcs = self._degrees.cumsum().tolist(), self.arcs()
         arcs.sort()
         neighbors: list[list[int]] = []
         step, first = max(1, BLOCK * self.vertices // (len(arcs) + 1)), 0

@@ -41,14 +41,6 @@ class Rows:
         return cls(starts - repeated.searchsorted(starts), entries)
 
     @classmethod
-    def of_edges(cls, n: int, tails: list[int], heads: list[int]) -> Self:
-        pairs = np.fromiter(chain(tails, heads), np.int64, 2 * len(tails))
-        for at in range(0, len(tails), BATCH):
-            v, u = pairs.reshape(2, -1)[:, at : at + BATCH]
-            v[:], u[:] = v << 32 | u, u << 32 | v
-        return cls.of_pairs(pairs, n)
-
-    @classmethod
     def of_sizes(cls, entries: NDArray[Any], sizes: Numbers) -> Self:
         return cls(np.append(0, sizes.cumsum()), entries.astype(np.uint32, copy=False))
 

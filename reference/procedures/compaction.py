@@ -19,8 +19,8 @@ def compaction(net: Network, coloring: Coloring, passes: int) -> Coloring:
     """In each pass the classes take turns, and a vertex takes the least color its parents left."""
     colors, palette = coloring
     for number in range(passes):
-        parents = net.orient(lt, [turn(color, number, palette) for color in colors])
-        colors = net.wave(first_free, parents, palette - 1)
+        turns = [turn(color, number, palette) for color in colors]
+        colors = net.wave(first_free, net.orient(lt, turns), palette - 1)
         palette = min(palette, net.common.max_degree + 1)
     if passes:
         net.record("coloring", "Compaction", {"defect": 0, "colors": palette}, color=colors)

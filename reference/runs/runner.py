@@ -95,9 +95,12 @@ def links_of(graph: Graph) -> AnyLinks:
     """The neighbors, in the form on which a run is quickest."""
     if graph.edges < LARGE:
         return graph.neighbors
+    from certify.readers.bulk import LargeGraph
     from reference.networks.rows import Rows
 
-    return Rows.of_edges(graph.vertices, graph.tails, graph.heads)
+    if isinstance(graph, LargeGraph):  # which then need never make its lists
+        return Rows.of_pairs(graph.arcs(), graph.vertices)
+    return Rows.of(graph.neighbors)
 
 
 def certified(

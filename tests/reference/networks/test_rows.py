@@ -3,6 +3,8 @@
 import json
 import subprocess
 import sys
+from array import array
+from itertools import chain
 from operator import eq, gt, lt
 
 import networkx as nx
@@ -12,6 +14,7 @@ from hypothesis import strategies as st
 
 from certify import InputError
 from certify.adapters import adapt
+from certify.readers import bulk
 from reference.networks import links, rows
 from reference.networks.rows import Rows
 from reference.runs import runner
@@ -71,10 +74,14 @@ def test_a_stall_is_the_same_error(monkeypatch):
 @pytest.mark.parametrize("batch", [1, 2, 29])
 def test_no_edge_is_lost_wherever_the_last_batch_ends(batch, monkeypatch):
     monkeypatch.setattr(rows, "BATCH", batch)
+    monkeypatch.setattr(bulk, "BLOCK", batch)
+    monkeypatch.setattr(runner, "LARGE", 0)
     for edges in range(150):
         graph = adapt(nx.gnm_random_graph(20, edges, seed=edges)).graph
-        arrays = Rows.of_edges(20, graph.tails, graph.heads)
-        assert list(arrays) == list(arrays.kept(eq, [0] * 20)) == graph.neighbors
+        ends = array("I", chain(*zip(graph.heads, graph.tails)))
+        read, _, _ = bulk.simple_graph(graph.labels, list(range(20)), ends)
+        for arrays in map(runner.links_of, (graph, read)):
+            assert list(arrays) == list(arrays.kept(eq, [0] * 20)) == graph.neighbors
 
 
 @st.composite
