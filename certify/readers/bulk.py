@@ -137,7 +137,8 @@ class LargeGraph(Graph):
 
     @cached_property
     def _keys(self) -> Numbers:
-        return np.array(self.tails, np.int64) << 32 | np.array(self.heads, np.int64)
+        keys: Numbers = np.array(self.tails, np.int64) << 32 | np.array(self.heads, np.int64)
+        return keys
 
     @cached_property
     def _degrees(self) -> Numbers:

@@ -25,6 +25,11 @@ def distinct(values: NDArray[Number]) -> NDArray[Number]:
     return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
+def _narrow(states: NDArray[Any]) -> NDArray[Any]:
+    """Natural numbers, in the least type that holds them all, so that more stay in the cache."""
+    return states.astype(np.min_scalar_type(states.max(initial=0)))
+
+
 class Rows:
     """Reads like a list of lists: row v is `entries[starts[v] : starts[v + 1]]`."""
 
@@ -88,15 +93,16 @@ class Rows:
         """These vertices' rows, with `table[u]` in the place of each entry u."""
         rows = np.fromiter(vertices, np.int64, len(vertices))
         values = None if table is None else np.asarray(table, object)
+        if values is not None and 4 * len(rows) > len(self):  # enough to pay for the copy
+            values = _narrow(values)
         for batch in self.batches(rows):
             entries, sizes = self.take(rows[batch])
             flat = (entries if values is None else values.take(entries)).tolist()
             yield from [flat[i:j] for i, j in pairwise([0, *sizes.cumsum().tolist()])]
 
     def kept(self, compare: Callable[[Any, Any], Any], table: ArrayLike) -> "Rows":
-        """Each row v's entries u with `compare(table[v], table[u])`, for natural numbers."""
-        values = np.asarray(table, object)
-        values = values.astype(np.min_scalar_type(values.max(initial=0)))
+        """Each row v's entries u with `compare(table[v], table[u])`."""
+        values = _narrow(np.asarray(table, object))
         rows, parts, stops = np.arange(len(self)), [], [np.zeros(1, np.int64)]
         for batch in self.batches(rows):
             entries, sizes = self.take(rows[batch])
