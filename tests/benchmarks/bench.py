@@ -89,8 +89,12 @@ def scaling():
         colors = {path: color(path, "--certificate", proof) for path, proof in paths.items()}
         checks = {path: [BIN / "arbcheck", path, proof] for path, proof in paths.items()}
         for name, commands in ("color", colors), ("arbcheck", checks):
-            small, big = measure(commands).values()
-            ratios = f"{big[0] / small[0]:5.1f} {big[1] / small[1]:5.1f}"
+            small, big = commands.values()
+            # A short run feels the machine's load more, so two stand on each side of a long one.
+            runs = measure(dict(enumerate([small, small, big, small, small])))
+            big = runs.pop(2)
+            seconds, memory = (statistics.median(run[i] for run in runs.values()) for i in (0, 1))
+            ratios = f"{big[0] / seconds:5.1f} {big[1] / memory:5.1f}"
             print(f"{pair[1]:40} {name:9} {big[0]:6.1f} {big[1]:6.0f} {ratios}")
 
 
