@@ -96,9 +96,11 @@ def linked_states(draw):
 
 
 @settings(max_examples=150, deadline=None, derandomize=True)
-@given(linked_states())
-def test_states_of_any_size_are_heard_and_compared_exactly(case):
+@given(linked_states(), st.sampled_from([0, 160]))
+def test_states_of_any_size_are_heard_and_compared_exactly(case, idle):
     lists, states, order = case
+    # Idle vertices make the listeners few, and then the table is not narrowed for them.
+    lists, states = lists + [[]] * idle, states + [0] * idle
     arrays = Rows.of(lists)
     known = links.table(arrays, states)
     # As text, so that a number of numpy's, which could overflow in a rule, is not taken for an int.
