@@ -12,10 +12,12 @@ from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import judge_all
 from proofs.solver import ties
 from reference.networks.fast import Network
+from reference.networks.rows import Rows
 from reference.procedures import mis
 from reference.runs import catalog
 
 FAULTS = runpy.run_path(str(Path(__file__).with_name("round_faults.py")))["FAULTS"]
+KEPT, THROUGH = Rows.kept, Rows.through
 
 
 def plant(monkeypatch, start):
@@ -49,6 +51,18 @@ def test_the_literal_network_catches_it_with_no_checker_and_no_manual(monkeypatc
     assert not locality.entries(name)[0].failure
     plant(monkeypatch, fault)
     assert locality.entries(name)[0].failure
+
+
+@pytest.mark.parametrize(
+    ("method", "fault"),
+    [
+        ("kept", lambda rows, compare, table: KEPT(rows, compare, table % 256)),
+        ("through", lambda rows, table, vertices: THROUGH(rows, table, vertices[::-1])),
+    ],
+)
+def test_a_fault_that_only_arrays_have_is_caught(monkeypatch, method, fault):
+    monkeypatch.setattr(Rows, method, fault)
+    assert "packing the links in arrays changes" in locality.entries("forests")[0].failure
 
 
 def test_a_wave_that_outruns_its_schedule_fails_on_the_literal_network(monkeypatch):
