@@ -5,15 +5,15 @@ from __future__ import annotations
 import os
 from typing import TYPE_CHECKING
 
-from certify.certificate import load_certificate
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs import Limits, read_graph
+from certify.inputs.certificate import load_certificate
 from certify.kernel import Rejected, Verdict, check
-from certify.readers import Limits, read_graph
 
 if TYPE_CHECKING:
-    from certify.adapters import AnyGraph
-    from certify.canonical import Label
+    from certify.inputs.canonical import Label
+    from certify.inputs.objects.adapters import AnyGraph
 
 __all__ = ["Graph", "InputError", "Rejected", "Verdict", "read_graph", "verify"]
 
@@ -23,7 +23,7 @@ def verify(graph: AnyGraph[Label], certificate: object) -> Verdict:
 
     Raises Rejected if it does not hold, and InputError if its file cannot be read.
     """
-    from certify.adapters import adapt  # not on arbcheck's start-up path
+    from certify.inputs.objects.adapters import adapt  # not on arbcheck's start-up path
 
     if isinstance(certificate, str | os.PathLike):
         certificate = load_certificate(certificate, Limits())

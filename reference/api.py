@@ -10,10 +10,10 @@ from collections.abc import Iterable, Mapping
 from os import PathLike
 from typing import Any, Literal, TypedDict, Unpack
 
-from certify.adapters import ByVertex
-from certify.certificate import load_certificate
 from certify.errors import InputError
-from certify.readers import Limits
+from certify.inputs import Limits
+from certify.inputs.certificate import load_certificate
+from certify.inputs.objects.adapters import ByVertex
 from reference.results import (
     ArbdefectiveResult,
     ArboricityResult,

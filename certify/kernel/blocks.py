@@ -5,8 +5,8 @@ Each block also adds the rounds that its phase schedules, before the claim that 
 
 from itertools import compress, repeat
 
-from certify import core, hints
-from certify.kernel import bounds, fields, steps
+from certify import core
+from certify.kernel import bounds, fields, hints, steps
 from certify.kernel.bounds import Ratio
 from certify.kernel.chain import Chain
 from certify.kernel.verdict import reject

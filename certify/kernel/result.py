@@ -46,7 +46,7 @@ class Judge:
         try:
             finding = KINDS[kind][1](edges, witness, **bounds, **hint)
         except (Refused, Rejected) as fault:
-            from certify.culprits import explain  # not trusted: it only words the rejection
+            from certify.kernel.culprits import explain  # not trusted: it only words the rejection
 
             raise explain(fault, kind, edges, witness, bounds) from None
         if edges is self.whole:

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from certify import core, hints
-from certify.kernel import bounds, fields
+from certify import core
+from certify.kernel import bounds, fields, hints
 from certify.kernel.fields import Lists
 from certify.kernel.verdict import reject
 

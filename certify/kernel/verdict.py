@@ -65,7 +65,7 @@ class Rejected(Exception):
     """A certificate that breaks `rule`, in the claim with index `claim` or else in its header.
 
     `vertices` is the culprit vertex, edge or cycle, and `labels` is the same in the user's names.
-    `facts` may hold the "color" of a clash, for `certify.summary.rejection`.
+    `facts` may hold the "color" of a clash, for `certify.cli.summary.rejection`.
     """
 
     def __init__(self, rule: str, reason: str, vertices: tuple[int, ...] = ()) -> None:

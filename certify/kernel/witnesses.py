@@ -1,14 +1,14 @@
 """Decode each kind of witness, and have the proved core decide it on the given edges.
 
-`certify.hints` is not trusted: the core, or a comparison here, checks all that it returns.
+`certify.kernel.hints` is not trusted: the core, or a comparison here, checks all that it returns.
 """
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from certify import core, hints
+from certify import core
 from certify.core.refusal import refuse
-from certify.kernel import fields
+from certify.kernel import fields, hints
 from certify.kernel.fields import Lists, Record
 
 

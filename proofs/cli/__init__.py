@@ -2,7 +2,7 @@
 
 from typing import NoReturn
 
-from certify.console import exit_with, wrap
+from certify.cli.console import exit_with, wrap
 from certify.errors import InputError
 from proofs.cli.exhaust import exhaust
 from proofs.cli.family import family

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
-from certify.console import WIDTH, notice, progress
+from certify.cli.console import WIDTH, notice, progress
 from certify.errors import InputError
-from certify.readers.graph6 import decode_graph6
+from certify.inputs.formats.graph6 import decode_graph6
 from proofs.cli.ledger import counters, jobs
 from proofs.pools import workers
 from reference.cli.options import Flags, as_json, together

@@ -6,10 +6,10 @@ from typing import Any
 
 import click
 
-from certify.console import progress, wrap
+from certify.cli.console import progress, wrap
 from certify.errors import InputError
-from certify.readers import Limits, parse_json, read_text
-from certify.readers.text import naming
+from certify.inputs import Limits, parse_json, read_text
+from certify.inputs.text import naming
 from reference.cli.options import as_json
 
 

@@ -9,7 +9,7 @@ from textwrap import fill
 
 import click
 
-from certify.console import WIDTH, progress
+from certify.cli.console import WIDTH, progress
 from proofs.ledger import Entry
 from proofs.pools import workers
 from reference.cli.launch import Commands

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, combinations, permutations, product
 
 from certify.graph import Graph
+from certify.inputs.formats.graph6 import decode_graph6
 from certify.kernel import Rejected, check
-from certify.readers.graph6 import decode_graph6
 from proofs.exhaustive import definitions, graphs
 from proofs.ledger import Entry, How
 from reference.central.certificate import Json, certificate

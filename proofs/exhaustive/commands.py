@@ -9,14 +9,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
-from certify.adapters import adapt
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs import Limits
+from certify.inputs.objects.adapters import adapt
+from certify.inputs.results.reading import arcs_of, coloring_of, members_of
+from certify.inputs.source import Source
+from certify.inputs.text import to_text
 from certify.kernel import Rejected
-from certify.readers import Limits
-from certify.readers.results import arcs_of, coloring_of, members_of
-from certify.readers.source import Source
-from certify.readers.text import to_text
 from proofs.exhaustive.foreign import Reply
 from proofs.exhaustive.graphs import dimacs, graph6
 from proofs.exhaustive.labellings import Trial

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from textwrap import indent
 from typing import Any, NamedTuple
 
-from certify.console import WIDTH, printable, wrap
-from certify.readers.graph6 import decode_graph6
+from certify.cli.console import WIDTH, printable, wrap
+from certify.inputs.formats.graph6 import decode_graph6
 from reference.results import edges
 
 MOST_LINES = 30  # of a program's output or traceback

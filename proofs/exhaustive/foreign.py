@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Protocol
 
-from certify.console import wrap
+from certify.cli.console import wrap
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected

@@ -18,9 +18,9 @@ from typing import Any
 
 import networkx as nx
 
-from certify.adapters import Adapted
-from certify.console import WIDTH
+from certify.cli.console import WIDTH
 from certify.errors import InputError
+from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
 from proofs.exhaustive.foreign import Reply, Runner
 from proofs.exhaustive.labellings import Trial

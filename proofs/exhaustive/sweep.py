@@ -12,7 +12,7 @@ from pathlib import Path
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.readers.graph6 import decode_graph6
+from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.counterexample import Counterexample
 
 Judge = Callable[[Graph, Counter[str]], Counterexample | str | None]

@@ -4,7 +4,7 @@ import gc
 import signal
 from typing import NoReturn
 
-from certify.console import exit_with
+from certify.cli.console import exit_with
 from reference.cli.commands import arbcolor
 from reference.cli.launch import launch
 

@@ -4,7 +4,7 @@ from typing import Any
 
 import click
 
-from certify.console import notice
+from certify.cli.console import notice
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
 from reference.cli import comparison, options

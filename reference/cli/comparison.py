@@ -3,11 +3,11 @@
 from collections.abc import Callable
 from typing import Any
 
-from certify.console import notice, progress, wrap
+from certify.cli.console import notice, progress, wrap
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
-from certify.readers import read_graph
-from certify.readers.source import size_of
+from certify.inputs import read_graph
+from certify.inputs.source import size_of
 from reference import results
 from reference.central.certificate import Json, exact
 from reference.cli.options import READING, take

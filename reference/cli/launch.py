@@ -1,11 +1,11 @@
-"""Start a click command so that `certify.console.exit_with` decides how it ends."""
+"""Start a click command so that `certify.cli.console.exit_with` decides how it ends."""
 
 import sys
 from io import StringIO
 
 import click
 
-from certify.console import notice
+from certify.cli.console import notice
 
 
 class Commands(click.Group):

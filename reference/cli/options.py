@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from certify.readers import FLAGS
+from certify.inputs import FLAGS
 
 Command = TypeVar("Command", bound=Callable[..., int])
 Flags = dict[str, Any]  # as click hands them over

@@ -7,10 +7,10 @@ import sys
 import textwrap
 from typing import TYPE_CHECKING, cast
 
-from certify.console import notice, printable
+from certify.cli.console import notice, printable
+from certify.cli.summary import shorten
 from certify.errors import InputError, missing_extra
-from certify.readers.source import counted
-from certify.summary import shorten
+from certify.inputs.source import counted
 from reference.central.certificate import Json, exact
 from reference.cli.options import Flags, take
 from reference.runs.parameters import Choices

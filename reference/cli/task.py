@@ -5,14 +5,14 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 
-from certify import summary
-from certify.certificate import load_certificate
-from certify.console import notice, progress, show
+from certify.cli import summary
+from certify.cli.console import notice, progress, show
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs import parse_limits, read_graph
+from certify.inputs.certificate import load_certificate
+from certify.inputs.source import size_of
 from certify.kernel import Rejected
-from certify.readers import parse_limits, read_graph
-from certify.readers.source import size_of
 from reference import results
 from reference.central.certificate import Json, exact
 from reference.cli.options import READING, Flags, take
@@ -52,7 +52,7 @@ class Task:
         self.doing = doing
 
     def colors(self, graph: Graph) -> dict[str, str]:
-        from certify.readers.results import read_coloring
+        from certify.inputs.results.reading import read_coloring
 
         self.audited = read_coloring(self.inputs["coloring"], graph, **self.result_reading)
         return self.audited
@@ -60,12 +60,12 @@ class Task:
     def arcs(self, graph: Graph) -> list[tuple[str, str]] | None:
         if self.inputs["orientation"] is None:
             return None
-        from certify.readers.results import read_arcs
+        from certify.inputs.results.reading import read_arcs
 
         return read_arcs(self.inputs["orientation"], graph, **self.result_reading)
 
     def members(self, graph: Graph) -> Iterable[str]:
-        from certify.readers.results import read_members
+        from certify.inputs.results.reading import read_members
 
         return read_members(self.inputs["mis"], graph, **self.result_reading)
 
@@ -73,7 +73,7 @@ class Task:
         """Identifiers are a coloring, as the paper says, and come in the same files."""
         if (path := self.inputs["ids"]) is None:
             return None
-        from certify.readers.results import read_coloring
+        from certify.inputs.results.reading import read_coloring
 
         try:
             texts = read_coloring(path, graph, **self.result_reading)

@@ -10,7 +10,7 @@ import numpy as np
 from mpi4py import MPI
 from numpy.typing import ArrayLike, NDArray
 
-from certify.console import notice
+from certify.cli.console import notice
 from certify.errors import InputError
 from reference.networks.rows import Number, Numbers
 

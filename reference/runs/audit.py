@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 
-from certify.adapters import ByVertex, adapt, by_node
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs.objects.adapters import ByVertex, adapt, by_node
 from certify.kernel import Rejected
 from reference.central import clique
 from reference.central.arboricity import decompose

@@ -6,11 +6,11 @@ import re
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
-from certify.adapters import Adapted, ByVertex, adapt, as_arcs, by_node
-from certify.adapters import AnyGraph as AnyGraph
-from certify.canonical import Label as Label
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs.canonical import Label as Label
+from certify.inputs.objects.adapters import Adapted, ByVertex, adapt, as_arcs, by_node
+from certify.inputs.objects.adapters import AnyGraph as AnyGraph
 from certify.kernel import Rejected
 from reference.central import witnesses
 from reference.networks.heights import CycleError, heights

@@ -7,8 +7,8 @@ from numbers import Integral
 from random import Random
 from typing import NamedTuple, TypedDict
 
-from certify.canonical import Label
 from certify.errors import InputError
+from certify.inputs.canonical import Label
 
 Ratio = Fraction | float | str
 

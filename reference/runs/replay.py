@@ -6,9 +6,9 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import cast
 
-from certify.adapters import ByVertex, adapt
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs.objects.adapters import ByVertex, adapt
 from certify.kernel import Rejected, check
 from reference.central.certificate import Json, certificate
 from reference.networks.model import Common

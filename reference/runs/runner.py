@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Generic, Unpack
 
-from certify.adapters import ByVertex, adapt
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs.objects.adapters import ByVertex, adapt
 from certify.kernel import Rejected, Verdict, check
 from reference.central import clique, orientation
 from reference.central.arboricity import decompose
@@ -95,7 +95,7 @@ def links_of(graph: Graph) -> AnyLinks:
     """The neighbors, in the form on which a run is quickest."""
     if graph.edges < LARGE:
         return graph.neighbors
-    from certify.readers.bulk import LargeGraph
+    from certify.inputs.bulk import LargeGraph
     from reference.networks.rows import Rows
 
     if isinstance(graph, LargeGraph):  # which then need never make its lists

@@ -12,10 +12,10 @@ from matplotlib.collections import LineCollection
 from matplotlib.patches import FancyArrowPatch
 from numpy.typing import NDArray
 
-from certify.console import printable
+from certify.cli.console import printable
+from certify.cli.summary import shorten
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.summary import shorten
 from reference import results
 from reference.runs.inputs import Label
 

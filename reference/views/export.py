@@ -7,10 +7,10 @@ from io import BytesIO
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
-from certify.canonical import canonical_order
 from certify.errors import InputError
-from certify.readers.formulas import SHEETS, guarded
-from certify.readers.text import Notify, shown
+from certify.inputs.canonical import canonical_order
+from certify.inputs.formulas import SHEETS, guarded
+from certify.inputs.text import Notify, shown
 from reference import results
 from reference.central.witnesses import forest_numbers
 from reference.networks.model import Stage

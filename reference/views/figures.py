@@ -1,6 +1,6 @@
 """Numbers for people to read."""
 
-from certify.summary import shorten
+from certify.cli.summary import shorten
 
 
 def figure(number: int) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Mapping
 from html import escape
 from itertools import islice
 
-from certify.summary import shorten, statement
+from certify.cli.summary import shorten, statement
 from reference import results
 from reference.runs.inputs import Label
 from reference.views.figures import figure

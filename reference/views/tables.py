@@ -4,7 +4,7 @@ import json
 from string import ascii_lowercase
 from textwrap import fill
 
-from certify.summary import shorten
+from certify.cli.summary import shorten
 from reference.central.certificate import Json, exact
 
 Rows = dict[str, Json]

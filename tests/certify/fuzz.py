@@ -57,11 +57,11 @@ def targets_and_seeds():
     import networkx as nx
 
     from certify import kernel
-    from certify.canonical import from_networkx
-    from certify.readers import Limits, parse_json
-    from certify.readers.formats import FORMATS, graph_of
-    from certify.readers.results import arcs_of, coloring_of, members_of
-    from certify.readers.source import Source
+    from certify.inputs import Limits, parse_json
+    from certify.inputs.canonical import from_networkx
+    from certify.inputs.reading import FORMATS, graph_of
+    from certify.inputs.results.reading import arcs_of, coloring_of, members_of
+    from certify.inputs.source import Source
     from reference.runs.runner import run
 
     limits = Limits(vertices=300, edges=10_000, bytes=100_000)
@@ -119,11 +119,11 @@ def main(seconds):
 
     with atheris.instrument_imports(include=["certify"]):
         from certify.errors import InputError
-        from certify.readers.formats import FORMATS
-        from certify.readers.text import to_text
+        from certify.inputs.reading import FORMATS
+        from certify.inputs.text import to_text
 
-        readers = {f"readers.{reader.split('.')[0]}" for reader in FORMATS.values()}
-        for module in ["kernel", "readers.results", *sorted(readers)]:
+        readers = {f"inputs.formats.{reader.split('.')[0]}" for reader in FORMATS.values()}
+        for module in ["kernel", "inputs.results.reading", *sorted(readers)]:
             import_module(f"certify.{module}")
     targets, seeds, limits = targets_and_seeds()
 

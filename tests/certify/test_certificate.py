@@ -11,9 +11,9 @@ from jsonschema import Draft202012Validator
 
 import certify
 from certify import InputError, Rejected, verify
-from certify.certificate import load_certificate
+from certify.inputs import Limits
+from certify.inputs.certificate import load_certificate
 from certify.kernel import procedures
-from certify.readers import Limits
 from tests.certify.kernel import samples
 from tests.certify.kernel.test_forgeries import SHAPE
 from tests.certify.kernel.test_honest import RUNS

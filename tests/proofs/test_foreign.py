@@ -10,7 +10,7 @@ import pytest
 
 import arbcolor
 from certify.errors import InputError
-from certify.readers.graph6 import decode_graph6
+from certify.inputs.formats.graph6 import decode_graph6
 from proofs import Counterexample, smallest_counterexample
 from proofs.exhaustive import graphs
 from proofs.exhaustive.labellings import Labellings

@@ -7,8 +7,8 @@ from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
-from certify.readers.bulk import numbers, shape_of
-from certify.readers.table import SHEET_ERRORS
+from certify.inputs.bulk import numbers, shape_of
+from certify.inputs.table import SHEET_ERRORS
 from reference.networks.shard import Names
 
 BLOCK = 1 << 19  # bytes; a line that is longer may be refused

@@ -15,14 +15,14 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 
 from certify.errors import InputError
-from certify.readers import edgelist
-from certify.readers.formats import FORMATS, format_of
-from certify.readers.formulas import SHEETS
-from certify.readers.layouts import refuse_other_layouts
-from certify.readers.limits import parse_limits
-from certify.readers.source import Doubt, Source, counted
-from certify.readers.table import SAMPLE, Table
-from certify.readers.text import Notify, naming, shown, to_text
+from certify.inputs.formats import edgelist
+from certify.inputs.formulas import SHEETS
+from certify.inputs.guessing.layouts import refuse_other_layouts
+from certify.inputs.limits import parse_limits
+from certify.inputs.reading import FORMATS, format_of
+from certify.inputs.source import Doubt, Source, counted
+from certify.inputs.table import SAMPLE, Table
+from certify.inputs.text import Notify, naming, shown, to_text
 from reference.networks import ranks
 from reference.networks.ranks import RANK, SIZE
 from reference.networks.shard import Names

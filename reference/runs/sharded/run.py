@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from certify.readers.source import counted
-from certify.readers.text import Notify
+from certify.inputs.source import counted
+from certify.inputs.text import Notify
 from reference.networks import ranks
 from reference.networks.model import Common, Links, Step, Trace
 from reference.networks.mpi import MpiNetwork

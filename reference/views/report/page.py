@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
+from certify.cli.summary import rejection as in_words
+from certify.cli.summary import shorten, statement
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected, Stage
-from certify.summary import rejection as in_words
-from certify.summary import shorten, statement
 from reference.central.certificate import Json
 from reference.results import OBSTACLES, edges
 from reference.runs.inputs import Label

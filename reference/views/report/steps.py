@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from certify.cli.summary import statement
 from certify.graph import Graph
 from certify.kernel import Stage, Verdict
-from certify.summary import statement
 from reference.central.certificate import Json
 from reference.central.witnesses import deficits, same_colored
 from reference.networks.model import Links

@@ -5,7 +5,7 @@ from functools import cache
 
 import networkx as nx
 
-from certify.canonical import from_networkx
+from certify.inputs.canonical import from_networkx
 from reference.runs.runner import run
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from certify import kernel
-from certify.canonical import from_networkx
+from certify.inputs.canonical import from_networkx
 from tests.certify.kernel import samples as s
 from tests.certify.kernel.samples import GRAPHS, certificate, edited
 

@@ -7,7 +7,7 @@ import networkx as nx
 import pytest
 
 from certify import kernel
-from certify.canonical import from_networkx
+from certify.inputs.canonical import from_networkx
 from reference import minimum_orientation
 from tests.certify.kernel import samples as s
 from tests.certify.kernel.samples import GRAPHS, honest

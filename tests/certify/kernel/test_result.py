@@ -3,9 +3,10 @@
 import networkx as nx
 import pytest
 
-from certify import Graph, hints, kernel, summary
-from certify.canonical import from_networkx
-from certify.kernel import blocks
+from certify import Graph, kernel
+from certify.cli import summary
+from certify.inputs.canonical import from_networkx
+from certify.kernel import blocks, hints
 from proofs.exhaustive import checker
 from reference.runs.runner import run
 from tests.certify.kernel import samples as s

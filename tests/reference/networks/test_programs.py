@@ -10,7 +10,7 @@ import pytest
 
 import reference
 from certify.errors import InputError
-from certify.readers import read_graph
+from certify.inputs import read_graph
 from reference.networks.programs import ProgramError
 from reference.runs.simulation import simulate
 

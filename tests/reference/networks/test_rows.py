@@ -13,8 +13,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certify import InputError
-from certify.adapters import adapt
-from certify.readers import bulk
+from certify.inputs import bulk
+from certify.inputs.objects.adapters import adapt
 from reference.networks import links, rows
 from reference.networks.rows import Rows
 from reference.runs import runner

@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from certify.canonical import from_networkx
+from certify.inputs.canonical import from_networkx
 from certify.kernel import Rejected
 from reference.runs import audit, runner
 from reference.views import report

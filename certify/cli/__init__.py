@@ -1,0 +1,1 @@
+"""The `arbcheck` command, and what all three commands print."""

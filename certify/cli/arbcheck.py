@@ -1,0 +1,68 @@
+"""The `arbcheck` command. It imports little, so that it starts quickly."""
+
+import argparse
+import gc
+import json
+from typing import NoReturn
+
+from certify.cli import summary
+from certify.cli.console import exit_with, notice, progress, show
+from certify.errors import InputError
+from certify.inputs import FLAGS, parse_limits, read_graph
+from certify.inputs.certificate import load_certificate
+from certify.inputs.source import size_of
+from certify.kernel import Rejected, check
+
+DESCRIPTION = "Check a certificate against its graph, independently of whatever wrote it."
+EPILOG = """\
+example:
+  arbcolor color graph.col --certificate proof.json
+  arbcheck graph.col proof.json
+
+exit status: 0 verified, 1 rejected, 2 bad input or usage"""
+
+
+def main() -> NoReturn:
+    parser = argparse.ArgumentParser(
+        prog="arbcheck",
+        description=DESCRIPTION,
+        epilog=EPILOG,
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("graph", metavar="GRAPH", help="a file, - or example:NAME")
+    parser.add_argument("certificate", metavar="CERTIFICATE", help="a JSON file, or -")
+    parser.add_argument("--json", action="store_true", help="print one JSON object")
+    for name, metavar, text in FLAGS:
+        parser.add_argument(f"--{name}", metavar=metavar, help=text)
+    # Nothing here forms cycles, and the collector would walk the graph again and again.
+    gc.disable()
+    exit_with(lambda: _run(parser.parse_args()))
+
+
+def _run(options: argparse.Namespace) -> int:
+    if options.graph == options.certificate == "-":
+        raise InputError("only one of GRAPH and CERTIFICATE can come from standard input")
+    doing = "reading the certificate"
+    try:
+        with progress(lambda: doing):
+            certificate = load_certificate(options.certificate, parse_limits(options.limit))
+            doing = "reading the graph"
+            flags = {name: getattr(options, name) for name, _, _ in FLAGS}
+            graph = read_graph(options.graph, **flags, notify=notice)
+            doing = "checking"
+            verdict = check(graph, certificate)
+    except Rejected as error:
+        if options.json:
+            print(json.dumps(summary.rejection_as_json(graph, error)))
+        else:
+            show(f"REJECTED: {summary.rejection(error)}")
+        return 1
+    for text in summary.notices(verdict):
+        notice(text)
+    if options.json:
+        print(json.dumps(summary.as_json(graph, verdict)))
+    else:
+        print(size_of(graph))
+        print(f"{summary.heading(verdict)}\n\n{summary.table(verdict)}\n")
+        show(summary.verified(verdict.proved))
+    return 0

@@ -1,0 +1,225 @@
+"""Collect vertices and edges in any order, and make the underlying simple graph."""
+
+import re
+from array import array
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable
+from itertools import count
+from weakref import WeakSet
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.canonical import canonical_order
+from certify.inputs.limits import VERTEX_BYTES, require_memory
+from certify.inputs.source import CHUNK, LARGE, Source, Unbuilt, counted
+from certify.inputs.text import shown
+
+# The graphs whose files name only the vertices that have an edge. Results may name more.
+EDGES_ONLY: WeakSet[Graph] = WeakSet()
+_TRIED = 50_000  # isolated vertices that take no time to speak of
+
+
+class Builder:
+    """Vertices are either labels, or declared numbers, which cost nothing until the end."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        # Looking a label up numbers it, so whole chunks of labels pass through without a loop.
+        self.index: defaultdict[str, int] = defaultdict(count().__next__)
+        self.ends = array("I")  # tail, head, tail, head, ...
+        self.directed = False
+        self.numbers = range(0)
+
+    @property
+    def edges(self) -> int:
+        return len(self.ends) // 2
+
+    def add_vertices(self, labels: Iterable[str]) -> None:
+        deque(map(self.index.__getitem__, labels), maxlen=0)
+        self.source.limits.require("vertices", len(self.index))
+
+    def add_edges(self, ends: Iterable[str]) -> None:
+        """Add an edge for each two labels."""
+        self.ends.fromlist(list(map(self.index.__getitem__, ends)))
+        limits = self.source.limits
+        if len(self.index) > limits.vertices or len(self.ends) > 2 * limits.edges:
+            limits.require("vertices", len(self.index))
+            limits.require("edges", self.edges)
+
+    def number_vertices(self, n: int, first: int = 1) -> None:
+        """Declare vertices 1..n, or 0..n−1 under a format whose name ends in 0."""
+        if n >= 2**32:  # beyond what `ends` holds; less can wait until the file is known whole
+            self.require_room(n)
+        first = 0 if self.source.format.endswith("0") else first
+        self.numbers = range(first, first + n)
+
+    def require_room(self, n: int) -> None:
+        """Call before building n declared vertices. A mere guess at the flags is not worth many."""
+        require_memory(n * VERTEX_BYTES, f"{n:,} vertices")
+        if self.source.on_trial and n > _TRIED + len(self.source.text):
+            raise Unbuilt(f"declares {n:,} vertices, {counted(self.edges, 'edge')}")
+
+    def numbered(self, word: str, position: int, format: str) -> int:
+        """The number of a declared vertex."""
+        number = self.source.natural(word, position)
+        if number in self.numbers:
+            return number
+        if number < self.numbers.start:
+            message = "vertex 0, but this format counts from 1"
+            raise self.source.doubt(position, message, {"format": format + "0"})
+        span = f"{self.numbers.start}..{self.numbers.stop - 1}"
+        raise self.source.error(position, f"vertex {shown(word)} is outside the declared {span}")
+
+    def add_star(self, tail: int, heads: list[int]) -> None:
+        """Add edges from one declared vertex to others."""
+        ends = [tail] * (2 * len(heads))
+        ends[1::2] = heads
+        self.ends.fromlist(ends)
+        self.source.limits.require("edges", self.edges)
+
+    def add_lines(
+        self, start: int, stop: int, clean: str, read_line: Callable[[int, str], None]
+    ) -> None:
+        """Add a `clean` line's two numbers as an edge, in bulk. `read_line` gets all others."""
+        source, lines = self.source, re.compile(f"(?:{clean}\n)*")
+        large = stop - start > LARGE
+        while start < stop:
+            run = source.clean_run(lines, start, stop)
+            if run and large:
+                from certify.inputs.bulk import declared_edges
+
+                start, large = (
+                    declared_edges(source.text, start, stop, self.numbers, self.ends),
+                    False,
+                )
+            else:
+                end = start + len(run) if run else source.text.index("\n", start) + 1
+                ends = list(map(int, run.replace("e", "").split()))
+                if ends and min(ends) in self.numbers and max(ends) in self.numbers:
+                    self.ends.fromlist(ends)
+                else:
+                    for position, line in source.lines(start, end):
+                        read_line(position, line)
+                start = end
+            source.limits.require("edges", self.edges)
+
+    def graph(self, rename: Callable[[str], str] | None = None, plain: bool = False) -> Graph:
+        """Finish. Labels that `rename` maps to one text become one vertex.
+
+        `plain` promises that all labels are short whole numbers, each spelled in the usual way.
+        """
+        if rename:
+            self._rename(rename)
+        if not plain and not all(map(str.isascii, self.index)):
+            from unicodedata import normalize
+
+            # An accent may be stored with its letter or after it. The label is the same.
+            self._rename(lambda label: normalize("NFC", label))
+        if self.index:
+            labels = sorted(self.index, key=int) if plain else canonical_order(self.index)
+            rank = [0] * len(labels)
+            for v, number in enumerate(map(self.index.__getitem__, labels)):
+                rank[number] = v
+        else:
+            self.require_room(len(self.numbers))
+            labels = list(map(str, self.numbers))
+            rank = [0] * self.numbers.start + list(range(len(labels)))
+        if self.is_large():
+            from certify.inputs.bulk import simple_graph
+
+            graph, loops, looped = simple_graph(labels, rank, self.ends)
+        else:
+            graph, loops, looped = _simple_graph(labels, rank, self.ends)
+        if self.directed and self.edges:
+            self.source.note(f"ignored the directions of {counted(self.edges, 'edge')}")
+        if repeats := self.edges - loops - graph.edges:
+            self.source.note(f"merged {counted(repeats, 'repeated or reversed edge')}")
+        if looped:
+            self.source.note(f"dropped the self-loops of {counted(looped, 'vertex', 'vertices')}")
+        return graph
+
+    def is_large(self) -> bool:
+        return 12 * self.edges > LARGE
+
+    def distinct_arcs(self) -> int:
+        """How many different ordered pairs were added, loops aside."""
+        if self.is_large():
+            from certify.inputs.bulk import distinct_arcs
+
+            return distinct_arcs(self.ends)
+        return len({(v, u) for v, u in zip(self.ends[::2], self.ends[1::2]) if v != u})
+
+    def _rename(self, rename: Callable[[str], str]) -> None:
+        old, self.index = self.index, defaultdict(count().__next__)
+        numbers = [self.index[rename(label)] for label in old]
+        if merged := len(old) - len(self.index):
+            self.ends = array("I", map(numbers.__getitem__, self.ends))
+            self.source.note(f"merged {counted(merged, 'label')} with another spelling of the same")
+
+    def named_graph(self, names: dict[str, str]) -> Graph:
+        """Finish with the names that the file gives to its ids, if they tell all vertices apart."""
+        if names and self.numbers:
+            self.require_room(len(self.numbers))
+            self.add_vertices(map(str, self.numbers))
+            self.ends = array("I", [end - self.numbers.start for end in self.ends])
+        labels = {key: names.get(key) or key for key in self.index}
+        if len(set(labels.values())) == len(labels):
+            return self.graph(labels.__getitem__)
+        self.source.note("two vertices have one name, so all are known by their ids")
+        return self.graph()
+
+
+def _simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tuple[Graph, int, int]:
+    """The graph on the ends' ranks, how many loops were dropped, and at how many vertices."""
+    neighbors: list[list[int]] = [[] for _ in labels]
+    for at in range(0, len(ends), CHUNK):
+        # Renumbering a block before using it lets the cache misses overlap.
+        ranks = iter(list(map(rank.__getitem__, ends[at : at + CHUNK])))
+        for v, u in zip(ranks, ranks):
+            neighbors[v].append(u)
+            neighbors[u].append(v)
+    looped = loops = 0
+    for v, near in enumerate(neighbors):
+        near.sort()
+        if len(set(near)) < len(near):  # a self-loop shows here too, as it was added twice
+            own = near.count(v) // 2
+            looped, loops = looped + bool(own), loops + own
+            neighbors[v] = [u for u in dict.fromkeys(near) if u != v]
+    return Graph(labels, neighbors), loops, looped
+
+
+class Listing:
+    """A graph that declares its nodes, perhaps after its edges. Each item ends with its place."""
+
+    def __init__(self, place: str) -> None:
+        self.place = place
+        self.directed = False
+        self.nodes: list[tuple[str, str]] = []
+        self.edges: list[tuple[str, str, str]] = []
+
+    def builder(self, source: Source) -> Builder:
+        builder = Builder(source)
+        builder.directed = self.directed
+        for node, place in self.nodes:
+            if node in builder.index:
+                raise InputError(f"{place}: node {shown(node)} is declared twice")
+            builder.add_vertices([node])
+        for *ends, place in self.edges:
+            for end in ends:
+                if end not in builder.index:
+                    raise InputError(f"{place}: the edge's end {shown(end)} is not a declared node")
+            builder.add_edges(ends)
+        return builder
+
+
+def lookalikes(words: Iterable[str]) -> tuple[str, str] | None:
+    """Two of these distinct words that a person may have meant as one."""
+    from unicodedata import normalize
+
+    seen: dict[str, str] = {}
+    for word in words:
+        key = " ".join(normalize("NFKC", word).casefold().split())
+        key = re.sub(r"\.0*$", "", key).lstrip("+0")
+        if seen.setdefault(key, word) != word:
+            return seen[key], word
+    return None

@@ -1,0 +1,66 @@
+"""DIMACS: a `p edge n m` line and `e u v` lines. Also `a u v w` arcs, and PACE's bare `u v`."""
+
+import re
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.builder import Builder
+from certify.inputs.source import Source, is_natural
+from certify.inputs.text import shown
+
+_CLEAN = "e [0-9]{1,18}+ [0-9]{1,18}+ ?"
+_TITLE = 2000  # characters on top in which a line may be free text
+_NOT_GRAPHS = ("cnf", "wcnf", "sat")
+
+
+def read(source: Source) -> Graph:
+    problem, start, stop = section(source)
+    builder, declared = declare(source, problem)
+    titles = min(problem, _TITLE)
+    builder.add_lines(
+        start, stop, _CLEAN, lambda at, line: _read_line(builder, at, line, at < titles)
+    )
+    source.require_edges(declared, builder.edges, problem, halves=True)
+    return builder.graph()
+
+
+def declare(source: Source, problem: int) -> tuple[Builder, int]:
+    """The vertices of a `p` line, and its count of edges."""
+    words = source.text[problem : source.text.index("\n", problem)].split()
+    if len(words) < 4 or words[1].lower() in _NOT_GRAPHS:
+        raise source.error(problem, f"expected 'p edge N M', found {shown(' '.join(words))}")
+    builder = Builder(source)
+    n = source.natural(words[2], problem, "vertices")
+    declared = source.natural(words[3], problem, "edges")
+    builder.number_vertices(n)
+    return builder, declared
+
+
+def section(source: Source) -> tuple[int, int, int]:
+    """Where the chosen graph's `p` line is, and where its lines start and stop."""
+    text = source.text
+    stop = max(text.rfind("p"), text.rfind("P")) + 2  # the edges below need no search
+    problems = [match.start() for match in re.finditer(r"(?m)^[ \t]*+[pP][ \t]", text[:stop])]
+    if not problems:
+        raise InputError("DIMACS needs a 'p edge N M' line")
+    sections = list(zip(problems, [0, *problems[1:]], [*problems[1:], len(text)]))
+    return source.one_of(sections, lambda section: source.place(section[0]))
+
+
+def _read_line(builder: Builder, position: int, line: str, on_top: bool) -> None:
+    words = line.split()
+    kind = words[0].lower() if words else "c"
+    if kind[0] in "c#%" or kind in ("p", "n", "v", "d", "x"):  # the last four describe vertices
+        return
+    if kind in ("e", "a") and len(words) >= 3 and (is_natural(words[1]) or not on_top):
+        builder.directed |= kind == "a"
+        ends = words[1:3]
+    elif on_top:
+        builder.source.note_at(position, f"skipped the title {shown(line)}")
+        return
+    elif len(words) == 2 and is_natural(kind):
+        ends = words
+    else:
+        raise builder.source.error(position, f"expected 'e U V', found {shown(line)}")
+    tail, head = (builder.numbered(end, position, "dimacs") for end in ends)
+    builder.add_star(tail, [head])

@@ -1,0 +1,93 @@
+"""Matrix Market: a square matrix whose nonzero entries are the edges."""
+
+import re
+from collections.abc import Iterator
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.builder import Builder
+from certify.inputs.source import Source, counted, is_number
+from certify.inputs.text import shown
+
+_CLEAN = "[0-9]{1,18}+ [0-9]{1,18}+"
+
+
+def read(source: Source) -> Graph:
+    banner = re.search(r"(?im)^[ \t]*%%?matrixmarket(.*)", source.text)
+    kinds = banner[1].lower().split() if banner else []
+    lines = _content(source, banner.start() if banner else 0, len(source.text))
+    top, sizes = next(lines, (0, []))
+    # Some collections put the sizes in a comment, so that the rest is an edge list.
+    above = re.search(r"(?m)^[% \t]+(([0-9]++) +\2 +[0-9]++) *\n\Z", source.text[:top])
+    if above and "array" not in kinds and (len(sizes) != 3 or sizes[0] != sizes[1]):
+        top, sizes = above.start(), above[1].split()
+    if len(sizes) != (2 if "array" in kinds else 3):
+        raise source.error(top, f"expected 'ROWS COLUMNS ENTRIES', found {shown(' '.join(sizes))}")
+    n, columns = (source.natural(size, top, "vertices") for size in sizes[:2])
+    if n != columns:
+        raise source.error(top, f"a {n} by {columns} matrix is not square, so it is not a graph")
+    builder = Builder(source)
+    builder.directed = "general" in kinds
+    if "array" in kinds:
+        _read_array(builder, n, list(lines), kinds)
+    else:
+        declared = source.natural(sizes[2], top, "edges")
+        builder.number_vertices(n)
+        keep = "pattern" in kinds or source.flags.get("zeros", "").lower() == "keep"
+        zeros = _read_entries(builder, source.text.index("\n", top) + 1, keep)
+        source.require_edges(declared, builder.edges + zeros, top)
+        if zeros:
+            left = counted(zeros, "entry", "entries")
+            source.note(f"left out {left} of value 0; --zeros keep makes each an edge")
+    return builder.graph()
+
+
+def _content(source: Source, start: int, stop: int) -> Iterator[tuple[int, list[str]]]:
+    for position, line in source.lines(start, stop):
+        words = line.split()
+        if words and words[0][0] not in "%#":
+            yield position, words
+
+
+def _read_entries(builder: Builder, start: int, keep_zeros: bool) -> int:
+    """Add the edges, and count the entries that are stored but zero."""
+    source, zeros = builder.source, 0
+
+    def read_line(position: int, line: str) -> None:
+        nonlocal zeros
+        words = line.split()
+        if not words or words[0][0] in "%#":
+            return
+        if len(words) < 2:
+            raise source.error(position, f"expected 'ROW COLUMN', found {shown(words[0])}")
+        row, column = (builder.numbered(word, position, "mtx") for word in words[:2])
+        if not keep_zeros and _is_zero(words[2:]):
+            zeros += 1
+        else:
+            builder.add_star(row, [column])
+
+    builder.add_lines(start, len(source.text), _CLEAN, read_line)
+    return zeros
+
+
+def _read_array(
+    builder: Builder, n: int, entries: list[tuple[int, list[str]]], kinds: list[str]
+) -> None:
+    """Entries run down the columns; unless the matrix is general, from the diagonal only."""
+    general, skew = builder.directed, "skew-symmetric" in kinds
+    expected = n * n if general else n * (n + 1) // 2 - skew * n
+    if len(entries) != expected:
+        raise InputError(f"this array needs {expected:,} entries, and has {len(entries):,}")
+    builder.number_vertices(n)
+    cells = ((i, j) for j in range(n) for i in range(0 if general else j + skew, n))
+    for (i, j), (position, words) in zip(cells, entries):
+        if len(words) > 1 + ("complex" in kinds) or not all(map(is_number, words)):
+            message = f"expected one number, found {shown(' '.join(words))}"
+            raise builder.source.error(position, message)
+        if not _is_zero(words):
+            builder.add_star(builder.numbers[i], [builder.numbers[j]])
+
+
+def _is_zero(parts: list[str]) -> bool:
+    zero = r"[-+]?(?:0++[.,]?0*+|\.0++)(?:[eEdD][-+]?[0-9]+)?"
+    return bool(parts) and all(re.fullmatch(zero, part) for part in parts)

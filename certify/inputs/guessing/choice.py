@@ -1,0 +1,82 @@
+"""The one place that chooses between readings, or asks. It advises only what it has tried."""
+
+from collections.abc import Callable, Hashable, Iterator
+from typing import Generic, NamedTuple, TypeVar
+
+from certify.errors import InputError
+from certify.inputs.source import Doubt, Flags, Source, Unbuilt
+
+Value = TypeVar("Value")
+_DEPTH = 3  # doubts within doubts
+
+
+class Reading(NamedTuple, Generic[Value]):
+    flags: Flags
+    value: Value
+    notices: list[str]
+    sure: bool  # no further doubt was met on the way
+
+
+def choose(
+    source: Source,
+    read: Callable[[Source], Value],
+    describe: Callable[[Value], str],
+    identity: Callable[[Value], Hashable],
+    prefix: str = "--",
+) -> Value:
+    """What `read` makes of the source. If it doubts, each of its options is read in full."""
+    notices: list[str] = []
+    try:
+        return read(source.but(notify=notices.append))
+    except Doubt as raised:
+        doubt = raised.with_traceback(None)
+        notices.clear()
+    finally:
+        for notice in notices:
+            source.note(notice)
+    failures: list[tuple[Flags, InputError]] = []
+    readings = list(_readings(source, read, doubt, {}, failures, _DEPTH))
+
+    def spelled(flags: Flags) -> str:
+        return " ".join(f"{prefix}{name} {value}" for name, value in flags.items() if value)
+
+    unbuilt = [f"{spelled(flags)} {why}" for flags, why in failures if isinstance(why, Unbuilt)]
+    if not readings and not unbuilt:
+        tried = f"; read so, {failures[0][1]}" if failures and doubt.policy != "hint" else ""
+        raise InputError(f"{doubt}{tried}")
+    distinct = list({identity(r.value): r for r in reversed(readings)}.values())
+    distinct.sort(key=readings.index)
+    offers = [f"{spelled(reading.flags)} gives {describe(reading.value)}" for reading in distinct]
+    if unbuilt:
+        raise InputError("; ".join([str(doubt), *unbuilt, *offers]))
+    first = readings[0]
+    overrules = any(source.flags.get(name) for name in first.flags)
+    agreed = len(distinct) == 1 and (
+        doubt.policy == "take" or (doubt.policy == "ask" and len(readings) > 1 and not failures)
+    )
+    if overrules or not first.sure or not (agreed or doubt.policy == "follow"):
+        raise InputError("; ".join([str(doubt), *offers]))
+    source.note("; ".join([str(doubt), f"read as with {spelled(first.flags)}", *offers[1:]]))
+    for notice in first.notices:
+        source.note(notice)
+    return first.value
+
+
+def _readings(
+    source: Source,
+    read: Callable[[Source], Value],
+    doubt: Doubt,
+    given: Flags,
+    failures: list[tuple[Flags, InputError]],
+    depth: int,
+) -> Iterator[Reading[Value]]:
+    for option in doubt.options:
+        if option.keys() & given.keys() - {"format"} or option.items() <= source.flags.items():
+            continue
+        flags, notices = given | option, list[str]()
+        try:
+            yield Reading(flags, read(source.but(notices.append, flags)), notices, not given)
+        except InputError as error:
+            failures.append((flags, error))
+            if isinstance(error, Doubt) and error.policy != "hint" and depth > 1:
+                yield from _readings(source, read, error, flags, failures, depth - 1)

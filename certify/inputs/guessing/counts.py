@@ -1,0 +1,60 @@
+"""The counts that an edge list gives of itself, in its first row or in a comment."""
+
+import re
+
+from certify.inputs.builder import Builder
+from certify.inputs.source import Source, counted, is_natural
+from certify.inputs.table import Row
+
+
+def may_be_counts(words: list[str], labels: int, top: int | None, found: int) -> bool:
+    """Whether a row may count the `found` edges below it, whose labels go up to `top`."""
+    if not found or len(words) > 3 or not all(is_natural(w) and len(w) < 19 for w in words):
+        return False
+    if len(words) == 1:
+        return True
+    n, m = _counts(list(map(int, words)))
+    if n < labels or top is None:
+        return n >= labels
+    if top > n:  # labels with gaps
+        return found == m > 1 and n <= 4 * labels
+    # Counts that fit, with each edge once or twice; or those of a file that was cut short.
+    return found in (m, 2 * m) or (n <= top + 1 and m > max(found, n + 1))
+
+
+def _counts(numbers: list[int]) -> tuple[int, int]:
+    """n and m from `n m`, or from a matrix's `n n m`."""
+    n, *rest = numbers
+    return n, rest[-1] if rest[0] == n else rest[0]
+
+
+def apply_counts(builder: Builder, row: Row) -> bool:
+    """Hold the edges to a row `n m`, and add the isolated vertices. Whether all n are known."""
+    source = builder.source
+    n, m = _counts([source.natural(word, row.start, "edges") for word in row.words])
+    source.require_edges(m, builder.edges, row.start, halves=True)
+    if n <= len(builder.index):
+        return True
+    source.natural(row.words[0], row.start, "vertices")
+    first = int("0" not in builder.index)
+    isolated = counted(n - len(builder.index), "vertex", "vertices")
+    declared = range(first, first + n)
+    if not all(re.fullmatch("0|[1-9][0-9]{0,18}", x) and int(x) in declared for x in builder.index):
+        source.note_at(row.start, f"left out {isolated} that no edge names")
+        return False
+    builder.require_room(n)
+    builder.add_vertices(map(str, declared))
+    source.note_at(row.start, f"added {isolated} with no edge, counting from {first}")
+    return True
+
+
+def require_declared(source: Source, found: int, stop: int) -> bool:
+    """SNAP and KONECT declare their edges in a comment above the first row."""
+    if not stop:
+        return False
+    snap = r"(?m:^)# *Nodes: *[0-9]+,? *Edges: *([0-9]+)"
+    konect = r"\A% *(?:a?sym|bip)\b.*\n% *([0-9]+) +[0-9]+ +[0-9]+"
+    if match := re.search(f"{snap}|{konect}", source.text[:stop], re.IGNORECASE):
+        declared = source.natural(match[1] or match[2], match.end())
+        source.require_edges(declared, found, match.end(), halves=True)
+    return bool(match) or bool(re.match(r"% *(?:a?sym|bip)\b", source.text))

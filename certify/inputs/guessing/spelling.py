@@ -1,0 +1,58 @@
+"""An edge list's labels, as spreadsheets and programs of floats may have respelled them."""
+
+import re
+
+from certify.graph import Graph
+from certify.inputs.builder import Builder, lookalikes
+from certify.inputs.formulas import SHEETS, guarded, unguarded
+from certify.inputs.source import is_natural, is_number
+from certify.inputs.table import SHEET_ERRORS, Table
+from certify.inputs.text import shown
+
+
+def labelled(builder: Builder, table: Table, start: int, width: int) -> Graph:
+    """Finish the graph of a table whose rows begin at `start` and have `width` fields."""
+    source, separator = table.source, table.separator
+    labels = builder.index
+    for value in labels.keys() & SHEET_ERRORS:
+        message = f"{value} is a spreadsheet's error value, and no label"
+        raise source.error(max(source.text.find(value), 0), message)
+    if is_natural("".join(labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
+        return builder.graph(plain=max(map(len, labels)) < 100)
+    for mark, position in table.tags.items():
+        # Below a header, a row as wide as the others is a comment only if it hides an edge.
+        cells = source.text[position : source.text.index("\n", position)].split(separator)
+        like_data = start < position and len(cells) >= width and separator != " "
+        tags = [label for label in labels if label[0] == mark]
+        if tag := next(iter(tags + cells[:1] * (like_data and cells[0][1:] not in labels)), None):
+            message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
+            raise source.error(position, f"{message}or put a space after a comment's {mark}")
+        source.note_at(position, f"skipped as a comment; quote a label that starts with {mark}")
+    if _are_whole_floats(list(labels)):
+        source.note("read labels such as 1.0 as whole numbers")
+        return builder.graph(lambda label: str(int(float(label))))
+    # A file with a bare formula in it was not written for a spreadsheet.
+    risky = (
+        [x for x in labels if guarded(x) != x]
+        if source.extension in SHEETS and "'" in source.text
+        else []
+    )
+    if risky and all(guarded(unguarded(label)) == label for label in risky):
+        source.note(f"dropped the ' that keeps labels such as {shown(risky[0])} from running")
+        return builder.graph(unguarded)
+    graph = builder.graph()
+    if pair := lookalikes(graph.labels):
+        source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
+    elif any(map(is_natural, labels)) and not all(map(is_natural, labels)):
+        odd = next(label for label in labels if not is_natural(label))
+        source.note(f"some labels are whole numbers, but {shown(odd)} is a vertex too")
+    return graph
+
+
+def _are_whole_floats(labels: list[str]) -> bool:
+    """Whether a program that keeps all numbers as floats wrote these: 1.0, or 1.000e+00."""
+    return (
+        all(map(is_number, labels))
+        and any("." in label or "e+" in label.lower() for label in labels)
+        and all(x.is_integer() and abs(x) < 2**53 for x in map(float, labels))
+    )

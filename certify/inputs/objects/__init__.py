@@ -1,0 +1,1 @@
+"""Other libraries' graphs, and values for their vertices."""

@@ -1,0 +1,319 @@
+"""Take a graph, and values for its vertices, in whichever form a Python caller holds them.
+
+No library is imported here: an object can be of a library's class only if the caller loaded it.
+Where an object could mean two things it is refused, with the call that says which.
+"""
+
+from __future__ import annotations
+
+import os
+import reprlib
+import sys
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from contextlib import suppress
+from itertools import chain, count
+from operator import index
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs import read_graph
+from certify.inputs.canonical import Label, from_networkx, from_pairs
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+ACCEPTED = (
+    "a networkx, igraph or rustworkx graph, a scipy.sparse adjacency matrix, a pandas table of "
+    "edges, a list of pairs, a path, or a Graph from read_graph"
+)
+ENDS = "source target", "from to", "src dst", "u v", "tail head", "child parent", "node1 node2"
+NOT_ENDS = {"weight", "value", "count", "color"}
+
+
+class Igraph(Protocol):
+    def vcount(self) -> int: ...
+
+
+class Rustworkx(Protocol):
+    def node_indices(self) -> object: ...
+
+
+class Shaped(Protocol):
+    """A matrix, an array, a table or a Series."""
+
+    @property
+    def shape(self) -> object: ...
+
+
+AnyGraph: TypeAlias = (
+    "nx.Graph[Label] | Graph | Igraph | Rustworkx | Shaped | str | os.PathLike[str]"
+    " | Sequence[tuple[Label, Label]] | Set[tuple[Label, Label]]"
+)
+ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
+
+
+class Adapted(NamedTuple, Generic[Label]):
+    """`nodes[v]` is the caller's name for vertex v of `graph`.
+
+    `order` has the same nodes as the caller would list them, or is None if that cannot be known.
+    """
+
+    graph: Graph
+    nodes: list[Label]
+    order: Sequence[Label] | None
+
+
+def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
+    """The underlying simple graph. Directions, weights and repeats are ignored; a loop is refused.
+
+    >>> adapt([("b", "a"), ("a", "c")])
+    Adapted(graph=<Graph: 3 vertices, 2 edges>, nodes=['a', 'b', 'c'], order=None)
+    """
+    source: Any = given
+    if isinstance(source, Adapted):
+        return source
+    if isinstance(source, Graph) and not source.vetted:
+        source = _vetted(source)
+    if isinstance(source, Graph | str | os.PathLike):
+        return _of_text_labels(source)
+    if _is(source, "igraph", "Graph"):
+        names = _igraph_names(source)
+        return Adapted(*from_pairs(names, source.get_edgelist(), "graph.simplify()"), names)
+    if _is(source, "rustworkx", "PyGraph", "PyDiGraph"):
+        return _of_rustworkx(source)
+    if _is(source, "scipy.sparse", "sparray", "spmatrix"):
+        return _of_matrix(source)
+    if _is(source, "pandas", "DataFrame"):
+        return _of_table(source)
+    if _is(source, "numpy", "ndarray"):
+        return _of_array(source)
+    if hasattr(type(source), "is_directed") and hasattr(source, "adj"):
+        graph, nodes = from_networkx(source)
+        order = list(source)
+        # With nodes 0..n−1 out of order, item i of a list could be for node i or the i-th node.
+        return Adapted(graph, nodes, None if _counts(graph) and order != nodes else order)
+    # A dict may well hold adjacency lists. networkx's view of the edges is also a Set.
+    keyed = isinstance(source, Mapping) and not isinstance(source, Set)
+    if keyed or not isinstance(source, Iterable):
+        raise InputError(f"expected {ACCEPTED}; not {type(source).__name__}")
+    return _of_pairs(source, "[(u, v) for u, v in pairs if u != v]")
+
+
+def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mapping[Label, Hashable]:
+    """A mapping as it is, a Series by its index, and a list or array in the caller's order.
+
+    >>> by_node(adapt([(2, 1), (1, 0)]), ["red", "blue", "red"], "color")
+    {0: 'red', 1: 'blue', 2: 'red'}
+    """
+    values: Any = given
+    if isinstance(values, Mapping):
+        return _keyed(adapted, values)
+    if _is(values, "pandas", "Series"):
+        return _of_series(adapted, values, noun)
+    if _is(values, "numpy", "ndarray") and values.ndim == 1:
+        values = values.tolist()
+    if not isinstance(values, Sequence) or isinstance(values, str | bytes):
+        raise InputError(
+            f"expected a mapping from vertex to {noun}, a pandas Series, or a list or "
+            f"one-dimensional array with one {noun} for each vertex; not {type(values).__name__}"
+        )
+    n = adapted.graph.vertices
+    if len(values) != n:
+        raise InputError(
+            f"the graph has {n:,} vertices, but the list has the length {len(values):,}"
+        )
+    firsts = (x[0] for x in values if isinstance(x, tuple) and len(x) == 2)
+    if n and {x for x in firsts if isinstance(x, Hashable)} == set(adapted.nodes):
+        raise InputError(f"the list seems to hold pairs (vertex, {noun}); give dict(pairs)")
+    if adapted.order is None:
+        raise _unordered(noun)
+    return dict(zip(adapted.order, values))
+
+
+def as_arcs(given: Any) -> Iterable[Any]:
+    """Pairs (child, parent) from a directed graph, a table of edges, or the pairs themselves."""
+    if _is(given, "igraph", "Graph") and given.is_directed():
+        names = _igraph_names(given)
+        return [(names[v], names[u]) for v, u in given.get_edgelist()]
+    if _is(given, "rustworkx", "PyDiGraph"):
+        return list(given.edge_list())
+    if _is(given, "pandas", "DataFrame"):
+        return zip(*(given.iloc[:, column].tolist() for column in _end_columns(given)))
+    if hasattr(given, "adj") and isinstance(getattr(given, "edges", None), Iterable):  # networkx
+        return given.edges()  # type: ignore[no-any-return]  # the caller's object is untyped
+    if not isinstance(given, Iterable):
+        raise InputError(
+            "expected pairs (child, parent), a table of them, or a directed networkx, igraph or "
+            f"rustworkx graph; not {type(given).__name__}"
+        )
+    return given
+
+
+def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Hashable]:
+    keys = series.index.tolist()
+    values = [None if absent else x for x, absent in zip(series.tolist(), series.isna())]
+    if not series.index.is_unique:
+        twice = series.index[series.index.duplicated()].tolist()[0]
+        raise InputError(f"the Series has more than one {noun} for {twice!r}")
+    if keys == list(range(len(keys))):  # as pandas numbers a Series that was given no index
+        if set(keys).isdisjoint(adapted.nodes):
+            return by_node(adapted, values, noun)
+        if adapted.order and len(keys) == len(adapted.order) and list(adapted.order) != keys:
+            raise _unordered(noun)
+    return _keyed(adapted, dict(zip(keys, values)))
+
+
+def _keyed(adapted: Adapted[Any], values: Mapping[Any, Hashable]) -> Mapping[Any, Hashable]:
+    """A file's labels are texts, so there the key 3 can only mean the vertex "3"."""
+    if adapted.nodes is adapted.graph.labels and all(type(key) is int for key in values):
+        return {str(key): value for key, value in values.items()}
+    return values
+
+
+def _unordered(noun: str) -> InputError:
+    return InputError(
+        f"cannot tell which vertex each {noun} is for, as this graph's vertices could be listed in "
+        f"more than one order; give a mapping, such as dict(zip(vertices, {noun}s))"
+    )
+
+
+def _is(thing: object, module: str, *classes: str) -> bool:
+    loaded = sys.modules.get(module)
+    return isinstance(thing, tuple(getattr(loaded, x) for x in classes if hasattr(loaded, x)))
+
+
+def _counts(graph: Graph) -> bool:
+    """Whether the labels are 0..n−1, and so are positions in a list."""
+    return all(label == str(v) for v, label in enumerate(graph.labels))
+
+
+def _vetted(graph: Graph) -> Graph:
+    """A hand-made graph, or a copy with Python's ints if it holds another kind, such as numpy's."""
+    with suppress(TypeError):
+        if graph.is_as_described():
+            if set(map(type, chain(graph.tails, graph.heads, *graph.neighbors))) - {int}:
+                graph = Graph(graph.labels, [list(map(index, near)) for near in graph.neighbors])
+            graph.vetted = True
+            return graph
+    raise InputError(
+        "a Graph needs an ascending list of neighbors for each label, as integers, with each edge "
+        "at both its ends and no loop; a list of pairs may come in any order"
+    )
+
+
+def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[Any]:
+    if isinstance(source, Graph):
+        return Adapted(source, source.labels, source.labels)
+    from logging import getLogger
+
+    graph = read_graph(source, notify=getLogger("arbcolor").warning)
+    return Adapted(graph, graph.labels, graph.labels if _counts(graph) else None)
+
+
+def _igraph_names(source: Any) -> list[Any]:
+    names = list(range(source.vcount()))
+    if "name" in source.vs.attributes():
+        names = source.vs["name"]
+        if not all(map(_can_name, names)) or len(set(names)) < len(names):
+            raise InputError(
+                "the vertices of this igraph graph have names, but not a different one each; "
+                'to go by their indices, del graph.vs["name"]'
+            )
+    return names
+
+
+def _of_rustworkx(source: Any) -> Adapted[Any]:
+    """Vertices are known by their indices, in which a removed node leaves a hole."""
+    indices = list(source.node_indices())
+    place = dict(zip(indices, count()))
+    pairs = ((place[v], place[u]) for v, u in source.edge_list())
+    graph, nodes = from_pairs(indices, pairs, "graph.remove_edge(v, v)")
+    return Adapted(graph, nodes, nodes if _counts(graph) else None)
+
+
+def _of_matrix(source: Any) -> Adapted[Any]:
+    if len(source.shape) != 2 or source.shape[0] != source.shape[1]:
+        raise InputError(f"an adjacency matrix is square, and this has the shape {source.shape}")
+    matrix = source.tocsr(copy=True)
+    matrix.sum_duplicates()
+    if (matrix.data != matrix.data).any():
+        raise InputError("the adjacency matrix holds NaN, which may or may not mean an edge")
+    rows, columns = matrix.nonzero()  # which leaves out the zeros that are stored
+    pairs = zip(rows.tolist(), columns.tolist())
+    graph, nodes = from_pairs(range(source.shape[0]), pairs, "matrix.setdiag(0)")
+    return Adapted(graph, nodes, nodes)
+
+
+def _of_array(source: Any) -> Adapted[Any]:
+    if source.shape[1:] != (2,) or len(source) == 2:
+        raise InputError(
+            f"cannot tell what an array of shape {source.shape} means; give an adjacency matrix as "
+            "scipy.sparse.csr_array(array), and edges, one in each row, as array.tolist()"
+        )
+    return _of_pairs(source.tolist(), "array[array[:, 0] != array[:, 1]]")
+
+
+def _end_columns(table: Any) -> list[int]:
+    headings = table.columns.tolist()
+    if headings and list(map(str, headings)) == list(map(str, table.index[: len(headings) + 1])):
+        raise InputError(
+            "the table's rows and columns have the same names, as in an adjacency matrix; give "
+            "networkx.from_pandas_adjacency(table), or for edges table.to_numpy().tolist()"
+        )
+    names = [str(heading).strip().lower() for heading in headings]
+    named = [ends for ends in map(str.split, ENDS) if all(names.count(end) == 1 for end in ends)]
+    if len(named) == 1:
+        return [names.index(end) for end in named[0]]
+    if len(names) == 2 and NOT_ENDS.isdisjoint(names):
+        return [0, 1]
+    raise InputError(
+        f"cannot tell which of the columns {reprlib.repr(headings)} hold the ends of the "
+        'edges; name them "source" and "target", or give those two columns alone'
+    )
+
+
+def _of_table(table: Any) -> Adapted[Any]:
+    columns = _end_columns(table)
+    tails, heads = (table.iloc[:, column].tolist() for column in columns)
+    one, other = (table.columns.tolist()[column] for column in columns)
+    adapted = _of_pairs(zip(tails, heads), f"table[table[{one!r}] != table[{other!r}]]")
+    # pandas reads a column as text if one entry is no number, and the other column as numbers.
+    for text, times in Counter(map(str, adapted.nodes)).items():
+        if times > 1:
+            raise InputError(
+                f"the table has {text} both as a text and as a number; give its columns one type"
+            )
+    return adapted
+
+
+def _of_pairs(pairs: Iterable[Any], loop_remedy: str) -> Adapted[Any]:
+    place: dict[Hashable, int] = {}
+    ends = []
+    for number, item in enumerate(pairs):
+        pair = item.tolist() if hasattr(item, "tolist") else item
+        if not isinstance(pair, tuple | list | Set) or len(pair) != 2:
+            shown = reprlib.repr(pair)
+            raise InputError(f"expected {ACCEPTED}; but item {number}, {shown}, is not a pair")
+        for end in pair:
+            if not _can_name(end):
+                raise InputError(
+                    f"edge {number}, counting from 0, has the end {reprlib.repr(end)}, "
+                    "which cannot name a vertex"
+                )
+            # One missing value turns a column of integers into floats, and they stay so.
+            whole = isinstance(end, float) and end.is_integer()
+            ends.append(place.setdefault(int(end) if whole else end, len(place)))
+    graph, nodes = from_pairs(list(place), zip(ends[::2], ends[1::2]), loop_remedy)
+    return Adapted(graph, nodes, nodes if _counts(graph) else None)
+
+
+def _can_name(node: object) -> bool:
+    """Not a missing value, which differs from itself, nor a float too great to be exact."""
+    try:
+        hash(node)
+        inexact = isinstance(node, float) and abs(node) >= 2**53
+        return node is not None and bool(node == node) and not inexact
+    except TypeError:  # unhashable, or pandas.NA
+        return False

@@ -1,0 +1,1 @@
+"""Other programs' answers: colorings, arcs and sets."""

@@ -1,0 +1,122 @@
+"""How a result names the vertices of its graph: by label, by number, or by their order."""
+
+import re
+from collections.abc import Collection, Iterable
+from decimal import Decimal
+from functools import cached_property
+from unicodedata import normalize
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.builder import EDGES_ONLY
+from certify.inputs.formulas import SHEETS, unguarded
+from certify.inputs.source import Source, counted, is_number
+from certify.inputs.text import shown
+
+_WHOLE = re.compile("0|[1-9][0-9]{0,17}")
+
+
+class Labels:
+    """Finds the vertex that a field names, if need be despite quotes, spaces or a float's .0."""
+
+    def __init__(self, source: Source, graph: Graph) -> None:
+        self.source, self.graph, self.exact = source, graph, set(graph.labels)
+        shift = source.flags.get("shift")
+        if shift is not None and not (re.fullmatch(r"[-+]?[0-9]{1,18}", shift) and self.span):
+            raise InputError(
+                f"--result-shift takes a whole number, for a graph whose labels are such: {shift!r}"
+            )
+        self.shift = None if shift is None else int(shift)
+
+    @cached_property
+    def span(self) -> range:
+        """From the least label to the greatest, if all are whole numbers."""
+        labels = self.graph.labels
+        if labels and all(map(_WHOLE.fullmatch, labels)):
+            return range(int(labels[0]), int(labels[-1]) + 1)
+        return range(0)
+
+    @cached_property
+    def open(self) -> bool:
+        """Whether there may be vertices, with no edge, that the graph's file could not name."""
+        return self.graph in EDGES_ONLY and bool(self.span)
+
+    @cached_property
+    def loose(self) -> dict[str, str | None]:
+        labels: dict[str, str | None] = {}
+        for label in self.exact:
+            key = self._key(label)
+            labels[key] = None if key in labels else label
+        return labels
+
+    @staticmethod
+    def _key(text: str) -> str:
+        text = " ".join(normalize("NFC", text).split()).strip('"')
+        return plain_number(text) if "." in text else text
+
+    def find(self, field: str) -> str:
+        if self.shift and _WHOLE.fullmatch(number := self._key(field).removesuffix(":")):
+            return str(int(number) + self.shift)
+        # The apostrophe that keeps a formula from running is expected only where it is written.
+        guard = "'" in field and (self.source.extension in SHEETS or field not in self.exact)
+        if guard and unguarded(field) in self.exact:
+            return unguarded(field)
+        if field in self.exact:
+            return field
+        if (word := field.strip()) in self.exact:
+            return word
+        key = self._key(field)
+        if self.open and _WHOLE.fullmatch(key.removesuffix(":")):
+            return key.removesuffix(":")
+        found = self.loose.get(key, self.loose.get(word.removesuffix(":")))
+        return word if found is None else found
+
+    def known(self, field: str) -> bool:
+        return self.find(field) in self.exact
+
+    def in_order(self, count: int) -> list[str] | None:
+        """The vertices that so many values in a row stand for, if that count fits exactly."""
+        span, n = self.span, self.graph.vertices
+        if self.shift is not None:
+            return list(map(str, range(self.shift, self.shift + count)))
+        if count == n:
+            return self.graph.labels
+        if (self.open or len(span) > n) and 0 <= span.stop - count <= min(1, span.start):
+            return list(map(str, range(span.stop - count, span.stop)))
+        return None
+
+    def isolated(self, named: Collection[str], by_number: bool = False) -> set[str]:
+        """Those that an edge list could not name: in a gap, or going on from its last number."""
+        if not (self.open or by_number):
+            return set()
+        numbers = {int(x) for x in named if x not in self.exact and _WHOLE.fullmatch(x)}
+        stop = self.span.stop
+        while self.open and stop in numbers:
+            stop += 1
+        return {str(number) for number in numbers if number < stop}
+
+    def note_isolated(self, isolated: Iterable[str]) -> None:
+        if numbers := sorted(map(int, isolated)):
+            listed = ", ".join(map(str, numbers[:5])) + ", ..." * (len(numbers) > 5)
+            self.source.note(
+                f"{listed} {'have' if numbers[1:] else 'has'} no edge: left out "
+                f"{counted(len(numbers), 'isolated vertex', 'isolated vertices')}, "
+                "which an edge list cannot name"
+            )
+
+    def note_order(self) -> None:
+        """Another program's order may well be another."""
+        if len(self.span) != self.graph.vertices:
+            first = ", ".join(map(shown, self.graph.labels[:4]))
+            self.source.note(f"took them in the order {first}, ...; if that is wrong, add labels")
+
+
+def plain_number(text: str) -> str:
+    """The same text for equal numbers. 00e000 is left alone: it is a color in hexadecimal."""
+    if len(text) > 100 or not is_number(text) or (text.isalnum() and not text.isdigit()):
+        return text
+    number = Decimal(text)
+    if abs(number.adjusted()) > 100:
+        return text
+    whole, _, fraction = f"{number:f}".partition(".")
+    return f"{whole}.{fraction.rstrip('0')}".rstrip(".") if number else "0"

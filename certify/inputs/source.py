@@ -1,0 +1,189 @@
+"""A text being read, with the user's flags. Readers keep positions; messages give lines."""
+
+import os
+import re
+from collections.abc import Callable, Iterator, Sequence
+from typing import Literal, TypeVar
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.limits import Limits
+from certify.inputs.text import (
+    Notify,
+    Path,
+    error_at,
+    is_binary,
+    line_at,
+    name_of,
+    naming,
+    read_bytes,
+    shown,
+    to_text,
+)
+
+Part = TypeVar("Part")
+Flags = dict[str, str]
+Policy = Literal["ask", "take", "follow", "hint"]
+LARGE = 1_200_000  # characters from which numpy earns back the time of its import
+CHUNK = 1 << 14  # items taken at once: enough to hide the loop, few enough to stay in cache
+NUMBER = r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]{1,4})?"
+
+
+def is_natural(word: str) -> bool:
+    return word.isascii() and word.isdigit()
+
+
+def is_number(word: str) -> bool:
+    return is_natural(word) or re.fullmatch(NUMBER, word) is not None
+
+
+def counted(count: int, one: str, many: str = "") -> str:
+    return f"{count:,} {one if count == 1 else many or one + 's'}"
+
+
+def size_of(graph: Graph) -> str:
+    return f"{counted(graph.vertices, 'vertex', 'vertices')}, {counted(graph.edges, 'edge')}"
+
+
+def extension_of(name: str) -> str:
+    return os.path.splitext(re.sub(r"\.(?:gz|bz2|xz)$", "", name.lower()))[1]
+
+
+class Doubt(InputError):
+    """A reader's word that other flags may be meant. `choice.choose` tries each of the options.
+
+    "ask" stops unless they all give the same. "take" goes on if only one of them fits. "follow"
+    goes on with the first that fits. "hint" is a plain error, to which those that fit are added.
+    """
+
+    def __init__(self, message: str, *options: Flags, policy: Policy = "ask") -> None:
+        super().__init__(message)
+        self.options, self.policy = options, policy
+
+
+class Unbuilt(InputError):
+    """A reading on trial that is whole, but declares far more vertices than its text could name."""
+
+
+class Source:
+    """`data` holds a file that is not text. `on_trial` is whether the flags are only a guess."""
+
+    def __init__(
+        self,
+        text: str,
+        limits: Limits,
+        notify: Notify | None = None,
+        name: str = "",
+        **flags: str | None,
+    ) -> None:
+        self.flags = {flag: value for flag, value in flags.items() if value is not None}
+        for flag, values in (("header", ("yes", "no")), ("zeros", ("drop", "keep"))):
+            if self.flags.get(flag, values[0]).lower() not in values:
+                raise InputError(f"--{flag} takes {' or '.join(values)}, not {flags[flag]!r}")
+        self.text = text if text.endswith("\n") else text + "\n"
+        self.limits, self.name, self.extension = limits, name, extension_of(name)
+        self.note: Notify = notify or (lambda message: None)
+        self.format = self.flags.get("format", "").lower()
+        self.header = self.flags["header"].lower() == "yes" if "header" in self.flags else None
+        self.columns, self.pick = self.flags.get("columns"), self.flags.get("pick") or None
+        self.data, self.separator, self.on_trial = b"", "", False
+        self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
+
+    def but(
+        self,
+        notify: Notify | None = None,
+        flags: Flags | None = None,
+        text: str | None = None,
+        separator: str = "",
+    ) -> "Source":
+        """The same file with further flags on trial, or a text that was found inside it."""
+        other = Source(
+            self.text if text is None else text,
+            self.limits,
+            notify or self.note,
+            self.name,
+            **self.flags | (flags or {}),
+        )
+        other.separator, other.vouched = separator or self.separator, self.vouched
+        other.on_trial = self.on_trial or (bool(flags) and text is None)
+        other.data = self.data if text is None else b""
+        return other
+
+    def doubt(self, position: int, message: str, *options: Flags, policy: Policy = "ask") -> Doubt:
+        return Doubt(f"{self.place(position)}: {message}", *options, policy=policy)
+
+    def error(self, position: int, message: str) -> InputError:
+        return error_at(self.text, position, message)
+
+    def place(self, position: int) -> str:
+        return line_at(self.text, position)
+
+    def note_at(self, position: int, message: str) -> None:
+        self.note(str(self.error(position, message)))
+
+    def natural(self, word: str, position: int, limit: str | None = None) -> int:
+        """The value of a count or a vertex number, held to the named limit."""
+        if not is_natural(word):
+            raise self.error(position, f"expected a whole number, found {shown(word)}")
+        if len(word) > self.limits.digits:
+            raise self.error(position, self.limits.refusal("digits"))
+        # No count or vertex number is that long, and int() is quadratic.
+        value = int(word.lstrip("0")[:30] or "0")
+        if limit and value > getattr(self.limits, limit):
+            raise self.error(position, f"{shown(word)} is {self.limits.refusal(limit)}")
+        return value
+
+    def lines(self, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, str]]:
+        """Each line with its position."""
+        stop = len(self.text) if stop is None else stop
+        while start < stop:
+            end = self.text.index("\n", start)
+            yield start, self.text[start:end]
+            start = end + 1
+
+    def clean_run(self, lines: re.Pattern[str], start: int, stop: int) -> str:
+        """The next whole lines that match, up to a chunk of them: they can be split at once."""
+        match = lines.match(self.text, start, min(start + CHUNK, stop))
+        return match[0] if match else ""
+
+    def one_of(self, graphs: Sequence[Part], place: Callable[[Part], str]) -> Part:
+        """The only graph of the file, or the one that `--pick` names."""
+        count = len(graphs)
+        if not count:
+            raise InputError("there is no graph in it")
+        if self.pick is None and count > 1:
+            message = f"a second graph, of {count:,}; choose one with --pick N, counting from 1"
+            picks = ({"pick": str(at + 1)} for at in range(min(count, 3)))
+            raise Doubt(f"{place(graphs[1])}: {message}", *picks)
+        pick = self.pick or "1"
+        if not (is_natural(pick) and len(pick) < 19 and 1 <= int(pick) <= count):
+            raise InputError(f"--pick takes a number from 1 to {count} here, not {pick!r}")
+        return graphs[int(pick) - 1]
+
+    def require_edges(self, declared: int, found: int, position: int, halves: bool = False) -> None:
+        """Hold a file to its edge count. `halves`: some count each edge from both ends."""
+        message = f"declares {counted(declared, 'edge')}, and the file lists {found:,}"
+        if halves and found and declared == 2 * found:
+            self.note_at(position, f"{message}: taken as each edge counted from both ends")
+        elif found < declared:
+            raise self.error(position, f"{message}: it is cut short, or this count needs mending")
+        elif found not in (declared, 2 * declared):
+            self.note_at(position, f"{message}: all are kept")
+
+
+def opened(
+    path: Path,
+    limits: Limits,
+    encoding: str | None,
+    notify: Notify | None,
+    flags: dict[str, str | None],
+) -> Source:
+    """A file's content. Each notice about it starts with its name."""
+    note = notify and (lambda message: notify(f"{name_of(path)}: {message}"))
+    with naming(path):
+        data = read_bytes(path, limits)
+        binary = is_binary(data)
+        text = "" if binary else to_text(data, limits, encoding, note)
+    source = Source(text, limits, note, os.fspath(path), **flags)
+    source.data = data if binary else b""
+    return source
