@@ -8,10 +8,10 @@ from random import Random
 import networkx as nx
 
 from proofs.exhaustive import definitions
+from proofs.exhaustive.literal import literally
 from proofs.ledger import Entry, How
-from reference.networks.literal import literally
-from reference.networks.model import AnyLinks, Common, Links, Stage, Trace
-from reference.networks.rows import Rows
+from reference.engines.rows import Rows
+from reference.network.model import AnyLinks, Common, Links, Stage, Trace
 from reference.procedures.outputs import Orientation
 from reference.runs import inputs
 from reference.runs.catalog import CATALOG

@@ -25,7 +25,7 @@ from reference.api import (
     replay,
     simple_arbdefective,
 )
-from reference.networks.programs import ProgramError, Vertex
+from reference.programs.runtime import ProgramError, Vertex
 from reference.results import (
     ArbdefectiveResult,
     ArboricityResult,

@@ -13,7 +13,7 @@ from certify.errors import missing_extra
 from certify.kernel import Stage, Verdict
 from reference.central.certificate import Json
 from reference.central.witnesses import same_colored
-from reference.networks.model import Links
+from reference.network.model import Links
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
 

@@ -9,7 +9,7 @@ from certify.kernel import Rejected, check
 from proofs.exhaustive import definitions, graphs
 from proofs.ledger import Entry, How
 from reference.central.certificate import Json, certificate
-from reference.networks.model import Stage
+from reference.network.model import Stage
 from reference.runs import runner
 
 

@@ -25,7 +25,7 @@ from certify.kernel import Rejected
 from proofs.exhaustive.foreign import Reply, Runner
 from proofs.exhaustive.labellings import Trial
 from proofs.exhaustive.requirement import Requirement
-from reference.networks import programs
+from reference.programs import runtime as programs
 from reference.runs import simulation
 from reference.runs.parameters import MOST, integer
 

@@ -8,7 +8,7 @@ from itertools import combinations
 from pathlib import Path
 
 from certify.errors import missing_extra
-from reference.networks.model import Links
+from reference.network.model import Links
 from reference.results import edges
 from reference.runs.parameters import integer
 

@@ -7,7 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 from certify.graph import Graph
-from reference.networks.model import Links
+from reference.network.model import Links
 from reference.runs.parameters import MOST, id_range, identifiers, integer
 
 EVERY = 5  # up to this many vertices, every labelling is tried

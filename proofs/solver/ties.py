@@ -9,8 +9,8 @@ from itertools import product
 
 from certify.kernel import bounds as kernel
 from reference import bounds
-from reference.networks.fast import Network
-from reference.networks.model import Common, Trace
+from reference.network.model import Common, Trace
+from reference.network.plain import Network
 from reference.procedures import arb_recolor, h_partition, orientation, simple_arbdefective
 from reference.procedures.outputs import Coloring, HPartition
 

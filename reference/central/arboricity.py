@@ -11,7 +11,7 @@ from typing import NamedTuple
 from reference.central.degeneracy import peel, tails
 from reference.central.matroid import Forest, insert
 from reference.central.orientation import balanced
-from reference.networks.model import Links, Stage
+from reference.network.model import Links, Stage
 
 
 class Decomposition(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any
 
 from certify.graph import Graph
 from reference.central import witnesses
-from reference.networks.heights import heights
-from reference.networks.model import AnyLinks, Links, Stage
+from reference.network.heights import heights
+from reference.network.model import AnyLinks, Links, Stage
 
 Json = dict[str, Any]
 

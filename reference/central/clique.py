@@ -1,7 +1,7 @@
 """Why a graph needs many colors: a clique, or an odd cycle. The search is bounded by work."""
 
 from reference.central.degeneracy import peel
-from reference.networks.model import Links, Stage
+from reference.network.model import Links, Stage
 
 WORK_FOR_AN_EDGE = 12
 WORK_AT_LEAST = 20_000

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from reference.networks.model import AnyLinks, Links
+from reference.network.model import AnyLinks, Links
 
 
 def degeneracy(neighbors: AnyLinks) -> int:

@@ -1,7 +1,7 @@
 """The least out-degree of an orientation, with a vertex set that proves it least."""
 
 from reference.central.degeneracy import peel, tails
-from reference.networks.model import Links
+from reference.network.model import Links
 
 
 def least_acyclic(neighbors: Links) -> tuple[Links, list[int]]:

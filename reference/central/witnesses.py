@@ -3,9 +3,9 @@
 from bisect import bisect
 from operator import eq
 
-from reference.networks.heights import child_counts
-from reference.networks.links import kept
-from reference.networks.model import AnyLinks, Links
+from reference.network.heights import child_counts
+from reference.network.links import kept
+from reference.network.model import AnyLinks, Links
 
 
 def longest_path(parents: Links, height: list[int]) -> list[int]:

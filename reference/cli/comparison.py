@@ -12,7 +12,7 @@ from reference import results
 from reference.central.certificate import Json, exact
 from reference.cli.options import READING, take
 from reference.cli.task import origin
-from reference.networks.model import Common
+from reference.network.model import Common
 from reference.runs import audit, planning, runner
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.jobs import takes

@@ -33,7 +33,7 @@ _WHOLE_GRAPH = ("certificate", "report", "lower_bound", "ids")
 def color(algorithm: str, flags: Flags) -> int:
     """The exit status. Every rank calls this, with the same flags."""
     try:
-        from reference.networks import ranks
+        from reference.engines import ranks
     except (ImportError, RuntimeError):
         raise missing_extra("--engine sharded", "mpi", "mpi4py", "mpich") from None
     from reference.runs.sharded import run, table

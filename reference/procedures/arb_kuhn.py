@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.arb_recolor import recolor_step
 from reference.procedures.forests import acyclic_orientation
 from reference.procedures.outputs import Coloring, identifiers

@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from reference.networks.fast import Network
-from reference.networks.model import Step
+from reference.network.model import Step
+from reference.network.plain import Network
 from reference.procedures.forests import acyclic_orientation
 from reference.procedures.outputs import Coloring, Orientation, identifiers
 from reference.procedures.schedule import best_step

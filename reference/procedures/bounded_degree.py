@@ -5,7 +5,7 @@ After Linial's coloring comes the additive-group rule of Barenboim, Elkin and Go
 """
 
 from reference.arithmetic import ceil_root, least_prime
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.defective import linial_coloring
 from reference.procedures.outputs import Coloring
 

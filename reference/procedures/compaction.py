@@ -2,7 +2,7 @@
 
 from operator import lt
 
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.bounded_degree import first_free
 from reference.procedures.outputs import Coloring
 

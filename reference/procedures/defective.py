@@ -2,8 +2,8 @@
 
 from functools import partial
 
-from reference.networks.fast import Network
-from reference.networks.model import Step
+from reference.network.model import Step
+from reference.network.plain import Network
 from reference.procedures.arb_recolor import recolor
 from reference.procedures.outputs import Coloring, identifiers
 from reference.procedures.schedule import kuhn_schedule

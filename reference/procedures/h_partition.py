@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from reference import bounds
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.outputs import HPartition
 
 REMAINING = 0

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from operator import gt
 
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.subgraphs import whole
 from reference.procedures.variants import linear
 

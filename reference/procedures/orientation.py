@@ -3,8 +3,8 @@
 from operator import lt
 
 from reference import bounds
-from reference.networks.fast import Network
-from reference.networks.model import Links
+from reference.network.model import Links
+from reference.network.plain import Network
 from reference.procedures.outputs import Coloring, HPartition, Orientation
 
 

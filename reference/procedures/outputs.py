@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from reference.networks.fast import Network
-from reference.networks.model import Links
+from reference.network.model import Links
+from reference.network.plain import Network
 
 
 class HPartition(NamedTuple):

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from reference import bounds
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.defective import kuhn_coloring
 from reference.procedures.h_partition import h_partition
 from reference.procedures.orientation import recorded, towards_greater

@@ -4,7 +4,7 @@ from functools import lru_cache
 
 from reference import bounds
 from reference.arithmetic import ceil_root, least_prime, lg, log_star
-from reference.networks.model import Step
+from reference.network.model import Step
 
 
 @lru_cache(maxsize=4096)

@@ -1,7 +1,7 @@
 """Procedure Simple-Arbdefective (Theorem 3.2): a (τ + ⌊m/k⌋)-arbdefective k-coloring."""
 
 from reference import bounds
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.outputs import Coloring, Orientation
 
 

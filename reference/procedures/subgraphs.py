@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from reference import bounds
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures.outputs import Coloring
 
 

@@ -12,7 +12,7 @@ from certify.kernel import Rejected
 from reference.central import clique
 from reference.central.arboricity import decompose
 from reference.central.witnesses import deficits, same_colored
-from reference.networks.model import Stage
+from reference.network.model import Stage
 from reference.runs import inputs
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.parameters import integer

@@ -13,8 +13,8 @@ from certify.inputs.objects.adapters import Adapted, ByVertex, adapt, as_arcs, b
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
 from certify.kernel import Rejected
 from reference.central import witnesses
-from reference.networks.heights import CycleError, heights
-from reference.networks.model import Links
+from reference.network.heights import CycleError, heights
+from reference.network.model import Links
 from reference.procedures.outputs import Orientation
 
 _MINUS_ONE = re.compile(r"-0*1(\.0*)?")

@@ -6,8 +6,8 @@ from typing import NamedTuple, cast
 
 from certify.errors import InputError
 from reference import bounds
-from reference.networks.fast import Network
-from reference.networks.model import AnyLinks, Common, Trace
+from reference.network.model import AnyLinks, Common, Trace
+from reference.network.plain import Network
 from reference.procedures.h_partition import StalledError
 from reference.procedures.orientation import given_orientation
 from reference.procedures.outputs import Orientation

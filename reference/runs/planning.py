@@ -4,7 +4,7 @@ from bisect import bisect_left
 from typing import NamedTuple, Unpack
 
 from reference.arithmetic import lg
-from reference.networks.model import Common
+from reference.network.model import Common
 from reference.runs import parameters
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.jobs import locally, prepare, relevant

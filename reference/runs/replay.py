@@ -11,7 +11,7 @@ from certify.graph import Graph
 from certify.inputs.objects.adapters import ByVertex, adapt
 from certify.kernel import Rejected, check
 from reference.central.certificate import Json, certificate
-from reference.networks.model import Common
+from reference.network.model import Common
 from reference.procedures.outputs import Orientation
 from reference.runs import inputs, parameters
 from reference.runs.catalog import CATALOG

@@ -15,7 +15,7 @@ from reference.central import clique, orientation
 from reference.central.arboricity import decompose
 from reference.central.certificate import Json, certificate
 from reference.central.degeneracy import degeneracy, too_dense
-from reference.networks.model import AnyLinks, Common, Stage, Trace
+from reference.network.model import AnyLinks, Common, Stage, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import inputs, parameters
 from reference.runs.catalog import ON_ARCS
@@ -96,7 +96,7 @@ def links_of(graph: Graph) -> AnyLinks:
     if graph.edges < LARGE:
         return graph.neighbors
     from certify.inputs.bulk import LargeGraph
-    from reference.networks.rows import Rows
+    from reference.engines.rows import Rows
 
     if isinstance(graph, LargeGraph):  # which then need never make its lists
         return Rows.of_pairs(graph.arcs(), graph.vertices)

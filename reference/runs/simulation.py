@@ -12,8 +12,8 @@ from typing import Any, Generic
 
 from certify.errors import InputError
 from certify.graph import Graph
-from reference.networks.model import Links
-from reference.networks.programs import Output, Program, ProgramError, Vertex, execute
+from reference.network.model import Links
+from reference.programs.runtime import Output, Program, ProgramError, Vertex, execute
 from reference.runs.inputs import AnyGraph, Label, numbered
 from reference.runs.parameters import MOST, identifiers, integer
 

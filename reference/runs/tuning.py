@@ -3,8 +3,8 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from reference.networks.fast import Network
-from reference.networks.model import Common, Trace
+from reference.network.model import Common, Trace
+from reference.network.plain import Network
 from reference.procedures.subgraphs import whole
 from reference.procedures.variants import delta_plus_one, polylog_p
 from reference.runs.parameters import HALF

@@ -13,7 +13,7 @@ from certify.inputs.formulas import SHEETS, guarded
 from certify.inputs.text import Notify, shown
 from reference import results
 from reference.central.witnesses import forest_numbers
-from reference.networks.model import Stage
+from reference.network.model import Stage
 from reference.runs.runner import Run, certified
 
 if TYPE_CHECKING:

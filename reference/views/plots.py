@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 
 from certify.errors import InputError
 from reference.central.certificate import Json
-from reference.networks.model import Common
+from reference.network.model import Common
 from reference.runs.jobs import prepare
 from reference.runs.planning import Plan, crossover, plan_one
 

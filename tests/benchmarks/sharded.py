@@ -73,10 +73,10 @@ def probe(n=1_000_000):
     """On two ranks, each with n ghosts: a message's and an exchange's seconds, and a ghost's MB."""
     import numpy as np
 
-    from reference.networks import ranks
-    from reference.networks.model import Common
-    from reference.networks.mpi import MpiNetwork
-    from reference.networks.shard import Shard
+    from reference.engines import ranks
+    from reference.engines.mpi import MpiNetwork
+    from reference.engines.shard import Shard
+    from reference.network.model import Common
 
     states = list(range(n))
     senders = list(range(n))

@@ -14,9 +14,9 @@ from operator import gt
 import pytest
 
 from reference import bounds
-from reference.networks.fast import Network
-from reference.networks.heights import heights
-from reference.networks.model import Trace
+from reference.network.heights import heights
+from reference.network.model import Trace
+from reference.network.plain import Network
 from reference.procedures import forests, mis, schedule, variants
 from reference.procedures.arb_recolor import recolor_step
 from reference.procedures.bounded_degree import bounded_degree_coloring, first_free

@@ -11,8 +11,8 @@ from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import Outcome, judge_all
 from reference import bounds
 from reference.central import arboricity, witnesses
-from reference.networks.fast import Network
-from reference.networks.model import Step
+from reference.network.model import Step
+from reference.network.plain import Network
 from reference.procedures import (
     arb_kuhn,
     arb_recolor,

@@ -11,8 +11,8 @@ from proofs.exhaustive import graphs
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import judge_all
 from proofs.solver import ties
-from reference.networks.fast import Network
-from reference.networks.rows import Rows
+from reference.engines.rows import Rows
+from reference.network.plain import Network
 from reference.procedures import mis
 from reference.runs import catalog
 

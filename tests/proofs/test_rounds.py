@@ -12,7 +12,7 @@ from proofs.solver import queries, schedules
 from proofs.solver.obligation import denial
 from proofs.solver.rows import row
 from reference import bounds
-from reference.networks.fast import Network
+from reference.network.plain import Network
 from reference.procedures import variants
 from reference.runs import catalog, tuning
 

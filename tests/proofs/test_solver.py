@@ -13,7 +13,7 @@ from proofs.solver.obligation import Obligation, Proof, denial
 from proofs.solver.rows import row
 from proofs.solver.terms import call
 from reference import bounds
-from reference.networks.model import Step
+from reference.network.model import Step
 from reference.procedures import (
     arb_recolor,
     h_partition,

@@ -10,8 +10,8 @@ It is at least m/(n−1). An estimate that is down to that cannot be too great, 
 
 import numpy as np
 
-from reference.networks import ranks
-from reference.networks.rows import Numbers, distinct
+from reference.engines import ranks
+from reference.engines.rows import Numbers, distinct
 from reference.runs.sharded.partition import Share
 
 

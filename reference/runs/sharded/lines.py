@@ -9,7 +9,7 @@ import numpy as np
 
 from certify.inputs.bulk import numbers, shape_of
 from certify.inputs.table import SHEET_ERRORS
-from reference.networks.shard import Names
+from reference.engines.shard import Names
 
 BLOCK = 1 << 19  # bytes; a line that is longer may be refused
 _COMMENT = re.compile(rb"[ \t]*+(?:[#%][^\r\n\0]*+)?\r?\n")

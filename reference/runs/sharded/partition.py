@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reference.networks import ranks
-from reference.networks.ranks import RANK, SIZE
-from reference.networks.rows import Numbers, Rows, distinct
-from reference.networks.shard import Names, Shard
+from reference.engines import ranks
+from reference.engines.ranks import RANK, SIZE
+from reference.engines.rows import Numbers, Rows, distinct
+from reference.engines.shard import Names, Shard
 
 STRIPS = 32 * SIZE
 SAMPLES = 32  # for each strip

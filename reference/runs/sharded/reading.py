@@ -23,9 +23,9 @@ from certify.inputs.reading import FORMATS, format_of
 from certify.inputs.source import Doubt, Source, counted
 from certify.inputs.table import SAMPLE, Table
 from certify.inputs.text import Notify, naming, shown, to_text
-from reference.networks import ranks
-from reference.networks.ranks import RANK, SIZE
-from reference.networks.shard import Names
+from reference.engines import ranks
+from reference.engines.ranks import RANK, SIZE
+from reference.engines.shard import Names
 from reference.runs.sharded.lines import BLOCK, Part, read_part
 from reference.runs.sharded.partition import Share, distribute
 

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from certify.inputs.source import counted
 from certify.inputs.text import Notify
-from reference.networks import ranks
-from reference.networks.model import Common, Links, Step, Trace
-from reference.networks.mpi import MpiNetwork
-from reference.networks.ranks import AgreedError
+from reference.engines import ranks
+from reference.engines.mpi import MpiNetwork
+from reference.engines.ranks import AgreedError
+from reference.network.model import Common, Links, Step, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import parameters
 from reference.runs.jobs import Job, perform, prepare

@@ -9,9 +9,9 @@ import numpy as np
 
 from certify import core
 from certify.errors import InputError
-from reference.networks import ranks
-from reference.networks.ranks import RANK, SIZE, WORLD
-from reference.networks.shard import Names, positions
+from reference.engines import ranks
+from reference.engines.ranks import RANK, SIZE, WORLD
+from reference.engines.shard import Names, positions
 from reference.runs.sharded.partition import Strips, Union
 from reference.views import files
 

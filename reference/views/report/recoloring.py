@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from reference.central.certificate import Json
-from reference.networks.model import Links
+from reference.network.model import Links
 from reference.procedures.arb_recolor import recolor
 
 

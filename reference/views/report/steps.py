@@ -8,7 +8,7 @@ from certify.graph import Graph
 from certify.kernel import Stage, Verdict
 from reference.central.certificate import Json
 from reference.central.witnesses import deficits, same_colored
-from reference.networks.model import Links
+from reference.network.model import Links
 from reference.results import edges, renumbered
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.inputs import Label

@@ -5,7 +5,7 @@ import pickle
 import pytest
 
 from certify import kernel
-from reference.networks.model import Step
+from reference.network.model import Step
 from reference.procedures import arb_kuhn, defective
 from reference.runs.runner import run
 from tests.certify.kernel import samples as s

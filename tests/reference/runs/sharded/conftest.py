@@ -10,7 +10,7 @@ DRIVER = """
 import contextlib, io, json, pathlib, sys
 from certify.errors import InputError
 from reference.cli import arbcolor, launch
-from reference.networks.ranks import RANK
+from reference.engines.ranks import RANK
 
 {setup}
 engine, answers = sys.argv[1], []

@@ -22,7 +22,7 @@ LINES = [
 SHAPES = [f"{name}.txt" for name in ("ba", "gnm", "grid", "star", "lollipop", "tree")]
 # Small blocks and batches, so that a small graph takes many of them.
 SMALL = """
-from reference.networks import rows
+from reference.engines import rows
 from reference.runs.sharded import lines
 rows.BATCH, lines.BLOCK = 100, 1000
 """
@@ -67,7 +67,7 @@ def test_the_verdict_claims_only_what_was_checked(shell):
 
 # Each seed plants one fault, on rank 1 alone.
 PLANTED = """
-from reference.networks.mpi import MpiNetwork
+from reference.engines.mpi import MpiNetwork
 from reference.runs.sharded import table
 
 spelled, deliver = table.spelled, MpiNetwork._deliver
@@ -128,7 +128,7 @@ def test_what_it_cannot_do_is_refused_once(colored, tmp_path):
 def test_a_rank_that_fails_alone_ends_them_all(shell, tmp_path):
     (tmp_path / "fails.py").write_text(
         "from reference.cli import main\n"
-        "from reference.networks.ranks import RANK\n"
+        "from reference.engines.ranks import RANK\n"
         "from reference.procedures import h_partition\n"
         "if RANK == 1: h_partition.leave = lambda *_: bytes(2**62)\n"
         "main()\n"

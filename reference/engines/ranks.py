@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from certify.cli.console import notice
 from certify.errors import InputError
-from reference.networks.rows import Number, Numbers
+from reference.engines.rows import Number, Numbers
 
 WORLD = MPI.COMM_WORLD
 RANK, SIZE = WORLD.rank, WORLD.size

@@ -15,8 +15,9 @@ from hypothesis import strategies as st
 from certify import InputError
 from certify.inputs import bulk
 from certify.inputs.objects.adapters import adapt
-from reference.networks import links, rows
-from reference.networks.rows import Rows
+from reference.engines import rows
+from reference.engines.rows import Rows
+from reference.network import links
 from reference.runs import runner
 from reference.runs.catalog import CATALOG, ON_ARCS
 from reference.runs.jobs import takes

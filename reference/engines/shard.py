@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from reference.networks import ranks
-from reference.networks.rows import Numbers, Rows
+from reference.engines import ranks
+from reference.engines.rows import Numbers, Rows
 
 Names = NDArray[np.uint64]
 """Vertices, by numbers that mean the same on every rank."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from reference.networks.model import Links
+from reference.network.model import Links
 
 
 class CycleError(Exception):

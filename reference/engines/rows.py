@@ -11,7 +11,7 @@ from typing import Any, Self, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from reference.networks.model import AnyLinks
+from reference.network.model import AnyLinks
 
 Numbers = NDArray[np.int64]
 Number = TypeVar("Number", bound=np.generic)

@@ -10,9 +10,9 @@ from heapq import heappop, heappush
 from operator import eq
 from typing import Self
 
-from reference.networks.heights import Ranked, heights
-from reference.networks.links import count, heard, kept, table
-from reference.networks.model import AnyLinks, Common, Links, ScheduleError, Stage, Step, Trace
+from reference.network.heights import Ranked, heights
+from reference.network.links import count, heard, kept, table
+from reference.network.model import AnyLinks, Common, Links, ScheduleError, Stage, Step, Trace
 
 
 class Network:

@@ -11,7 +11,7 @@ import pytest
 import reference
 from certify.errors import InputError
 from certify.inputs import read_graph
-from reference.networks.programs import ProgramError
+from reference.programs.runtime import ProgramError
 from reference.runs.simulation import simulate
 
 PATH = nx.path_graph("abcd")

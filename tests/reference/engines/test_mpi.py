@@ -11,7 +11,7 @@ pytestmark = pytest.mark.skipif(
 EVERY_PROCEDURE = """
 import json
 import networkx as nx
-from reference.networks import mpi
+from reference.engines import mpi
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.runs.runner import run
 
@@ -33,7 +33,7 @@ mpi.with_workers(lead)
 """
 
 ONE_RANK_FAILS = """
-from reference.networks import mpi
+from reference.engines import mpi
 from reference.cli import main
 from reference.procedures import h_partition
 

@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, NamedTuple, TypeVar
 
 from certify.errors import InputError
-from reference.networks.model import Links
+from reference.network.model import Links
 
 Output = TypeVar("Output")
 Message = Any  # each program has its own

@@ -12,12 +12,12 @@ from typing import cast
 
 import numpy as np
 
-from reference.networks import ranks
-from reference.networks.fast import Network
-from reference.networks.model import AnyLinks, Common, Links, ScheduleError, Stage, Trace
-from reference.networks.ranks import WORLD
-from reference.networks.rows import Numbers, Rows, distinct
-from reference.networks.shard import Shard
+from reference.engines import ranks
+from reference.engines.ranks import WORLD
+from reference.engines.rows import Numbers, Rows, distinct
+from reference.engines.shard import Shard
+from reference.network.model import AnyLinks, Common, Links, ScheduleError, Stage, Trace
+from reference.network.plain import Network
 from reference.runs.jobs import Job, perform
 
 WORD = 63  # bits of a state in each number of a message

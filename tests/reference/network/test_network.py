@@ -6,8 +6,8 @@ from random import Random
 import networkx as nx
 import pytest
 
-from reference.networks.fast import Network
-from reference.networks.model import Common, ScheduleError, Trace
+from reference.network.model import Common, ScheduleError, Trace
+from reference.network.plain import Network
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.runs.jobs import locally, prepare
 

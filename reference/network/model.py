@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 if TYPE_CHECKING:  # a small graph never waits for numpy
-    from reference.networks.rows import Rows
+    from reference.engines.rows import Rows
 
 Links = list[list[int]]
 """For each vertex, some of its neighbors."""

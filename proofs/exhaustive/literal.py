@@ -13,8 +13,8 @@ from random import Random
 from threading import Thread
 from typing import Self, TypeVar, cast
 
-from reference.networks.fast import Network
-from reference.networks.model import Common, Links, ScheduleError, Stage, Step, Trace
+from reference.network.model import Common, Links, ScheduleError, Stage, Step, Trace
+from reference.network.plain import Network
 from reference.runs.jobs import Job, perform
 
 T = TypeVar("T")

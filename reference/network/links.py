@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import cast
 
-from reference.networks.model import AnyLinks
+from reference.network.model import AnyLinks
 
 FEW = 16  # vertices, below which a batch costs more than it saves
 

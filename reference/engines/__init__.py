@@ -1,0 +1,1 @@
+"""The same primitives, faster or elsewhere: on arrays, and on MPI ranks."""

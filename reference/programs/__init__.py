@@ -1,0 +1,1 @@
+"""Users' vertex programs, in the LOCAL model."""
