@@ -7,14 +7,14 @@ __all__ = ["Counterexample", "family_counterexample", "smallest_counterexample"]
 
 _HOMES = {
     "Counterexample": "proofs.exhaustive.counterexample",
-    "family_counterexample": "proofs.family",
-    "smallest_counterexample": "proofs.exhaustive.search",
+    "family_counterexample": "proofs.search.family",
+    "smallest_counterexample": "proofs.search.api",
 }
 
 if TYPE_CHECKING:
     from proofs.exhaustive.counterexample import Counterexample
-    from proofs.exhaustive.search import smallest_counterexample
-    from proofs.family import family_counterexample
+    from proofs.search.api import smallest_counterexample
+    from proofs.search.family import family_counterexample
 
 
 def __getattr__(name: str) -> object:

@@ -9,7 +9,7 @@ import pytest
 
 import arbcolor
 import reference
-from proofs.prove import RUN_BY
+from proofs.cli.prove import RUN_BY
 from reference.runs.runner import run
 
 ROOT = Path(__file__).parents[1]

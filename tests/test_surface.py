@@ -12,6 +12,7 @@ import sys
 from importlib import import_module
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import get_args, get_type_hints
 
 import click
 import pytest
@@ -54,7 +55,10 @@ def signature(name, function):
     for place, p in enumerate(parameters):
         if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD):
             yield f"{name} takes {p.name} at {place}"
-        if p.kind is not p.POSITIONAL_ONLY:
+        if p.kind is p.VAR_KEYWORD:
+            for keywords in get_args(get_type_hints(function).get(p.name)):
+                yield from (f"{name} takes the keyword {key}" for key in get_type_hints(keywords))
+        elif p.kind is not p.POSITIONAL_ONLY:
             default = "" if p.default is p.empty or callable(p.default) else f"{p.default!r}"
             yield f"{name} takes {p.name}={default}"
 

@@ -16,12 +16,12 @@ from certify.cli.console import WIDTH, notice, progress
 from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs.cli.ledger import counters, jobs
-from proofs.pools import workers
+from proofs.cli.pools import workers
 from reference.cli.options import Flags, as_json, together
 
 if TYPE_CHECKING:
-    from proofs.exhaustive.foreign import Foreign
     from proofs.exhaustive.sweep import Outcome
+    from proofs.search.foreign import Foreign
 
 _PROGRAMS = ("command", "stream", "function")
 _TIMEOUT = 10
@@ -128,10 +128,10 @@ def exhaust(
 
 def _foreign(given: Flags) -> Foreign | None:
     """The judge of the user's program, if the flags name one."""
-    from proofs.exhaustive.commands import Command, Stream
-    from proofs.exhaustive.foreign import Foreign, Runner
-    from proofs.exhaustive.labellings import Labellings
-    from proofs.exhaustive.requirement import Requirement
+    from proofs.search.commands import Command, Stream
+    from proofs.search.foreign import Foreign, Runner
+    from proofs.search.labellings import Labellings
+    from proofs.search.requirement import Requirement
 
     named = [name for name in _PROGRAMS if name in given]
     if named[1:]:
@@ -148,7 +148,7 @@ def _foreign(given: Flags) -> Foreign | None:
         raise InputError("--result-header and --result-shift go with --command")
     runner: Runner
     if "function" in given:
-        from proofs.exhaustive.functions import Named, runner_of
+        from proofs.search.functions import Named, runner_of
 
         runner = runner_of(Named(program), timeout, given.get("max_rounds"), labellings.id_bits)
     elif "max_rounds" in given:

@@ -34,7 +34,7 @@ def family(file: str, out_degree: int, defect: int, defect_before: int, as_json:
     FILE has a row of whole numbers for each color, from color 0, with the value at each α. It may
     also be JSON. If a color and its parents defeat the family, the exit status is 1.
     """
-    from proofs.family import Family, Undecided, points_needed
+    from proofs.search.family import Family, Undecided, points_needed
 
     text = read_text(file, Limits())
     with naming(file):

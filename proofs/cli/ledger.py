@@ -10,8 +10,8 @@ from textwrap import fill
 import click
 
 from certify.cli.console import WIDTH, progress
+from proofs.cli.pools import workers
 from proofs.ledger import Entry
-from proofs.pools import workers
 from reference.cli.launch import Commands
 from reference.cli.options import as_json
 
@@ -47,7 +47,7 @@ def arbprove(
         if full or export or resume or jobs or as_json:
             context.fail(f"Put the flags of {context.invoked_subcommand} after its name.")
         return 0
-    from proofs.prove import prove
+    from proofs.cli.prove import prove
     from proofs.solver import Settings
 
     for path in filter(None, (export, resume)):

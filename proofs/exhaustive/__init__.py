@@ -1,1 +1,1 @@
-"""Run the real code, or someone else's, on every small graph."""
+"""Our procedures and checker on small graphs, and the literal network."""

@@ -9,7 +9,7 @@ from certify.kernel import Rejected, check
 from proofs.exhaustive import definitions, graphs
 from proofs.ledger import Entry, How
 from reference.central.certificate import Json, certificate
-from reference.network.model import Stage
+from reference.network.model import Record
 from reference.runs import runner
 
 
@@ -156,7 +156,7 @@ def least_acyclic_orientations(graph: Graph) -> Iterator[Json]:
     for parents, d in product(definitions.complete_orientations(graph), (1, 2, 3)):
         if definitions.orientation(graph, parents):
             bounds = {"out_degree": d, "deficit": 0, "length": graph.vertices - 1}
-            above = Stage("orientation", "Minimum", bounds, links=graph.neighbors, parents=parents)
+            above = Record("orientation", "Minimum", bounds, links=graph.neighbors, parents=parents)
             start = certificate(graph, "orient-acyclic", {"out_degree": d}, [above])
             for vertices in _subsets(graph.vertices):
                 below = _claim("core-set", "Minimum", {"out_degree": d}, vertices=vertices)

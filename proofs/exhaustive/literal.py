@@ -13,7 +13,7 @@ from random import Random
 from threading import Thread
 from typing import Self, TypeVar, cast
 
-from reference.network.model import Common, Links, ScheduleError, Stage, Step, Trace
+from reference.network.model import Common, Links, Record, ScheduleError, Step, Trace
 from reference.network.plain import Network
 from reference.runs.jobs import Job, perform
 
@@ -101,7 +101,7 @@ class Vertex(Network):
     ) -> None:
         stamp = (self._clock.now, 0)  # the harness turns these into counts
         self.trace.stages.append(
-            Stage(kind, statement, bounds, values, self._links, parents, steps, stamp)
+            Record(kind, statement, bounds, values, self._links, parents, steps, stamp)
         )
 
     def anyone(self, flag: bool) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from reference.central.degeneracy import peel, tails
 from reference.central.matroid import Forest, insert
 from reference.central.orientation import balanced
-from reference.network.model import Links, Stage
+from reference.network.model import Links, Record
 
 
 class Decomposition(NamedTuple):
@@ -19,9 +19,9 @@ class Decomposition(NamedTuple):
     forest: list[int]
     dense_set: list[int]
 
-    def stages(self) -> list[Stage]:
-        above = Stage("forests", "Nash-Williams", {"forests": self.a}, {"forest": self.forest})
-        below = Stage(
+    def stages(self) -> list[Record]:
+        above = Record("forests", "Nash-Williams", {"forests": self.a}, {"forest": self.forest})
+        below = Record(
             "dense-set", "Nash-Williams", {"arboricity": self.a}, {"vertices": self.dense_set}
         )
         return [above, below] if self.a else [above]

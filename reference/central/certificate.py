@@ -7,13 +7,13 @@ from typing import Any
 from certify.graph import Graph
 from reference.central import witnesses
 from reference.network.heights import heights
-from reference.network.model import AnyLinks, Links, Stage
+from reference.network.model import AnyLinks, Links, Record
 
 Json = dict[str, Any]
 
 
 def certificate(
-    graph: Graph, procedure: str, parameters: Mapping[str, int | Fraction], stages: Iterable[Stage]
+    graph: Graph, procedure: str, parameters: Mapping[str, int | Fraction], stages: Iterable[Record]
 ) -> Json:
     claims = []
     height: list[int] = []  # of the last orientation
@@ -57,7 +57,7 @@ def _numbers(values: list[int]) -> list[int] | list[int | str]:
     return values if max(values, default=0) < 2**53 else [exact(value) for value in values]
 
 
-def _claim(stage: Stage, witness: Json) -> Json:
+def _claim(stage: Record, witness: Json) -> Json:
     claim: Json = {
         "kind": stage.kind,
         "statement": stage.statement,

@@ -1,18 +1,20 @@
 """Why a graph needs many colors: a clique, or an odd cycle. The search is bounded by work."""
 
 from reference.central.degeneracy import peel
-from reference.network.model import Links, Stage
+from reference.network.model import Links, Record
 
 WORK_FOR_AN_EDGE = 12
 WORK_AT_LEAST = 20_000
 
 
-def lower_bound(neighbors: Links, colors: int) -> Stage:
+def lower_bound(neighbors: Links, colors: int) -> Record:
     """The best witness found. It stops early at `colors`, which some legal coloring has."""
     vertices = large_clique(neighbors, colors)
     if len(vertices) == 2 < colors and (cycle := odd_cycle(neighbors)):
-        return Stage("odd-cycle", "Lower bound", {"colors": 3}, {"vertices": cycle})
-    return Stage("clique", "Lower bound", {"colors": len(vertices)}, {"vertices": sorted(vertices)})
+        return Record("odd-cycle", "Lower bound", {"colors": 3}, {"vertices": cycle})
+    return Record(
+        "clique", "Lower bound", {"colors": len(vertices)}, {"vertices": sorted(vertices)}
+    )
 
 
 def large_clique(neighbors: Links, enough: int) -> list[int]:

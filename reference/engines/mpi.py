@@ -16,7 +16,7 @@ from reference.engines import ranks
 from reference.engines.ranks import WORLD
 from reference.engines.rows import Numbers, Rows, distinct
 from reference.engines.shard import Shard
-from reference.network.model import AnyLinks, Common, Links, ScheduleError, Stage, Trace
+from reference.network.model import AnyLinks, Common, Links, Record, ScheduleError, Trace
 from reference.network.plain import Network
 from reference.runs.jobs import Job, perform
 
@@ -149,7 +149,7 @@ def _placed(shard: Shard, links: Rows) -> Rows:
     return Rows.of_sizes(shard.place(links.entries.astype(np.uint64)), links.sizes())
 
 
-def _joined(parts: tuple[Stage, ...]) -> Stage:
+def _joined(parts: tuple[Record, ...]) -> Record:
     first = parts[0]
     return replace(
         first,

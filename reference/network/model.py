@@ -33,7 +33,7 @@ class Step(NamedTuple):
 
 
 @dataclass
-class Stage:
+class Record:
     """A finished phase: what it promises, what it took, and what its vertices hold."""
 
     kind: str
@@ -50,7 +50,7 @@ class Stage:
 class Trace:
     """The record of a run. `scheduled` and `active` count the rounds since the last stage."""
 
-    stages: list[Stage] = field(default_factory=list)
+    stages: list[Record] = field(default_factory=list)
     branches: list[str] = field(default_factory=list)
     scheduled: int = 0
     active: int = 0

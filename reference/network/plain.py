@@ -12,7 +12,7 @@ from typing import Self
 
 from reference.network.heights import Ranked, heights
 from reference.network.links import count, heard, kept, table
-from reference.network.model import AnyLinks, Common, Links, ScheduleError, Stage, Step, Trace
+from reference.network.model import AnyLinks, Common, Links, Record, ScheduleError, Step, Trace
 
 
 class Network:
@@ -123,7 +123,7 @@ class Network:
         trace = self.trace
         rounds = (trace.scheduled, trace.active)
         trace.stages.append(
-            Stage(kind, statement, bounds, values, self._links, parents, steps, rounds)
+            Record(kind, statement, bounds, values, self._links, parents, steps, rounds)
         )
         trace.scheduled = trace.active = 0
 

@@ -12,7 +12,7 @@ from certify.kernel import Rejected
 from reference.central import clique
 from reference.central.arboricity import decompose
 from reference.central.witnesses import deficits, same_colored
-from reference.network.model import Stage
+from reference.network.model import Record
 from reference.runs import inputs
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.parameters import integer
@@ -46,10 +46,10 @@ def coloring(
         if arbdefect is not None:
             bounds = {"arbdefect": integer("arbdefect", arbdefect, 0, MOST), "colors": palette}
             forest = _forests_of_the_classes(simple, color, bounds["arbdefect"])
-            stage = Stage("arbdefective", "Given", bounds, {"color": color, "forest": forest})
+            stage = Record("arbdefective", "Given", bounds, {"color": color, "forest": forest})
             return certified(simple, nodes, "audit-arbdefective", bounds, [stage])
         bounds = {"defect": integer("defect", defect or 0, 0, MOST), "colors": palette}
-        stage = Stage("coloring", "Given", bounds, {"color": color})
+        stage = Record("coloring", "Given", bounds, {"color": color})
         below = [clique.lower_bound(simple.neighbors, used)] if lower_bound else []
         stated = bounds | ({"lower_bound": below[0].bounds["colors"]} if below else {})
         try:
@@ -71,7 +71,7 @@ def orientation(
     with _blaming("the orientation", simple):
         if not allow_cycles:
             sigma = inputs.orientation(simple, nodes, arcs)
-            stage = Stage(
+            stage = Record(
                 "orientation", "Given", sigma.figures(), {}, simple.neighbors, sigma.parents
             )
             return certified(simple, nodes, "audit-orientation", stage.bounds, [stage])
@@ -80,14 +80,14 @@ def orientation(
             "out_degree": max(map(len, parents), default=0),
             "deficit": max([0, *deficits(simple.neighbors, parents)]),
         }
-        stage = Stage("arcs", "Given", figures, parents=parents)
+        stage = Record("arcs", "Given", figures, parents=parents)
         return certified(simple, nodes, "audit-arcs", figures, [stage])
 
 
 def mis(graph: AnyGraph[Label], given: Iterable[Label] | Mapping[Label, object]) -> Run[Label]:
     simple, nodes = inputs.numbered(graph)
     with _blaming("the set", simple):
-        stage = Stage("mis", "Given", {}, {"joined": inputs.members(nodes, given)})
+        stage = Record("mis", "Given", {}, {"joined": inputs.members(nodes, given)})
         return certified(simple, nodes, "audit-mis", {}, [stage])
 
 

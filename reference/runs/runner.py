@@ -15,7 +15,7 @@ from reference.central import clique, orientation
 from reference.central.arboricity import decompose
 from reference.central.certificate import Json, certificate
 from reference.central.degeneracy import degeneracy, too_dense
-from reference.network.model import AnyLinks, Common, Stage, Trace
+from reference.network.model import AnyLinks, Common, Record, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import inputs, parameters
 from reference.runs.catalog import ON_ARCS
@@ -108,7 +108,7 @@ def certified(
     nodes: list[Label],
     procedure: str,
     stated: Mapping[str, int | Fraction],
-    stages: list[Stage],
+    stages: list[Record],
 ) -> Run[Label]:
     """Certify and check stages that were made centrally."""
     document = certificate(graph, procedure, stated, stages)
@@ -127,10 +127,10 @@ def minimum_orientation(graph: AnyGraph[Label], acyclic: bool = False) -> Run[La
     parents, dense = find(simple.neighbors)
     least = {"out_degree": max(map(len, parents), default=0)}
     bounds = least | {"deficit": 0} | ({"length": max(len(nodes) - 1, 0)} if acyclic else {})
-    above = Stage(
+    above = Record(
         "orientation" if acyclic else "arcs", "Minimum", bounds, {}, simple.neighbors, parents
     )
-    below = Stage("core-set" if acyclic else "crowded-set", "Minimum", least, {"vertices": dense})
+    below = Record("core-set" if acyclic else "crowded-set", "Minimum", least, {"vertices": dense})
     name = "orient-acyclic" if acyclic else "orient"
     return certified(simple, nodes, name, least, [above, below] if dense else [above])
 
@@ -143,7 +143,7 @@ def _checked(graph: Graph, document: Json) -> Verdict:
     return verdict
 
 
-def _bound(graph: Graph, links: AnyLinks, arboricity: int | str) -> tuple[int, list[Stage]]:
+def _bound(graph: Graph, links: AnyLinks, arboricity: int | str) -> tuple[int, list[Record]]:
     """The paper assumes that a is known, so finding it is central. The formulas need a ≥ 1."""
     if arboricity == "degeneracy":
         return max(1, degeneracy(links)), []
@@ -155,7 +155,7 @@ def _bound(graph: Graph, links: AnyLinks, arboricity: int | str) -> tuple[int, l
     return parameters.integer("arboricity", arboricity, 1, parameters.MOST), []
 
 
-def _refuse_a_stall(graph: Graph, last: Stage, a: int) -> None:
+def _refuse_a_stall(graph: Graph, last: Record, a: int) -> None:
     """Some round removed too few, so the vertices that were then left are too dense for a."""
     layers = last.values.get("layer", [])
     if REMAINING not in layers:

@@ -13,7 +13,7 @@ from certify.inputs.formulas import SHEETS, guarded
 from certify.inputs.text import Notify, shown
 from reference import results
 from reference.central.witnesses import forest_numbers
-from reference.network.model import Stage
+from reference.network.model import Record
 from reference.runs.runner import Run, certified
 
 if TYPE_CHECKING:
@@ -138,7 +138,7 @@ def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], in
             forest = forest_numbers(run.graph.neighbors, claim["witness"]["height"])
             bounds = {"arbdefect": max(forest, default=0) + 1, "colors": 1}
             witness = {"color": [0] * len(run.nodes), "forest": forest}
-            stage = Stage("arbdefective", "Given", bounds, witness)
+            stage = Record("arbdefective", "Given", bounds, witness)
             certified(run.graph, run.nodes, "audit-arbdefective", bounds, [stage])
             return dict(zip(_edges(run), forest))
     return {}

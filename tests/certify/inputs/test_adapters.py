@@ -176,7 +176,8 @@ def test_arcs_keep_their_direction():
 
 def test_no_library_is_imported_for_the_caller():
     code = (
-        "import sys; from certify.inputs.objects.adapters import *; by_node(adapt([(0, 1)]), [0, 1], 'color');"
+        "import sys; from certify.inputs.objects.adapters import *;"
+        "by_node(adapt([(0, 1)]), [0, 1], 'color');"
         "print({'networkx', 'numpy', 'scipy', 'pandas', 'igraph', 'rustworkx'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "set()\n"

@@ -9,12 +9,13 @@ import sys
 import pytest
 
 from certify.errors import InputError
-from proofs.exhaustive import commands, graphs
-from proofs.exhaustive.commands import Command, Stream
-from proofs.exhaustive.foreign import Foreign
-from proofs.exhaustive.labellings import Labellings
-from proofs.exhaustive.requirement import Requirement
+from proofs.exhaustive import graphs
 from proofs.exhaustive.sweep import judge_all
+from proofs.search import commands
+from proofs.search.commands import Command, Stream
+from proofs.search.foreign import Foreign
+from proofs.search.labellings import Labellings
+from proofs.search.requirement import Requirement
 
 STREAM = """
 import os, sys, time
@@ -176,7 +177,7 @@ def test_a_stream_that_cannot_start_is_bad_usage(stream):
 def test_a_program_does_not_outlive_a_killed_sweep(tmp_path):
     os.mkfifo(pipe := tmp_path / "held")
     code = (
-        "import sys; from proofs.exhaustive.processes import Process;"
+        "import sys; from proofs.search.processes import Process;"
         "Process(sys.argv[1], listens=True).ask('@', 100)"
     )
     with (

@@ -10,9 +10,9 @@ from certify.graph import Graph
 from certify.kernel import Rejected
 from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.graphs import graph6
-from proofs.exhaustive.labellings import Labellings, Trial
-from proofs.exhaustive.requirement import Requirement
 from proofs.exhaustive.sweep import Outcome
+from proofs.search.labellings import Labellings, Trial
+from proofs.search.requirement import Requirement
 
 
 class Reply(NamedTuple):

@@ -6,11 +6,11 @@ from typing import Any, Literal
 from certify.errors import InputError
 from proofs.exhaustive import graphs
 from proofs.exhaustive.counterexample import Counterexample
-from proofs.exhaustive.foreign import Foreign
-from proofs.exhaustive.functions import runner_of
-from proofs.exhaustive.labellings import Labellings
-from proofs.exhaustive.requirement import Requirement
 from proofs.exhaustive.sweep import judge_all
+from proofs.search.foreign import Foreign
+from proofs.search.functions import runner_of
+from proofs.search.labellings import Labellings
+from proofs.search.requirement import Requirement
 
 
 def smallest_counterexample(

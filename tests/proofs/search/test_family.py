@@ -9,7 +9,7 @@ import z3
 
 from certify.errors import InputError
 from proofs import family_counterexample
-from proofs.family import Family, Undecided, points_needed
+from proofs.search.family import Family, Undecided, points_needed
 from reference.procedures.arb_recolor import phi, recolor
 from reference.procedures.schedule import best_step
 

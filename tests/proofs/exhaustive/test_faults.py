@@ -5,7 +5,7 @@ from collections import Counter
 
 import pytest
 
-from proofs import prove
+from proofs.cli import prove
 from proofs.exhaustive import checker, graphs, procedures
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import Outcome, judge_all

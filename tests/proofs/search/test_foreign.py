@@ -13,7 +13,7 @@ from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs import Counterexample, smallest_counterexample
 from proofs.exhaustive import graphs
-from proofs.exhaustive.labellings import Labellings
+from proofs.search.labellings import Labellings
 
 
 def first_fit(graph):

@@ -17,11 +17,11 @@ from certify.inputs.results.reading import arcs_of, coloring_of, members_of
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
-from proofs.exhaustive.foreign import Reply
 from proofs.exhaustive.graphs import dimacs, graph6
-from proofs.exhaustive.labellings import Trial
-from proofs.exhaustive.processes import Process
-from proofs.exhaustive.requirement import Requirement
+from proofs.search.foreign import Reply
+from proofs.search.labellings import Trial
+from proofs.search.processes import Process
+from proofs.search.requirement import Requirement
 
 _PLAIN = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
 _TINY = 3

@@ -22,9 +22,9 @@ from certify.cli.console import WIDTH
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
-from proofs.exhaustive.foreign import Reply, Runner
-from proofs.exhaustive.labellings import Trial
-from proofs.exhaustive.requirement import Requirement
+from proofs.search.foreign import Reply, Runner
+from proofs.search.labellings import Trial
+from proofs.search.requirement import Requirement
 from reference.programs import runtime as programs
 from reference.runs import simulation
 from reference.runs.parameters import MOST, integer

@@ -11,7 +11,7 @@ from proofs.exhaustive import definitions
 from proofs.exhaustive.literal import literally
 from proofs.ledger import Entry, How
 from reference.engines.rows import Rows
-from reference.network.model import AnyLinks, Common, Links, Stage, Trace
+from reference.network.model import AnyLinks, Common, Links, Record, Trace
 from reference.procedures.outputs import Orientation
 from reference.runs import inputs
 from reference.runs.catalog import CATALOG
@@ -113,7 +113,7 @@ def _moved(links: AnyLinks, order: list[int], back: list[int]) -> Links:
 
 def _difference(ours: Trace, theirs: Trace) -> str:
     for index, (stage, other) in enumerate(zip(ours.stages, theirs.stages)):
-        for key in (field.name for field in fields(Stage)):
+        for key in (field.name for field in fields(Record)):
             if (one := getattr(stage, key)) != (two := getattr(other, key)):
                 return f"the {key} of stage {index}, {stage.statement}: {two}, against {one}"
     same = (len(ours.stages), ours.branches) == (len(theirs.stages), theirs.branches)

@@ -6,11 +6,12 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import NamedTuple
 
-from proofs import errata, locality, rounds, solver
-from proofs.exhaustive import checker, graphs
+from proofs import solver
+from proofs.exhaustive import checker, graphs, locality
 from proofs.exhaustive.procedures import EXEMPT, Procedures, unexercised
 from proofs.exhaustive.sweep import Outcome, sweep
 from proofs.ledger import Entry, How
+from proofs.solver import errata, rounds
 from reference.runs.catalog import CATALOG
 
 RUN_BY = {statement: name for name, entry in CATALOG.items() for statement in entry.statements}

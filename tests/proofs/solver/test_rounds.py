@@ -5,18 +5,17 @@ from pathlib import Path
 import pytest
 
 import reference
-from proofs import rounds
 from proofs.ledger import How
-from proofs.rounds import BOUNDS, Point
-from proofs.solver import queries, schedules
+from proofs.solver import queries, rounds, schedules
 from proofs.solver.obligation import denial
+from proofs.solver.rounds import BOUNDS, Point
 from proofs.solver.rows import row
 from reference import bounds
 from reference.network.plain import Network
 from reference.procedures import variants
 from reference.runs import catalog, tuning
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "paper.md"
+PAGE = Path(__file__).resolve().parents[3] / "docs" / "paper.md"
 POINTS = [Point(2, 10**18, 1), Point(2**19, 2**16 - 1, 2**19 - 1), Point(2**57, 2**38, 2**48)]
 
 

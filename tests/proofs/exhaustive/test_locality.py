@@ -6,8 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from proofs import locality
-from proofs.exhaustive import graphs
+from proofs.exhaustive import graphs, locality
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import judge_all
 from proofs.solver import ties

@@ -3,12 +3,12 @@ from pathlib import Path
 
 import pytest
 
-from proofs import errata
 from proofs.ledger import How
+from proofs.solver import errata
 from reference import bounds
 from reference.procedures import arb_recolor, variants
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "errata.md"
+PAGE = Path(__file__).resolve().parents[3] / "docs" / "errata.md"
 
 
 def test_every_erratum_is_confirmed():

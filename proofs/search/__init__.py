@@ -1,0 +1,1 @@
+"""Users' programs and families of functions, tried on small graphs."""
