@@ -47,6 +47,10 @@ JSON_COMMANDS = [
 ]
 
 
+def evaluated(annotation, function):
+    return eval(annotation, function.__globals__) if isinstance(annotation, str) else annotation
+
+
 def signature(name, function):
     """A parameter keeps its name, its default and its position. None newly needs a value."""
     parameters = inspect.signature(function).parameters.values()
@@ -56,7 +60,7 @@ def signature(name, function):
         if p.kind in (p.POSITIONAL_ONLY, p.POSITIONAL_OR_KEYWORD):
             yield f"{name} takes {p.name} at {place}"
         if p.kind is p.VAR_KEYWORD:
-            for keywords in get_args(get_type_hints(function).get(p.name)):
+            for keywords in get_args(evaluated(p.annotation, function)):
                 yield from (f"{name} takes the keyword {key}" for key in get_type_hints(keywords))
         elif p.kind is not p.POSITIONAL_ONLY:
             default = "" if p.default is p.empty or callable(p.default) else f"{p.default!r}"

@@ -43,8 +43,8 @@ def files(draw):
 def outcome(text, limit, block=None):
     notices = []
     with ExitStack() as stack:
-        for module in ("builder", "edgelist") if block else ():
-            stack.enter_context(patch(f"certify.inputs.formats.{module}.LARGE", 0))
+        for module in ("builder", "formats.edgelist") if block else ():
+            stack.enter_context(patch(f"certify.inputs.{module}.LARGE", 0))
             stack.enter_context(patch.object(bulk, "BLOCK", block))
         try:
             graph = graph_of(Source(text, parse_limits(limit), notices.append))

@@ -334,7 +334,7 @@ def test_a_forgery_breaks_no_other_rule(rule, forgery, monkeypatch):
 
 def test_every_rule_has_a_forgery():
     package = Path(kernel.__file__).parent
-    files = [*package.glob("*.py"), package.with_name("culprits.py")]
+    files = package.glob("*.py")
     source = "".join(file.read_text("utf-8") for file in files)
     meaning = re.findall(r'\b(?:reject|at_most|same|_crowd)\(\s*"([^"]+)"', source)
     shape = re.findall(r'\bRejected\(\s*"([^"]+)"', source)

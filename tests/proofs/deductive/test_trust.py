@@ -30,7 +30,8 @@ def test_each_file_of_the_core_and_the_kernel_is_proved_or_counted():
     counted = {path for cell, _ in ROWS for path in files(cell)}
     proved = {ROOT / "certify" / "core" / f"{name}.py" for name in source.MODULES}
     present = {*ROOT.glob("certify/core/*.py"), *ROOT.glob("certify/kernel/*.py")}
-    assert present - counted == proved
+    untrusted = {ROOT / "certify" / "kernel" / name for name in ("hints.py", "culprits.py")}
+    assert present - counted == proved | untrusted
 
 
 def test_the_size_of_the_core_is_as_stated():
