@@ -16,7 +16,7 @@ UNPROVED = re.compile(
     r"|\bmeta\b(?! (?:remove_prop|coercion) )"
 )
 LET = r"let \w+ = graph\((\w+|len\(\w+\)), \w+, \w+\)"
-CLAUSES = {"requires", "ensures", "invariant", "variant", "assert", "label", "let", "call"}
+CONTRACT = r"( +)#: ((?:requires|ensures|invariant|variant|assert|label|let|call) [^#]+)"
 
 
 def whyml() -> dict[str, str]:
@@ -39,31 +39,44 @@ def in_whyml(files: dict[str, str]) -> Iterator[str]:
         yield "specification.mlw: it may hold definitions only"
 
 
+def declared(files: dict[str, str]) -> list[str]:
+    """The names that the core is proved among."""
+    text = files["specification"] + files["model"] + files["lemmas"]
+    return re.findall(r"\b(?:(?:let|rec|val|ghost|lemma|function|predicate)\s+)+(\w+)", text)
+
+
 def in_contracts(texts: dict[str, str], lemmas: str) -> Iterator[str]:
+    """Every `#` must start a contract that Why3 is given, so that none is lost to a slip."""
+    for module, text in texts.items():
+        rows = [*text.split("\n"), ""]
+        owners = {i: f.name for f in source.functions(text) for i in source.body_rows(f)}
+        for i, row in enumerate(rows):
+            if i in owners and (contract := re.fullmatch(CONTRACT, row)):
+                for fault in _in_clause(contract[2], owners[i] in PUBLIC, lemmas):
+                    yield f"{owners[i]}: `{contract[2]}` {fault}"
+                if rows[i + 1].startswith(f"{contract[1]} "):
+                    yield f"{owners[i]}: `{contract[2]}` is indented less than the next line"
+            elif "#" in row:
+                yield f"{module}.py:{i + 1}: `{row.strip()}` is no clause that is allowed there"
+        for function in source.functions(text):
+            loops = sum(isinstance(node, ast.While) for node in ast.walk(function))
+            if loops != sum("#: variant" in rows[i] for i in source.body_rows(function)):
+                yield f"{function.name}: each while loop needs a variant"
+
+
+def _in_clause(clause: str, public: bool, lemmas: str) -> Iterator[str]:
+    keyword, *words = re.findall(r"\w+", clause)
     ghosts = "|".join(re.findall(r"let ghost (\w+)", lemmas))
     private = set(re.findall(r"(?:predicate|function) (\w+)", lemmas))
-    for text in texts.values():
-        for function in source.functions(text):
-            name, rows = function.name, text.split("\n")[function.lineno - 1 : function.end_lineno]
-            for row, following in zip(rows, [*rows[1:], ""]):
-                indent, _, clause = row.partition("#: ")
-                keyword, *words = re.findall(r"\w+", clause) or [""]
-                if "#@" in row or (clause and keyword not in CLAUSES):
-                    yield f"{name}: `{row.strip()}` is no clause that is allowed"
-                if clause and following.startswith(f"{indent} "):
-                    yield f"{name}: `{clause}` is indented less than the next line"
-                call = rf"call ({ghosts})\((\w+, )*(\w+|len\(\w+\))\)"
-                if keyword == "call" and not re.fullmatch(call, clause):
-                    yield f"{name}: `{clause}` is no plain call of a lemma"
-                if keyword == "let" and not re.fullmatch(LET, clause):
-                    yield f"{name}: `{clause}` names no graph"
-                if name in PUBLIC and keyword == "requires":
-                    yield f"{name}: it leaves a precondition to its caller"
-                if name in PUBLIC and keyword == "ensures" and private.intersection(words):
-                    yield f"{name}: `{clause}` has a word that is not the specification's"
-            loops = sum(isinstance(node, ast.While) for node in ast.walk(function))
-            if loops != sum("#: variant" in row for row in rows):
-                yield f"{name}: each while loop needs a variant"
+    call = rf"call ({ghosts})\((\w+, )*(\w+|len\(\w+\))\)"
+    if keyword == "call" and not re.fullmatch(call, clause):
+        yield "is no plain call of a lemma"
+    if keyword == "let" and not re.fullmatch(LET, clause):
+        yield "names no graph"
+    if public and keyword == "requires":
+        yield "leaves a precondition to its caller"
+    if public and keyword == "ensures" and private.intersection(words):
+        yield "has a word that is not the specification's"
 
 
 def in_joining(texts: dict[str, str]) -> Iterator[str]:
@@ -84,7 +97,7 @@ def faults() -> list[str]:
     strays = {path.stem for path in source.CORE.glob("*.py")} - {*texts, "__init__", "refusal"}
     return [
         *(f"certify/core/{name}.py is not among the files proved" for name in sorted(strays)),
-        *subset.faults(texts, PUBLIC),
+        *subset.faults(texts, PUBLIC, declared(files)),
         *in_contracts(texts, files["lemmas"]),
         *in_joining(texts),
         *in_whyml(files),

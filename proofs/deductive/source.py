@@ -35,6 +35,12 @@ def code(function: ast.FunctionDef) -> list[ast.stmt]:
     return function.body[ast.get_docstring(function) is not None :]
 
 
+def body_rows(function: ast.FunctionDef) -> range:
+    """The rows that Why3 is given, from 0: those below the signature and the docstring."""
+    above = function.body[0] if code(function) != function.body else function.returns or function
+    return range(above.end_lineno or 0, function.end_lineno or 0)
+
+
 def join(texts: dict[str, str]) -> list[Line]:
     return [
         Line(text, function.name, f"certify/core/{name}.py:{number}")
@@ -55,11 +61,9 @@ def _lines(function: ast.FunctionDef, rows: list[str]) -> Iterator[tuple[int, st
     arguments = ast.unparse(function.args)
     returns = ast.unparse(function.returns) if function.returns else "None"
     yield function.lineno, f"def {function.name}({arguments}) -> {returns}:".replace(" -> None", "")
-    first, statements = function.body[0], code(function)
-    header = function.returns or function
-    start = (header if first is statements[0] else first).end_lineno or 0
     short: dict[str, str] = {}
-    for number, row in enumerate(rows[start : function.end_lineno], start + 1):
+    for i in body_rows(function):
+        number, row = i + 1, rows[i]
         indent, _, clause = row.partition("#: ")
         if indent.strip():
             yield number, row

@@ -19,12 +19,14 @@ SYNTAX = (
 )
 BUILT_IN = {"len", "range", "refuse"}
 SPECIAL = BUILT_IN | {"print", "slice", "result"}  # names that Why3 gives a meaning of its own
+LIST = "list[int]"
 
 
 class Subset:
     """Takes the functions in order. Each method yields the faults that it finds."""
 
-    def __init__(self) -> None:
+    def __init__(self, declared: Iterable[str]) -> None:
+        self.reserved = SPECIAL.union(declared)  # Why3 would run a function in its namesake's place
         self.home = {"refuse": "certify.core.refusal"}
         self.changes: dict[str, list[int]] = {}  # the places of the arguments that each one changes
         self.makers: set[str] = set()  # the functions that return a list
@@ -38,7 +40,7 @@ class Subset:
                     if alias.asname or node.level or self.home.get(alias.name) != node.module:
                         yield f"{name}: it imports {alias.name}, which is not the core's own"
             elif isinstance(node, ast.FunctionDef):
-                if node.name in self.home.keys() | SPECIAL:
+                if node.name in self.home.keys() | self.reserved:
                     yield f"{name}: the name {node.name} is taken"
                 yield from (f"{node.name}: {fault}" for fault in self.function(node, known))
                 self.home[node.name] = here
@@ -49,41 +51,40 @@ class Subset:
             yield f"{name}: it must start with a docstring"
 
     def function(self, function: ast.FunctionDef, known: set[str]) -> Iterator[str]:
-        names = [argument.arg for argument in function.args.args]
-        plain = ", ".join(map(ast.unparse, function.args.args))
-        if function.decorator_list or ast.unparse(function.args) != plain:
-            yield "its signature is not plain"
+        types = {x.arg: _text(x.annotation) for x in function.args.args}
         nodes = [node for statement in source.code(function) for node in ast.walk(statement)]
+        yield from _signature(function, types)
         for node in nodes:
             if not isinstance(node, SYNTAX) or _odd(node, known):
                 yield f"{ast.unparse(node) or type(node).__name__} is outside the subset"
         stored = [x.id for x in nodes if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store)]
-        for name in sorted(SPECIAL.union(known).intersection(stored + names)):
+        for name in sorted(SPECIAL.union(known).intersection([*stored, *types])):
             yield f"the name {name} is taken"
-        yield from _scopes(source.code(function), set(names), set(names))
-
-        given = {x.arg for x in function.args.args if _is_list_type(x.annotation)}
-        lists = given | {
-            ast.unparse(x.targets[0])
-            for x in nodes
-            if isinstance(x, ast.Assign) and self.is_new_list(x.value)
-        }
+        yield from _scopes(source.code(function), set(types), set(types))
+        yield from self.second_names(nodes, {name for name in types if types[name] == LIST})
         changed = {name for node in nodes for name in self.changed_by(node)}
+        yield from self.untimely_changes(nodes, changed)
+        self.changes[function.name] = [i for i, name in enumerate(types) if name in changed]
+        if _text(function.returns) == LIST:
+            self.makers.add(function.name)
+
+    def second_names(self, nodes: list[ast.AST], given: set[str]) -> Iterator[str]:
+        assignments = [x for x in nodes if isinstance(x, ast.Assign)]
+        lists = given | {_text(x.targets[0]) for x in assignments if self.is_new_list(x.value)}
+        for node in nodes:
+            shared = lists if isinstance(node, ast.Assign) else given
+            if isinstance(node, ast.Assign | ast.Return) and _text(node.value) in shared:
+                yield f"{ast.unparse(node)} gives a list a second name"
+
+    def untimely_changes(self, nodes: list[ast.AST], changed: set[str]) -> Iterator[str]:
         whole = [x.value for x in nodes if isinstance(x, ast.Expr)]
         whole += [x.value for x in nodes if isinstance(x, ast.Assign) and _to_name(x)]
         for node in nodes:
-            if isinstance(node, ast.Assign) and ast.unparse(node.value) in lists:
-                yield f"{ast.unparse(node)} gives a list a second name"
-            if isinstance(node, ast.Return) and node.value and ast.unparse(node.value) in given:
-                yield f"{ast.unparse(node)} gives a list a second name"
             if isinstance(node, ast.For) and ast.unparse(node.iter) in changed:
                 yield f"it changes {ast.unparse(node.iter)}, over which it loops"
             # Why3 evaluates the parts of an expression in another order.
             if isinstance(node, ast.Call) and self.changed_by(node) and node not in whole:
                 yield f"{ast.unparse(node)} changes a list in the middle of an expression"
-        self.changes[function.name] = [i for i, name in enumerate(names) if name in changed]
-        if _is_list_type(function.returns):
-            self.makers.add(function.name)
 
     def is_new_list(self, node: ast.expr) -> bool:
         if isinstance(node, ast.Call):
@@ -97,6 +98,18 @@ class Subset:
             case ast.Call(ast.Name(name), arguments):
                 return [ast.unparse(arguments[i]) for i in self.changes.get(name, ())]
         return []
+
+
+def _signature(function: ast.FunctionDef, types: dict[str, str]) -> Iterator[str]:
+    """Why3 infers a type that is not stated, and then a list would not be known for one here."""
+    plain = ", ".join(map(ast.unparse, function.args.args))
+    if function.decorator_list or ast.unparse(function.args) != plain:
+        yield "its signature is not plain"
+    if not {*types.values()} <= {"int", "str", LIST}:
+        yield f"each parameter must be annotated as int, str or {LIST}"
+    returns = any(isinstance(x, ast.Return) and x.value for x in ast.walk(function))
+    if _text(function.returns) not in (("int", LIST) if returns else ("None",)):
+        yield f"its result must be annotated as int or {LIST}, or as None if it has none"
 
 
 def _odd(node: ast.AST, known: set[str]) -> bool:
@@ -136,16 +149,16 @@ def _scopes(block: Iterable[ast.stmt], bound: set[str], fixed: set[str]) -> Iter
                 yield from _scopes(otherwise, bound, fixed)
 
 
-def _is_list_type(annotation: ast.expr | None) -> bool:
-    return isinstance(annotation, ast.Subscript)
+def _text(node: ast.expr | None) -> str:
+    return ast.unparse(node) if node else ""
 
 
 def _to_name(assignment: ast.Assign) -> bool:
     return isinstance(assignment.targets[0], ast.Name)
 
 
-def faults(texts: dict[str, str], public: Iterable[str]) -> list[str]:
+def faults(texts: dict[str, str], public: Iterable[str], declared: Iterable[str]) -> list[str]:
     """Why3 takes a call's arguments to be different lists. That is harmless if none is changed."""
-    subset = Subset()
+    subset = Subset(declared)
     found = [fault for name, text in texts.items() for fault in subset.module(name, text)]
     return found + [f"{name}: it changes an argument" for name in public if subset.changes[name]]

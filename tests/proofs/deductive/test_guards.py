@@ -43,10 +43,19 @@ def test_the_shipped_files_pass_every_guard():
         ("lists", "def sized", "sized = print\ndef sized", "no function and no import"),
         ("lists", "certify.core.refusal", "certify.kernel", "not the core's own"),
         ("sets", "def ceiling", "def largest", "name largest is taken"),
+        ("sets", "def ceiling", "def densest", "name densest is taken"),
+        ("sets", "def ceiling", "def root", "name root is taken"),
+        ("sets", "def ceiling", "def make", "name make is taken"),
+        ("sets", "def ceiling", "def is_mis", "name is_mis is taken"),
+        ("lists", "sized(xs: list[int]", "sized(xs", "each parameter must be annotated"),
+        ("lists", "sized(xs: list[int]", "sized(xs: ints", "each parameter must be annotated"),
+        ("sets", "list[int]) -> list[int]:", "list[int]):", "marks: its result must be"),
+        ("sets", "list[int]) -> list[int]:", "list[int]) -> None:", "marks: its result must be"),
     ],
 )
 def test_python_that_why3_might_misread_is_refused(module, old, new, fault):
-    assert fault in "\n".join(subset.faults(planted(module, old, new), assumptions.PUBLIC))
+    texts, declared = planted(module, old, new), assumptions.declared(assumptions.whyml())
+    assert fault in "\n".join(subset.faults(texts, assumptions.PUBLIC, declared))
 
 
 @pytest.mark.parametrize(
@@ -65,6 +74,24 @@ def test_python_that_why3_might_misread_is_refused(module, old, new, fault):
 def test_a_contract_that_proves_less_than_it_seems_is_refused(module, old, new, fault):
     lemmas = assumptions.whyml()["lemmas"]
     assert fault in "\n".join(assumptions.in_contracts(planted(module, old, new), lemmas))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        *(("#: ensures", f"{start}ensures") for start in ("#:", "#", "# ", "# : ", "##: ", "#; ")),
+        ("#: ensures", "#: Ensures"),
+        ("#: ensures", "#: ensures True #"),
+        ("    most = 0\n", "    most = 0  #: assert False\n"),
+        ("    return most\n", "    return most\n    #: ensures False\n"),
+        ("def largest", "#: ensures False\ndef largest"),
+        ("test: str) -> int:\n", "test: str) -> int:\n    #: ensures False\n"),
+        ('is refused."""', 'is refused.\n    #: ensures False\n    """'),
+    ],
+)
+def test_a_contract_that_why3_would_not_see_is_refused(old, new):
+    (fault,) = assumptions.in_contracts(planted("lists", old, new), assumptions.whyml()["lemmas"])
+    assert "no clause that is allowed" in fault
 
 
 def test_code_that_joining_would_lose_is_noticed():
