@@ -1,14 +1,12 @@
 """`arbprove exhaust`: every small graph, for this project's procedures or for a user's program."""
 
-from __future__ import annotations
-
 import json
 import shlex
 from collections.abc import Iterator
 from dataclasses import fields
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TextIO
+from typing import Any, TextIO
 
 import click
 
@@ -17,11 +15,14 @@ from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs.cli.ledger import counters, jobs
 from proofs.cli.pools import workers
+from proofs.exhaustive import graphs
+from proofs.exhaustive.procedures import Procedures
+from proofs.exhaustive.sweep import SweepResult, sweep
+from proofs.search.commands import Command, Stream
+from proofs.search.foreign import Foreign, Runner
+from proofs.search.labellings import Labellings
+from proofs.search.requirement import Requirement
 from reference.cli.options import Flags, as_json, together
-
-if TYPE_CHECKING:
-    from proofs.exhaustive.sweep import Outcome
-    from proofs.search.foreign import Foreign
 
 _PROGRAMS = ("command", "stream", "function")
 _TIMEOUT = 10
@@ -91,16 +92,12 @@ def exhaust(
     The answer must be a legal coloring, unless a flag says otherwise. The smallest graph on which
     the program is wrong, crashes or hangs is reported, with exit status 1.
     """
-    from proofs.exhaustive import graphs
-    from proofs.exhaustive.procedures import Procedures
-    from proofs.exhaustive.sweep import Outcome, sweep
-
     if file and max_vertices is not None:
         raise InputError("give a file or --max-vertices, not both")
     given = {name: v for name, v in flags.items() if v is not None and v is not False}
     foreign = _foreign(given)
     lines = _lines(file) if file else graphs.up_to(6 if max_vertices is None else max_vertices)
-    outcome = Outcome()
+    outcome = SweepResult()
     with workers(jobs) as pool:
         if pool is None:
             return 0
@@ -128,11 +125,6 @@ def exhaust(
 
 def _foreign(given: Flags) -> Foreign | None:
     """The judge of the user's program, if the flags name one."""
-    from proofs.search.commands import Command, Stream
-    from proofs.search.foreign import Foreign, Runner
-    from proofs.search.labellings import Labellings
-    from proofs.search.requirement import Requirement
-
     named = [name for name in _PROGRAMS if name in given]
     if named[1:]:
         raise InputError(f"give --{named[0]} or --{named[1]}, not both")
@@ -142,31 +134,32 @@ def _foreign(given: Flags) -> Foreign | None:
         return None
     must = Requirement(**{f.name: given[f.name] for f in fields(Requirement) if f.name in given})
     labellings = Labellings(given.get("labellings"), given.get("id_bits"), given.get("seed", 0))
-    program, timeout = given[named[0]], given.get("timeout", _TIMEOUT)
+    return Foreign(_runner(given[named[0]], given), must, labellings)
+
+
+def _runner(program: str, given: Flags) -> Runner:
+    timeout = given.get("timeout", _TIMEOUT)
     header, shift = given.get("result_header"), given.get("result_shift")
     if (header or shift is not None) and "command" not in given:
         raise InputError("--result-header and --result-shift go with --command")
-    runner: Runner
     if "function" in given:
-        from proofs.search.functions import Named, runner_of
+        from proofs.search.functions import Named, runner_of  # it loads networkx
 
-        runner = runner_of(Named(program), timeout, given.get("max_rounds"), labellings.id_bits)
-    elif "max_rounds" in given:
+        return runner_of(Named(program), timeout, given.get("max_rounds"), given.get("id_bits"))
+    if "max_rounds" in given:
         raise InputError("--max-rounds is for a vertex program, named with --function")
-    elif "id_bits" in given:
+    if "id_bits" in given:
         raise InputError("--id-bits goes with --function: DIMACS and graph6 have no sparse labels")
-    elif "command" in given and "{graph}" not in program:
+    if "stream" in given:
+        if "{graph}" in program or not program.strip():
+            raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
+        return Stream(program, timeout)
+    if "{graph}" not in program:
         raise InputError("--command needs {graph} where the graph's file goes")
-    elif "stream" in given and ("{graph}" in program or not program.strip()):
-        raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
-    elif "stream" in given:
-        runner = Stream(program, timeout)
-    else:
-        runner = Command(program, timeout, header, None if shift is None else str(shift))
-    return Foreign(runner, must, labellings)
+    return Command(program, timeout, header, None if shift is None else str(shift))
 
 
-def _fields(outcome: Outcome, foreign: Foreign | None) -> dict[str, object]:
+def _fields(outcome: SweepResult, foreign: Foreign | None) -> dict[str, object]:
     found, tally = outcome.smallest, outcome.tally
     details = ("labels", "pairs", "output", "traceback", "reproduce")
     shown = found and found._asdict() | {name: getattr(found, name) for name in details}

@@ -34,11 +34,11 @@ def family(file: str, out_degree: int, defect: int, defect_before: int, as_json:
     FILE has a row of whole numbers for each color, from color 0, with the value at each α. It may
     also be JSON. If a color and its parents defeat the family, the exit status is 1.
     """
-    from proofs.search.family import Family, Undecided, points_needed
+    from proofs.search.family import SetSystem, Undecided, points_needed  # it loads z3
 
     text = read_text(file, Limits())
     with naming(file):
-        given = Family(_table(text))
+        given = SetSystem(_table(text))
     try:
         with progress(lambda: "asking z3"):
             stuck, k = given.counterexample(out_degree, defect, defect_before), given.k()

@@ -11,6 +11,7 @@ import click
 
 from certify.cli.console import WIDTH, progress
 from proofs.cli.pools import workers
+from proofs.exhaustive.procedures import COUNTERS
 from proofs.ledger import Entry
 from reference.cli.launch import Commands
 from reference.cli.options import as_json
@@ -47,7 +48,7 @@ def arbprove(
         if full or export or resume or jobs or as_json:
             context.fail(f"Put the flags of {context.invoked_subcommand} after its name.")
         return 0
-    from proofs.cli.prove import prove
+    from proofs.cli.prove import prove  # these two load z3
     from proofs.solver import Settings
 
     for path in filter(None, (export, resume)):
@@ -83,7 +84,5 @@ def _row(entry: Entry) -> str:
 
 
 def counters(tally: Counter[str]) -> str:
-    from proofs.exhaustive.procedures import COUNTERS
-
     names = [name for name in ("graphs", "runs", *COUNTERS) if name in tally]
     return "\n".join(f"{tally[name]:>14,}  {name}" for name in names)

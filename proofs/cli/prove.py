@@ -9,7 +9,7 @@ from typing import NamedTuple
 from proofs import solver
 from proofs.exhaustive import checker, graphs, locality
 from proofs.exhaustive.procedures import EXEMPT, Procedures, unexercised
-from proofs.exhaustive.sweep import Outcome, sweep
+from proofs.exhaustive.sweep import SweepResult, sweep
 from proofs.ledger import Entry, How
 from proofs.solver import errata, rounds
 from reference.runs.catalog import CATALOG
@@ -17,7 +17,7 @@ from reference.runs.catalog import CATALOG
 RUN_BY = {statement: name for name, entry in CATALOG.items() for statement in entry.statements}
 
 
-class Family(NamedTuple):
+class GraphFamily(NamedTuple):
     name: str
     lines: Callable[[range], Iterable[str]]
     count: Callable[[range], int]
@@ -25,12 +25,12 @@ class Family(NamedTuple):
     whole_grid: bool = True
 
 
-def families(full: bool) -> list[Family]:
+def families(full: bool) -> list[GraphFamily]:
     plain = ("graphs", graphs.unlabelled, graphs.count_unlabelled)
     labelled = ("labelled graphs", graphs.labelled, graphs.count_labelled)
-    usual = [Family(*plain, range(8)), Family(*labelled, range(6))]
+    usual = [GraphFamily(*plain, range(8)), GraphFamily(*labelled, range(6))]
     more = [(*labelled, range(6, 7)), (*plain, range(8, 9)), (*plain, range(9, 10))]
-    return usual + [Family(*family, whole_grid=False) for family in more if full]
+    return usual + [GraphFamily(*family, whole_grid=False) for family in more if full]
 
 
 def prove(
@@ -48,7 +48,7 @@ def prove(
     exercised: Counter[str] = Counter()
     sweeps = []
     for number, family in enumerate(families(settings.full)):
-        outcome = Outcome()
+        outcome = SweepResult()
         show(lambda f=family, o=outcome: f"{o.tally['graphs']:,} of {f.count(f.sizes):,} {f.name}")
         journal = journals and journals / f"sweep-{number}.jsonl"
         sweep(Procedures(family.whole_grid), family.lines(family.sizes), pool, outcome, journal)
@@ -71,7 +71,7 @@ def _place_in_the_paper(entry: Entry) -> tuple[bool, str]:
     return not number, f"{number} {entry.statement}"
 
 
-def swept(family: Family, outcome: Outcome) -> Entry:
+def swept(family: GraphFamily, outcome: SweepResult) -> Entry:
     tally, expected = outcome.tally, family.count(family.sizes)
     failure = ""
     if outcome.smallest:

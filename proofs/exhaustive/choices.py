@@ -3,7 +3,7 @@
 It shares no code with the reference or the kernel, so agreement shows that the page is enough.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 from itertools import count
 from math import ceil, isqrt
@@ -12,16 +12,20 @@ from typing import Any
 from certify.graph import Graph
 
 Json = dict[str, Any]
-Lists = list[list[int]]  # each vertex's neighbors, or its parents
-Step = tuple[int, int, int]  # q, k, d
+Near = list[list[int]]  # each vertex's neighbors, or its parents
+StepSizes = tuple[int, int, int]  # q, k, d
 
 
 def departure(graph: Graph, certificate: Json, ids: list[int]) -> str | None:
     """The first thing in a verified certificate that is not as the page says, or None."""
     claims = certificate["claims"]
     recolors = [claim["witness"] for claim in claims if claim["kind"] == "recolor"]
-    for i, due in stages(graph, certificate, ids):
-        stated = {"schedule": recolors} | claims[i]["witness"] | claims[i].get("rounds", {})
+    chooser = Chooser(graph, certificate["parameters"], ids)
+    for i, claim in enumerate(claims):
+        if claim["statement"] in ("Nash-Williams", "Minimum", "Lower bound"):  # any witness serves
+            continue
+        due = chooser.stage(claim, split=i > 0 and claims[i - 1]["kind"] == "arbdefective")
+        stated = {"schedule": recolors} | claim["witness"] | claim.get("rounds", {})
         for key in filter(stated.__contains__, due):  # a claim need not state its rounds
             found = stated[key]
             if key == "schedule":
@@ -29,93 +33,112 @@ def departure(graph: Graph, certificate: Json, ids: list[int]) -> str | None:
             elif key in ("color", "before", "after"):
                 found = list(map(int, found))  # from 2^53 up they are strings
             if (int(found) if key == "active" else found) != due[key]:
-                return f"claim {i}, {claims[i]['statement']}: {key} is {found}, not {due[key]}"
+                return f"claim {i}, {claim['statement']}: {key} is {found}, not {due[key]}"
     return None
 
 
-def stages(graph: Graph, certificate: Json, ids: list[int]) -> Iterator[tuple[int, Json]]:
-    """For each claim that the page fixes: its number, and its values and active rounds."""
-    claims, parameters = certificate["claims"], certificate["parameters"]
-    M, D, P = int(parameters.get("id_range", 1)), graph.max_degree, 0  # P: the last palette
-    whole = scope = within = parents = graph.neighbors  # within: the scope's edges within layers
-    layer = classes = zeros = [0] * graph.vertices
-    color = start = [identifier - 1 for identifier in ids]
-    for i, claim in enumerate(claims):
+class Chooser:
+    """Takes the claims in order, and keeps what their stages have chosen."""
+
+    def __init__(self, graph: Graph, parameters: Json, ids: list[int]) -> None:
+        self.graph, self.parameters = graph, parameters
+        self.D, self.P = graph.max_degree, 0  # the last bound on a degree, and the last palette
+        self.scope = self.parents = graph.neighbors
+        self.within = graph.neighbors  # the scope's edges within layers
+        self.layer = self.classes = self.zeros = [0] * graph.vertices
+        self.color = self.start = [identifier - 1 for identifier in ids]
+
+    def stage(self, claim: Json, split: bool) -> Json:
+        """The values and the active rounds that are due. `split` if the classes have just split."""
         bounds = {name: int(bound) for name, bound in claim["bounds"].items()}
-        due: Json
+        due: Json = {}
         active = 0
         match claim["statement"]:
-            case "Nash-Williams" | "Minimum" | "Lower bound":
-                continue
             case "Given":
-                due, parents = {}, claim["witness"].get("parents")
+                self.parents = claim["witness"].get("parents")
             case "Lemma 2.3":
-                if i and claims[i - 1]["kind"] == "arbdefective":  # Split
-                    classes = [P * old + new for old, new in zip(classes, color)]
-                    scope, active = alike(scope, color), int(alike(scope, color) != scope)
-                D, color, layer = bounds["degree"], start, layers(scope, bounds["degree"])
-                within = alike(scope, layer)
-                due, active = {"layer": layer}, active + max(layer, default=0)
-            case "Lemma 2.1" | "Linial":
-                steps, active = schedule(M, D, bounds["defect"]), int(within != scope)
-                for q, _, d in steps:
-                    before, color = color, recolor(within, color, q, d)
-                    active += color != before
-                color = zeros if bounds["defect"] >= D else color
-                due = {"schedule": steps, "color": color}
-            case "Lemma 5.1" if claim["kind"] == "recolor":  # the next two cases check its step
-                q, d = int(claim["witness"]["q"]), int(claim["witness"]["d"])
-                before, color = color, recolor(parents, color, q, d)
-                due, active = {"before": before, "after": color}, int(color != before)
-            case "Lemma 5.1":
-                due = {"schedule": [best_step(M, D, 0, bounds["arbdefect"])], "color": color}
-            case "Arb-Kuhn":
-                color = zeros if bounds["arbdefect"] >= D else color
-                due = {"schedule": schedule(M, D, bounds["arbdefect"]), "color": color}
-            case "Delta+1":
-                color, active = delta_plus_one(within, color, P, D)
-                due = {"color": color}
+                active = self.partition(bounds["degree"], split)
+                due = {"layer": self.layer}
+            case "Lemma 2.1" | "Linial" | "Lemma 5.1" | "Arb-Kuhn":
+                due, active = self.by_polynomials(claim, bounds)
             case "Lemma 2.4" | "Lemma 3.3" | "Theorem 3.5":  # in the first, color is `start`
-                parents = greater(scope, list(zip(layer, color)))
-                due, active = {"parents": parents}, int(any(parents))
+                self.parents = greater(self.scope, list(zip(self.layer, self.color)))
+                due, active = {"parents": self.parents}, int(any(self.parents))
             case "Lemma 3.1":
-                length, _ = wave(parents, one_above)
-                due = {"parents": greater(scope, [(-x, -v) for v, x in enumerate(length)])}
+                length, _ = wave(self.parents, one_above)
+                due = {"parents": greater(self.scope, [(-x, -v) for v, x in enumerate(length)])}
             case "Lemma 2.2(2)":  # every edge is an arc, so its end of greater len is the child
-                arcs = [(v, u) for v, up in enumerate(parents) for u in up]
-                due = {"forest": [parents[v].index(u) for v, u in sorted(arcs, key=sorted)]}
-            case "Theorem 3.2":
-                color, active = wave(parents, partial(least_used, bounds["colors"]))
-                due = {"color": color}
-            case "Lemma 2.2(1)":
-                free, active = wave(parents, least_free)
-                color = [x * (D + 1) + c for x, c in zip(classes, free)]
-                due = {"color": color}
-            case "Lemma A.2":
-                color, active = wave(parents, one_above)
-                due = {"color": color}
+                arcs = [(v, u) for v, up in enumerate(self.parents) for u in up]
+                due = {"forest": [self.parents[v].index(u) for v, u in sorted(arcs, key=sorted)]}
             case "Section 1.2":
-                parents = greater(whole, [-c for c in color])
-                member, active = wave(parents, lambda up: not any(up))
+                self.parents = greater(self.graph.neighbors, [-c for c in self.color])
+                member, active = wave(self.parents, lambda up: not any(up))
                 due = {"members": [v for v, inside in enumerate(member) if inside]}
-                active += any(parents)
+                active += any(self.parents)
+            case statement:
+                self.color, active = self.coloring(statement, bounds)
+                due = {"color": self.color}
+        self.P = bounds.get("colors", self.P)
+        return due | {"active": active}
+
+    def partition(self, degree: int, split: bool) -> int:
+        before = self.scope
+        if split:
+            self.classes = [self.P * old + new for old, new in zip(self.classes, self.color)]
+            self.scope = alike(self.scope, self.color)
+        self.D, self.color, self.layer = degree, self.start, layers(self.scope, degree)
+        self.within = alike(self.scope, self.layer)
+        return (self.scope != before) + max(self.layer, default=0)
+
+    def by_polynomials(self, claim: Json, bounds: dict[str, int]) -> tuple[Json, int]:
+        M, D, before = int(self.parameters.get("id_range", 1)), self.D, self.color
+        if claim["kind"] == "recolor":  # the claim that ends its lemma checks its step
+            q, d = int(claim["witness"]["q"]), int(claim["witness"]["d"])
+            self.color = recolor(self.parents, before, q, d)
+            return {"before": before, "after": self.color}, int(self.color != before)
+        if claim["statement"] == "Lemma 5.1":
+            return {"schedule": [best_step(M, D, 0, bounds["arbdefect"])], "color": self.color}, 0
+        defect = bounds["arbdefect" if claim["statement"] == "Arb-Kuhn" else "defect"]
+        steps, active = schedule(M, D, defect), 0
+        if claim["statement"] != "Arb-Kuhn":  # whose steps are claims of their own
+            active = int(self.within != self.scope)
+            for q, _, d in steps:
+                before, self.color = self.color, recolor(self.within, self.color, q, d)
+                active += self.color != before
+        self.color = self.zeros if defect >= D else self.color
+        return {"schedule": steps, "color": self.color}, active
+
+    def coloring(self, statement: str, bounds: dict[str, int]) -> tuple[list[int], int]:
+        match statement:
+            case "Delta+1":
+                return delta_plus_one(self.within, self.color, self.P, self.D)
+            case "Theorem 3.2":
+                return wave(self.parents, partial(least_used, bounds["colors"]))
+            case "Lemma 2.2(1)":
+                free, active = wave(self.parents, least_free)
+                return [x * (self.D + 1) + c for x, c in zip(self.classes, free)], active
+            case "Lemma A.2":
+                return wave(self.parents, one_above)
             case "Compaction":
-                for number in range(int(parameters.get("compact", 1))):
-                    parents = greater(whole, [c + P * (c % 2) * (number % 2) for c in color])
-                    color, rounds = wave(parents, least_free)
-                    active, P = active + any(parents) + rounds, min(P, graph.max_degree + 1)
-                due = {"color": color}
-            case unknown:
-                raise LookupError(f"docs/replay.md has no rule for {unknown}")
-        P = bounds.get("colors", P)
-        yield i, due | {"active": active}
+                passes = int(self.parameters.get("compact", 1))
+                return compact(self.graph, self.color, self.P, passes)
+        raise LookupError(f"docs/replay.md has no rule for {statement}")
 
 
-def alike(near: Lists, value: list[int]) -> Lists:
+def compact(graph: Graph, color: list[int], P: int, passes: int) -> tuple[list[int], int]:
+    active = 0
+    for number in range(passes):
+        parents = greater(graph.neighbors, [c + P * (c % 2) * (number % 2) for c in color])
+        color, rounds = wave(parents, least_free)
+        active, P = active + any(parents) + rounds, min(P, graph.max_degree + 1)
+    return color, active
+
+
+def alike(near: Near, value: list[int]) -> Near:
     return [[u for u in us if value[u] == value[v]] for v, us in enumerate(near)]
 
 
-def greater(near: Lists, key: Sequence[Any]) -> Lists:
+def greater(near: Near, key: Sequence[Any]) -> Near:
     return [[u for u in us if key[u] > key[v]] for v, us in enumerate(near)]
 
 
@@ -131,7 +154,7 @@ def one_above(taken: list[int]) -> int:
     return max(taken, default=-1) + 1
 
 
-def layers(near: Lists, A: int) -> list[int]:
+def layers(near: Near, A: int) -> list[int]:
     layer = [0] * len(near)
     while not all(layer):
         now = max(layer) + 1
@@ -139,7 +162,7 @@ def layers(near: Lists, A: int) -> list[int]:
     return layer
 
 
-def wave(parents: Lists, choose: Callable[[list[int]], int]) -> tuple[list[int], int]:
+def wave(parents: Near, choose: Callable[[list[int]], int]) -> tuple[list[int], int]:
     """Each vertex chooses from its parents' choices, once all have one. Also the active rounds."""
     chosen: dict[int, int] = {}
     rounds = -1  # a vertex with no parent needs no round
@@ -151,7 +174,7 @@ def wave(parents: Lists, choose: Callable[[list[int]], int]) -> tuple[list[int],
     return [chosen[v] for v in range(len(parents))], max(rounds, 0)
 
 
-def recolor(parents: Lists, color: list[int], q: int, d: int) -> list[int]:
+def recolor(parents: Near, color: list[int], q: int, d: int) -> list[int]:
     after: dict[int, int] = {}
     for alpha in range(q):
         phi = [polynomial(c, q, alpha) for c in color]
@@ -168,7 +191,7 @@ def polynomial(color: int, q: int, alpha: int) -> int:
     return (color + alpha * polynomial(color // q, q, alpha)) % q if color and alpha else color % q
 
 
-def delta_plus_one(near: Lists, color: list[int], K: int, D: int) -> tuple[list[int], int]:
+def delta_plus_one(near: Near, color: list[int], K: int, D: int) -> tuple[list[int], int]:
     q, active = prime_from(max(2 * D + 1, root(K, 2))), 0
     while any(c >= q for c in color):
         clash = [any(color[u] % q == c % q for u in us) for c, us in zip(color, near)]
@@ -181,7 +204,7 @@ def delta_plus_one(near: Lists, color: list[int], K: int, D: int) -> tuple[list[
 
 
 @cache
-def schedule(M: int, D: int, d: int) -> list[Step]:
+def schedule(M: int, D: int, d: int) -> list[StepSizes]:
     if d >= D:
         return []
     log_star, x = 0, M
@@ -200,7 +223,7 @@ def schedule(M: int, D: int, d: int) -> list[Step]:
 
 
 @cache
-def best_step(M: int, D: int, before: int, d: int) -> Step:
+def best_step(M: int, D: int, before: int, d: int) -> StepSizes:
     return min(
         (prime_from(max(root(M, k + 1), k * (D - before) // (d - before + 1) + 1)), k, d)
         for k in range(1, max(2, lg(M)))

@@ -1,6 +1,6 @@
 """The paper's definitions by brute force, with no witness and no code of the other packages."""
 
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations, product
 
@@ -87,6 +87,15 @@ def chromatic_number(graph: Graph) -> int:
     )
 
 
+LOWER_BOUNDS: dict[str, Callable[[Graph], int]] = {  # the figure that each kind of set bounds
+    "dense-set": lambda graph: arboricities(graph)[-1],
+    "crowded-set": lambda graph: least_out_degree(graph, "arcs"),
+    "core-set": lambda graph: least_out_degree(graph, "orientation"),
+    "clique": chromatic_number,
+    "odd-cycle": chromatic_number,
+}
+
+
 def falsehood(graph: Graph, claims: Sequence[Json]) -> str | None:
     """The first untruth among a certificate's result and its arbdefective stages, if any."""
     classes: list[Hashable] = [()] * graph.vertices
@@ -95,7 +104,7 @@ def falsehood(graph: Graph, claims: Sequence[Json]) -> str | None:
             classes = list(zip(classes, claim["witness"]["color"]))
             if arbdefect(graph, classes) > int(claim["bounds"]["arbdefect"]):
                 return "a class's arboricity is above the bound"
-    bounded = claims[-1]["kind"] in ("dense-set", "crowded-set", "core-set", "clique", "odd-cycle")
+    bounded = claims[-1]["kind"] in LOWER_BOUNDS
     for claim in claims[-1 - bounded :]:
         if not _holds(graph, claim):
             return f"the {claim['kind']} claim is false by definition"
@@ -123,14 +132,9 @@ def _holds(graph: Graph, claim: Json) -> bool:
             return figures is not None and all(figures[name] <= bounds[name] for name in bounds)
         case "forests":
             return arboricities(graph)[-1] <= bounds["forests"]
-        case "dense-set":
-            return arboricities(graph)[-1] >= bounds["arboricity"]
-        case "crowded-set":
-            return least_out_degree(graph, "arcs") >= bounds["out_degree"]
-        case "core-set":
-            return least_out_degree(graph, "orientation") >= bounds["out_degree"]
-        case "clique" | "odd-cycle":
-            return chromatic_number(graph) >= bounds["colors"]
+        case kind if kind in LOWER_BOUNDS:
+            (bound,) = bounds.values()
+            return LOWER_BOUNDS[kind](graph) >= bound
         case "mis":
             members = set(witness["members"])
             return _independent(graph, members) and not any(

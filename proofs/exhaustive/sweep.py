@@ -15,7 +15,7 @@ from certify.graph import Graph
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.counterexample import Counterexample
 
-Judge = Callable[[Graph, Counter[str]], Counterexample | str | None]
+GraphJudge = Callable[[Graph, Counter[str]], Counterexample | str | None]
 """Says what is wrong on a graph or a relabelling of it, or None, and may count what it did."""
 
 CHUNK = 32
@@ -24,20 +24,22 @@ _HEADING = b"arbprove journal 1\n"
 
 
 @dataclass
-class Outcome:
+class SweepResult:
     """After a failure only smaller graphs are judged, so `smallest` is the smallest of all."""
 
     tally: Counter[str] = field(default_factory=Counter)
     smallest: Counterexample | None = None
 
-    def add(self, other: "Outcome") -> None:
+    def add(self, other: "SweepResult") -> None:
         self.tally.update(other.tally)
         if other.smallest and (not self.smallest or other.smallest[:2] < self.smallest[:2]):
             self.smallest = other.smallest
 
 
-def judge_all(judge: Judge, lines: Iterable[str], smallest: Counterexample | None) -> Outcome:
-    outcome = Outcome(smallest=smallest)
+def judge_all(
+    judge: GraphJudge, lines: Iterable[str], smallest: Counterexample | None
+) -> SweepResult:
+    outcome = SweepResult(smallest=smallest)
     for line in lines:
         graph = decode_graph6(line)
         if not outcome.smallest or (graph.vertices, graph.edges) < outcome.smallest[:2]:
@@ -51,7 +53,11 @@ def judge_all(judge: Judge, lines: Iterable[str], smallest: Counterexample | Non
 
 
 def sweep(
-    judge: Judge, lines: Iterable[str], pool: Executor, total: Outcome, journal: Path | None = None
+    judge: GraphJudge,
+    lines: Iterable[str],
+    pool: Executor,
+    total: SweepResult,
+    journal: Path | None = None,
 ) -> None:
     """Add every graph's outcome to `total`, which a progress line may watch.
 
@@ -61,7 +67,7 @@ def sweep(
     chunks = _chunks(judge, lines)
     if journal:
         _replay(journal, chunks, total)
-    pending: deque[tuple[str, Future[Outcome]]] = deque()
+    pending: deque[tuple[str, Future[SweepResult]]] = deque()
 
     def collect() -> None:
         key, future = pending.popleft()
@@ -85,13 +91,14 @@ def sweep(
             future.cancel()
 
 
-def _chunks(judge: Judge, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
+def _chunks(judge: GraphJudge, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
+    """A key holds the judge's repr, so renaming a judge's class or fields orphans old journals."""
     stream = iter(lines)
     while chunk := list(islice(stream, CHUNK)):
         yield sha256(repr((judge, chunk)).encode()).hexdigest()[:16], chunk
 
 
-def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: Outcome) -> None:
+def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: SweepResult) -> None:
     if not journal.exists():
         journal.write_bytes(_HEADING)
     stranger = InputError(f"{journal} is not the journal of this sweep; name a new file")
@@ -105,7 +112,7 @@ def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: Outco
             try:
                 key, tally, found = json.loads(line)
                 found = found and Counterexample(*found[:4]).having(**dict(*found[4:]))
-                total.add(Outcome(Counter(tally), found))
+                total.add(SweepResult(Counter(tally), found))
             except (ValueError, TypeError):
                 raise stranger from None
             if key != next(chunks, [None])[0]:

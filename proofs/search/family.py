@@ -15,8 +15,8 @@ from reference import bounds
 from reference.runs.parameters import integer
 
 MOST_PARENTS = 10**6
-Row = Sequence[Hashable] | Mapping[Any, Hashable]
-Table = Sequence[Row] | Mapping[Any, Row]
+Phi = Sequence[Hashable] | Mapping[Any, Hashable]
+Phis = Sequence[Phi] | Mapping[Any, Phi]
 
 
 class Stuck(NamedTuple):
@@ -30,10 +30,10 @@ class Undecided(RuntimeError):
     """z3 answered unknown."""
 
 
-class Family:
+class SetSystem:
     """`table[color][α]`, with each value replaced by a number."""
 
-    def __init__(self, table: Table) -> None:
+    def __init__(self, table: Phis) -> None:
         rows = {
             color: _items(row, f"the function of color {color!r}")
             for color, row in _items(table, "the table").items()
@@ -96,7 +96,7 @@ class Family:
 
 
 def family_counterexample(
-    table: Table, out_degree: int, defect: int, defect_before: int = 0
+    table: Phis, out_degree: int, defect: int, defect_before: int = 0
 ) -> Stuck | None:
     """None if every vertex has an α at which at most `defect` parents agree with it.
 
@@ -109,7 +109,7 @@ def family_counterexample(
     >>> len(family_counterexample(lines, out_degree=3, defect=0).parents)
     3
     """
-    return Family(table).counterexample(out_degree, defect, defect_before)
+    return SetSystem(table).counterexample(out_degree, defect, defect_before)
 
 
 def points_needed(k: int, A: int, d: int, d_before: int) -> int | None:

@@ -10,7 +10,7 @@ from certify.graph import Graph
 from certify.kernel import Rejected
 from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.graphs import graph6
-from proofs.exhaustive.sweep import Outcome
+from proofs.exhaustive.sweep import SweepResult
 from proofs.search.labellings import Labellings, Trial
 from proofs.search.requirement import Requirement
 
@@ -73,7 +73,7 @@ class Foreign:
             )
         return None
 
-    def tried(self, outcome: Outcome) -> str:
+    def tried(self, outcome: SweepResult) -> str:
         graphs, runs = outcome.tally["graphs"], outcome.tally["runs"]
         return wrap(
             f"Required: {self.must}.\n"

@@ -11,17 +11,12 @@ from reference.central.degeneracy import degeneracy
 from reference.runs import audit
 from reference.runs.parameters import integer
 
-
-def _degeneracy(graph: Graph) -> int:
-    return degeneracy(graph.neighbors)
-
-
 FORMULAS: dict[str, dict[str, Callable[[Graph], int]]] = {
     "colors": {
         "delta+1": lambda graph: graph.max_degree + 1,
-        "degeneracy+1": lambda graph: _degeneracy(graph) + 1,
+        "degeneracy+1": lambda graph: degeneracy(graph.neighbors) + 1,
     },
-    "out_degree": {"degeneracy": _degeneracy},
+    "out_degree": {"degeneracy": lambda graph: degeneracy(graph.neighbors)},
 }
 _SETTINGS = {
     "a coloring": ("defect", "arbdefect", "colors", "allow_negative"),

@@ -7,12 +7,12 @@ import click
 
 from certify.inputs import FLAGS
 
-Command = TypeVar("Command", bound=Callable[..., int])
+Callback = TypeVar("Callback", bound=Callable[..., int])
 Flags = dict[str, Any]  # as click hands them over
 
 
-def together(*decorators: Callable[[Any], Any]) -> Callable[[Command], Command]:
-    def decorate(command: Command) -> Command:
+def together(*decorators: Callable[[Any], Any]) -> Callable[[Callback], Callback]:
+    def decorate(command: Callback) -> Callback:
         for decorator in reversed(decorators):
             command = decorator(command)
         return command
@@ -84,7 +84,7 @@ ENGINES = {
 }
 
 
-def engine(*names: str) -> Callable[[Command], Command]:
+def engine(*names: str) -> Callable[[Callback], Callback]:
     text = " ".join(ENGINES[name] for name in names)
     return click.option("--engine", type=click.Choice(names), default="local", help=text)
 

@@ -8,7 +8,7 @@ import pytest
 from proofs.cli import prove
 from proofs.exhaustive import checker, graphs, procedures
 from proofs.exhaustive.procedures import Procedures
-from proofs.exhaustive.sweep import Outcome, judge_all
+from proofs.exhaustive.sweep import SweepResult, judge_all
 from reference import bounds
 from reference.central import arboricity, witnesses
 from reference.network.model import Step
@@ -144,9 +144,9 @@ def test_a_zero_counter_or_a_wrong_count_fails_the_sweep():
     family = prove.families(False)[0]
     tally = Counter(procedures.unexercised(Counter())) + Counter(graphs=1253)
     assert {"iterations of mis", "iterations of linear-fast", "runs of forests"} < set(tally)
-    assert prove.swept(family, Outcome(tally)).failure == ""
+    assert prove.swept(family, SweepResult(tally)).failure == ""
     for name in tally:
-        assert prove.swept(family, Outcome(tally - Counter([name]))).failure
+        assert prove.swept(family, SweepResult(tally - Counter([name]))).failure
 
 
 @pytest.mark.parametrize("kind", checker.SEARCHES)

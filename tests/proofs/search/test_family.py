@@ -9,7 +9,7 @@ import z3
 
 from certify.errors import InputError
 from proofs import family_counterexample
-from proofs.search.family import Family, Undecided, points_needed
+from proofs.search.family import SetSystem, Undecided, points_needed
 from reference.procedures.arb_recolor import phi, recolor
 from reference.procedures.schedule import best_step
 
@@ -43,7 +43,7 @@ def test_the_verdict_is_that_of_brute_force():
             assert len(parents) <= A and parents.count(color) <= d_before
             assert is_stuck(table, color, parents, d)
         agreements = (sum(map(int.__eq__, f, g)) for f, g in combinations(table, 2))
-        k = Family(table).k()
+        k = SetSystem(table).k()
         assert k == max(agreements, default=0)
         needed = points_needed(k, A, d, d_before)
         seen[fails, needed and points >= needed] += 1
