@@ -1,30 +1,21 @@
-"""Graph readers and the independent checker."""
+"""Graph readers and the independent checker.
 
-from __future__ import annotations
+The names are loaded on first use, so that the core and the kernel can be imported alone.
+"""
 
-import os
+from importlib import import_module
 from typing import TYPE_CHECKING
-
-from certify.errors import InputError
-from certify.graph import Graph
-from certify.inputs import Limits, read_graph
-from certify.inputs.certificate import load_certificate
-from certify.kernel import Rejected, Verdict, check
-
-if TYPE_CHECKING:
-    from certify.inputs.canonical import Label
-    from certify.inputs.objects.adapters import AnyGraph
 
 __all__ = ["Graph", "InputError", "Rejected", "Verdict", "read_graph", "verify"]
 
+if TYPE_CHECKING:
+    from certify.api import Graph, InputError, Rejected, Verdict, read_graph, verify
+else:
 
-def verify(graph: AnyGraph[Label], certificate: object) -> Verdict:
-    """Check a certificate, parsed or as a path, against a graph, each claim in near-linear time.
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module 'certify' has no attribute {name!r}")
+        return getattr(import_module("certify.api"), name)
 
-    Raises Rejected if it does not hold, and InputError if its file cannot be read.
-    """
-    from certify.inputs.objects.adapters import adapt  # not on arbcheck's start-up path
-
-    if isinstance(certificate, str | os.PathLike):
-        certificate = load_certificate(certificate, Limits())
-    return check(adapt(graph).graph, certificate)
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

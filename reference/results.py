@@ -3,25 +3,20 @@
 from __future__ import annotations
 
 import os
-from bisect import bisect
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic
 
 from certify.errors import missing_extra
-from certify.kernel import Stage, Verdict
-from reference.central.certificate import Json
-from reference.central.witnesses import same_colored
-from reference.network.model import Links
+from certify.kernel import Verdict
+from reference.central.certificate import Certificate
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
+from reference.views import answers, notebook
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-# Kinds of claim that only show the claim before them to be good, each by a set of vertices.
-OBSTACLES = "dense-set", "clique", "odd-cycle", "crowded-set", "core-set"
 
 
 class ByEdge(dict[tuple[Label, Label], int]):
@@ -53,7 +48,7 @@ class Result(Generic[Label]):
     _shown: ClassVar[tuple[str, ...]] = ()
 
     @property
-    def certificate(self) -> Json:
+    def certificate(self) -> Certificate:
         """The certificate, ready for `json.dump`."""
         return self._run.certificate
 
@@ -87,9 +82,7 @@ class Result(Generic[Label]):
         return f"<{self.verdict.statement}: verified, vertices={len(self._run.nodes)}{shown}>"
 
     def _repr_html_(self) -> str:
-        from reference.views.notebook import card
-
-        return card(self)
+        return notebook.card(self._run, figures_and_rounds(self))
 
     def draw(
         self, ax: Axes | None = None, pos: Mapping[Label, Sequence[float]] | None = None
@@ -102,7 +95,7 @@ class Result(Generic[Label]):
             from reference.views.drawing import draw
         except ImportError:
             raise missing_extra("drawing", "plot", "matplotlib") from None
-        return draw(self, ax, pos)
+        return draw(self._run, ax, pos)
 
     def report(self, path: str | os.PathLike[str], title: str = "Your graph") -> None:
         """Write the page that steps through this run, as `--report` does: whole or not at all."""
@@ -110,21 +103,8 @@ class Result(Generic[Label]):
 
         write(self._run, path, title)
 
-    @property
-    def _answer(self) -> Stage:
-        return self.verdict.stages[answer(self.verdict)]
-
-    def _witness(self, name: str) -> Any:
-        return self.certificate["claims"][answer(self.verdict)]["witness"][name]
-
     def _measured(self, name: str) -> int:
-        return self._answer.measured[name]
-
-    def _obstacle(self, *kinds: str) -> tuple[Label, ...]:
-        """The vertices of the last claim, if it is of one of these kinds."""
-        last = self.certificate["claims"][-1]
-        vertices = last["witness"]["vertices"] if last["kind"] in kinds else []
-        return tuple(self._run.nodes[v] for v in vertices)
+        return answers.stage(self._run).measured[name]
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -134,7 +114,7 @@ class PartitionResult(Result[Label]):
     @cached_property
     def layers(self) -> dict[Label, int]:
         """Each vertex's H-index, from 1."""
-        return dict(zip(self._run.nodes, self._witness("layer")))
+        return answers.layers(self._run)
 
     @property
     def layers_used(self) -> int:
@@ -150,8 +130,7 @@ class OrientationResult(Result[Label]):
     @cached_property
     def arcs(self) -> tuple[tuple[Label, Label], ...]:
         """Pairs (child, parent)."""
-        nodes, parents = self._run.nodes, self._witness("parents")
-        return tuple((child, nodes[u]) for child, above in zip(nodes, parents) for u in above)
+        return answers.arcs(self._run)
 
     @property
     def out_degree(self) -> int:
@@ -164,7 +143,7 @@ class OrientationResult(Result[Label]):
     @property
     def length(self) -> int | None:
         """The arcs on a longest path. None where cycles were allowed."""
-        return self._answer.measured.get("length")
+        return answers.stage(self._run).measured.get("length")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -180,7 +159,7 @@ class MinimumOrientationResult(OrientationResult[Label]):
         They span more than (out_degree − 1)·|dense_set| edges; or, for an acyclic orientation,
         each has at least out_degree neighbors among them.
         """
-        return frozenset(self._obstacle("crowded-set", "core-set"))
+        return frozenset(answers.obstacle(self._run, "crowded-set", "core-set"))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -190,8 +169,7 @@ class ForestsResult(Result[Label]):
     @cached_property
     def forests(self) -> dict[tuple[Label, Label], int]:
         """Each edge's forest, from 0. An edge appears once, and is found in either order."""
-        pairs = edges(self._run.nodes, self._run.graph.neighbors)
-        return ByEdge(zip(pairs, self._witness("forest")))
+        return ByEdge(answers.forests(self._run))
 
     @property
     def forests_used(self) -> int:
@@ -209,7 +187,7 @@ class ArboricityResult(ForestsResult[Label]):
     @cached_property
     def dense_set(self) -> frozenset[Label]:
         """Vertices with more edges than arboricity − 1 forests can hold. Empty with no edge."""
-        return frozenset(self._obstacle("dense-set"))
+        return frozenset(answers.obstacle(self._run, "dense-set"))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -219,7 +197,7 @@ class ColoringResult(Result[Label]):
     @cached_property
     def colors(self) -> dict[Label, int]:
         """As from `networkx.greedy_color`: 0..colors_used−1. The certificate has the originals."""
-        return dict(zip(self._run.nodes, renumbered(self._witness("color"))))
+        return answers.colors(self._run)
 
     @property
     def colors_used(self) -> int:
@@ -228,7 +206,7 @@ class ColoringResult(Result[Label]):
     @property
     def palette(self) -> int:
         """The proved bound on the number of colors."""
-        return self._answer.bounds["colors"]
+        return answers.stage(self._run).bounds["colors"]
 
     @property
     def lower_bound(self) -> int | None:
@@ -244,12 +222,12 @@ class ColoringResult(Result[Label]):
     @property
     def clique(self) -> tuple[Label, ...]:
         """The pairwise adjacent vertices that give the lower bound, if a clique does."""
-        return self._obstacle("clique")
+        return answers.obstacle(self._run, "clique")
 
     @property
     def odd_cycle(self) -> tuple[Label, ...]:
         """The vertices, in order, of the cycle that gives the lower bound 3, if a cycle does."""
-        return self._obstacle("odd-cycle")
+        return answers.obstacle(self._run, "odd-cycle")
 
     @property
     def iterations(self) -> int:
@@ -264,8 +242,7 @@ class ArbdefectiveResult(ColoringResult[Label]):
     @cached_property
     def forests(self) -> dict[tuple[Label, Label], int]:
         """The forest, from 0, of each edge whose ends have one color."""
-        links = same_colored(self._run.graph.neighbors, self._witness("color"))
-        return ByEdge(zip(edges(self._run.nodes, links), self._witness("forest")))
+        return ByEdge(answers.forests(self._run))
 
     @property
     def arbdefect(self) -> int:
@@ -279,7 +256,7 @@ class IndependentSetResult(Result[Label]):
 
     @cached_property
     def members(self) -> frozenset[Label]:
-        return frozenset(self._run.nodes[v] for v in self._witness("members"))
+        return frozenset(answers.members(self._run))
 
     @property
     def size(self) -> int:
@@ -294,20 +271,11 @@ def figures(result: Result[Label]) -> dict[str, int]:
     return shown
 
 
-def answer(verdict: Verdict) -> int:
-    """The index of the claim that holds what was asked for."""
-    return len(verdict.stages) - 1 - (verdict.stages[-1].kind in OBSTACLES)
-
-
-def edges(nodes: list[Label], links: Links) -> Iterator[tuple[Label, Label]]:
-    """In the order of a certificate's `forest` lists."""
-    return ((nodes[v], nodes[u]) for v, near in enumerate(links) for u in near[bisect(near, v) :])
-
-
-def renumbered(colors: list[int | str]) -> list[int]:
-    """A certificate's colors as 0..used−1, in the same order."""
-    number = {color: i for i, color in enumerate(sorted(set(colors), key=int))}
-    return [number[color] for color in colors]
+def figures_and_rounds(result: Result[Label]) -> dict[str, int]:
+    """With the bound a and the rounds, for a run on a network."""
+    names = "arboricity_bound", "rounds_active", "rounds_scheduled"
+    on_network = result.arboricity_bound is not None
+    return figures(result) | {name: getattr(result, name) for name in names if on_network}
 
 
 def result_of(run: Run[Label]) -> Result[Label]:
@@ -325,4 +293,4 @@ def result_of(run: Run[Label]) -> Result[Label]:
         "arbdefective": ArbdefectiveResult,
         "mis": IndependentSetResult,
     }
-    return views[run.verdict.stages[answer(run.verdict)].kind](run)
+    return views[answers.stage(run).kind](run)

@@ -5,7 +5,7 @@ import gc
 import json
 from typing import NoReturn
 
-from certify.cli import summary
+from certify.cli import sentences, summary
 from certify.cli.console import exit_with, notice, progress, show
 from certify.errors import InputError
 from certify.inputs import FLAGS, parse_limits, read_graph
@@ -55,7 +55,7 @@ def _run(options: argparse.Namespace) -> int:
         if options.json:
             print(json.dumps(summary.rejection_as_json(graph, error)))
         else:
-            show(f"REJECTED: {summary.rejection(error)}")
+            show(f"REJECTED: {sentences.rejection(error)}")
         return 1
     for text in summary.notices(verdict):
         notice(text)
@@ -64,5 +64,5 @@ def _run(options: argparse.Namespace) -> int:
     else:
         print(size_of(graph))
         print(f"{summary.heading(verdict)}\n\n{summary.table(verdict)}\n")
-        show(summary.verified(verdict.proved))
+        show(summary.verified(verdict))
     return 0

@@ -4,6 +4,7 @@ import io
 import os
 import sys
 import textwrap
+import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,6 +20,10 @@ ERASE = "\r\x1b[K"
 def printable(text: str) -> str:
     """Escape what a terminal would obey, so that a label is only ever shown."""
     return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
+
+
+def clipped(text: str, most: int) -> str:
+    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def wrap(text: str, width: int = WIDTH) -> str:
@@ -78,8 +83,6 @@ def progress(describe: Callable[[], str]) -> Iterator[None]:
     if not sys.stderr.isatty():
         yield
         return
-    import threading  # only a terminal pays for the import
-
     start, finished = time.monotonic(), threading.Event()
 
     def tick() -> None:

@@ -1,9 +1,9 @@
 """A rejection as a plain sentence, in the user's labels and without the rule's name."""
 
 import re
-from collections.abc import Sequence
 
 from certify.kernel import Rejected
+from certify.kernel.reasons import Subject, listed
 
 CLASH = "vertices {0} and {1} are adjacent and both have color {color}"
 
@@ -23,34 +23,34 @@ SENTENCES = {
 
 def rejection(error: Rejected) -> str:
     """For people. Programs read `error.rule`, which `str(error)` names too."""
-    sentence = _sentence(error)
-    if sentence.startswith("it "):
-        return error.place + sentence.removeprefix("it")
-    if sentence.startswith("its "):
-        return f"{error.place}'s{sentence.removeprefix('its')}"
-    return f"in {error.place}, {sentence}" if error.place.startswith("claim ") else sentence
-
-
-def _sentence(error: Rejected) -> str:
     names = [_name(label) for label in error.labels]
+    if error.subject in (Subject.IT, Subject.ITS):
+        place = error.place if error.subject == Subject.IT else f"{error.place}'s"
+        return _with_culprits(f"{place} {error.predicate}", names)
+    sentence = _sentence(error, names) if names else error.reason
+    return sentence if error.claim is None or error.audited else f"in {error.place}, {sentence}"
+
+
+def _sentence(error: Rejected, names: list[str]) -> str:
     if error.rule == "defect" and "color" in error.facts:
         return CLASH.format(*names, color=_name(str(error.facts["color"])))
-    if error.rule in SENTENCES and names:
+    if error.rule in SENTENCES:
         return SENTENCES[error.rule].format(names[0], names[-1])
-    if error.reason.startswith("the first vertex ") and names:
-        fault = error.reason.removeprefix("the first vertex")
-        return f"vertex {names[0]}{fault}: {_listed(names[1:])}"
-    if len(names) == 1 and (start := re.match(r"a vertex('s)? ", error.reason)):
-        return f"vertex {names[0]}{start[1] or ''} {error.reason[start.end() :]}"
-    if not names:
-        return error.reason
-    return f"{error.reason}: {'vertex' if len(names) == 1 else 'vertices'} {_listed(names)}"
+    match error.subject, names:
+        case Subject.FIRST, [first, *others]:
+            return f"vertex {first} {error.predicate}: {listed(others)}"
+        case Subject.VERTEX, [name]:
+            return f"vertex {name} {error.predicate}"
+        case Subject.VERTEX_S, [name]:
+            return f"vertex {name}'s {error.predicate}"
+    return _with_culprits(error.reason, names)
+
+
+def _with_culprits(text: str, names: list[str]) -> str:
+    noun = "vertex" if len(names) == 1 else "vertices"
+    return f"{text}: {noun} {listed(names)}" if names else text
 
 
 def _name(label: str) -> str:
     """Quoted, unless it is one plain word."""
     return label if re.fullmatch(r"-?\w+", label) else repr(label)
-
-
-def _listed(names: Sequence[str]) -> str:
-    return ", ".join(names[:12]) + (f", ... ({len(names)} in all)" if names[12:] else "")

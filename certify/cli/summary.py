@@ -1,26 +1,13 @@
 """A verdict as a table for people, and as JSON for programs."""
 
 import re
+from collections.abc import Mapping
 from itertools import zip_longest
 
 from certify.cli.console import WIDTH, wrap
-from certify.cli.sentences import rejection
 from certify.graph import Graph
 from certify.kernel import Rejected, Stage, Verdict
 from certify.kernel.fields import SAFE
-
-__all__ = [
-    "as_json",
-    "figure",
-    "heading",
-    "notices",
-    "rejection",
-    "rejection_as_json",
-    "shorten",
-    "statement",
-    "table",
-    "verified",
-]
 
 STATEMENTS = {
     "Given": "your input",
@@ -48,15 +35,34 @@ def shorten(text: object) -> str:
     return re.sub(r"[0-9]{10,}", lambda digits: _round_up(int(digits[0])), str(text))
 
 
-def figure(number: int) -> str:
+def figure(number: int, least_rounded: float = 10**12) -> str:
+    """Exact while that is easy to read, and then rounded up, so that a bound stays true.
+
+    >>> figure(9521), figure(12 * 10**23)
+    ('9,521', '1.2e24')
+    """
+    return f"{number:,}" if number < least_rounded else shorten(number)
+
+
+def narrow(number: int) -> str:
     """An exact figure in at most nine characters, marked if it had to be rounded.
 
-    >>> figure(10**9), figure(1_099_999_999)
+    >>> narrow(10**9), narrow(1_099_999_999)
     ('1.0e9', '<1.1e9')
     """
     digits = str(number)
     rounded = len(digits) >= 10 and digits[2:].strip("0")
     return f"<{shorten(digits)}" if rounded else shorten(digits)
+
+
+def for_json(fields: Mapping[str, object]) -> dict[str, object]:
+    """Numbers from 2^53 up become strings, as in a certificate."""
+    return {name: str(x) if isinstance(x, int) and x >= SAFE else x for name, x in fields.items()}
+
+
+def spelled(key: str) -> str:
+    """A certificate's name for a figure, in a reader's words."""
+    return key.replace("out_", "out-").replace("_", " ")
 
 
 def statement(name: str) -> str:
@@ -78,23 +84,16 @@ def heading(verdict: Verdict) -> str:
     return "\n".join(map(wrap, lines))
 
 
-def verified(proved: str) -> str:
-    """A VERIFIED line for each of the core's findings, after what rests on the kernel alone.
-
-    >>> print(verified("a legal coloring (bounds computed for a = 9); optimal"))
-    Bounds computed for a = 9.
-    VERIFIED: a legal coloring
-    VERIFIED: optimal
-    """
-    parts = re.split(r" \((.*)\)", shorten(proved))
-    asides = [f"{aside.capitalize()}." for aside in parts[1::2]]
-    return "\n".join([*asides, *(f"VERIFIED: {x}" for x in "".join(parts[::2]).split("; "))])
+def verified(verdict: Verdict) -> str:
+    """A VERIFIED line for each of the core's conclusions, after what rests on the kernel alone."""
+    premise = [f"{verdict.premise.capitalize()}."] if verdict.premise else []
+    return shorten("\n".join(premise + [f"VERIFIED: {text}" for text in verdict.conclusions]))
 
 
 def notices(verdict: Verdict) -> list[str]:
     """The first few of the verdict's notices, each ready for a terminal."""
     texts = verdict.notices
-    shown = [re.sub(r"[0-9]{21,}", lambda x: figure(int(x[0])), t) for t in texts[:MOST_NOTICES]]
+    shown = [re.sub(r"[0-9]{21,}", lambda x: narrow(int(x[0])), t) for t in texts[:MOST_NOTICES]]
     if len(texts) > MOST_NOTICES:
         shown.append(f"and {len(texts) - MOST_NOTICES} more such, which --json lists")
     return [wrap(f"notice: {text}") for text in shown]
@@ -106,7 +105,7 @@ def table(verdict: Verdict) -> str:
     rows = [[["", "claim"], ["", "stage"], ["", "measured <= bound"]]]
     for index, stage in enumerate(verdict.stages):
         kind = stage.kind if stage.scope == "graph" else f"{stage.kind} in {stage.scope}"
-        rows.append([[str(index)], [statement(stage.statement), kind], _figures(stage)])
+        rows.append([[str(index)], [statement(stage.statement), kind], _measures(stage)])
     if verdict.rounds_scheduled:
         rows.append([[], ["total"], []])
         for column in _rounds(verdict):
@@ -127,16 +126,15 @@ def table(verdict: Verdict) -> str:
 
 
 def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
-    """Numbers from 2^53 up are strings, as in a certificate."""
     stages = [
         {
             "kind": stage.kind,
             "statement": stage.statement,
             "scope": stage.scope,
-            "bounds": _exact(stage.bounds),
-            "measured": _exact(stage.measured),
+            "bounds": for_json(stage.bounds),
+            "measured": for_json(stage.measured),
             "reported_rounds": _reported(stage.rounds),
-            **_exact({"rounds_scheduled": stage.rounds_scheduled}),
+            **for_json({"rounds_scheduled": stage.rounds_scheduled}),
         }
         for stage in verdict.stages
     ]
@@ -150,7 +148,7 @@ def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
         "proved": verdict.proved,
         "stages": stages,
         "reported_rounds": _reported(_total(verdict)),
-        **_exact({"rounds_scheduled": verdict.rounds_scheduled}),
+        **for_json({"rounds_scheduled": verdict.rounds_scheduled}),
         **(bounded if verdict.lower_bound is not None else {}),
         "fallbacks": list(verdict.fallbacks),
         "notices": list(verdict.notices),
@@ -176,19 +174,15 @@ def _round_up(number: int) -> str:
     return f"{leading[0]}.{leading[1]}e{exponent + len(leading) - 1}"
 
 
-def _figures(stage: Stage) -> list[str]:
+def _measures(stage: Stage) -> list[str]:
     if stage.kind in SETS:
-        least = [f"so {_words(name)} >= {bound}" for name, bound in stage.bounds.items()]
+        least = [f"so {spelled(name)} >= {bound}" for name, bound in stage.bounds.items()]
         return [SETS[stage.kind].format_map(stage.measured), *least]
     figures = []
     for name, value in stage.measured.items():
         bound = f" <= {shorten(stage.bounds[name])}" if name in stage.bounds else ""
-        figures.append(f"{_words(name)} {value}{bound}")
+        figures.append(f"{spelled(name)} {value}{bound}")
     return figures
-
-
-def _words(key: str) -> str:
-    return key.replace("out_", "out-").replace("_", " ")
 
 
 def _total(verdict: Verdict) -> tuple[int, int] | None:
@@ -200,17 +194,13 @@ def _rounds(verdict: Verdict) -> list[list[list[str]]]:
     """The columns of rounds, from heading to total. A sum with a part missing is no total."""
     stages = verdict.stages
     due = [*(stage.rounds_scheduled for stage in stages), verdict.rounds_scheduled]
-    scheduled = [["scheduled", "rounds"], *([figure(rounds)] for rounds in due)]
+    scheduled = [["scheduled", "rounds"], *([narrow(rounds)] for rounds in due)]
     if not (total := _total(verdict)):
         return [scheduled]
     whole = all(stage.rounds or not stage.rounds_scheduled for stage in stages)
     told = [*(stage.rounds for stage in stages), total if whole else None]
-    return [scheduled, [["active, as", "reported"], *([figure(x[1])] if x else [] for x in told)]]
+    return [scheduled, [["active, as", "reported"], *([narrow(x[1])] if x else [] for x in told)]]
 
 
-def _reported(rounds: tuple[int, int] | None) -> dict[str, int | str] | None:
-    return _exact({"scheduled": rounds[0], "active": rounds[1]}) if rounds else None
-
-
-def _exact(numbers: dict[str, int]) -> dict[str, int | str]:
-    return {name: value if value < SAFE else str(value) for name, value in numbers.items()}
+def _reported(rounds: tuple[int, int] | None) -> dict[str, object] | None:
+    return for_json({"scheduled": rounds[0], "active": rounds[1]}) if rounds else None

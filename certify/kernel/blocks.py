@@ -9,6 +9,7 @@ from certify import core
 from certify.kernel import bounds, fields, hints, steps
 from certify.kernel.bounds import Ratio
 from certify.kernel.chain import Chain
+from certify.kernel.reasons import Reason, Subject
 from certify.kernel.verdict import reject
 from certify.kernel.witnesses import Edges
 
@@ -108,7 +109,7 @@ def length_coloring(chain: Chain) -> None:
     chain.rounds += chain.length
     chain.coloring("Lemma A.2", "graph", 0, chain.length + 1)
     due = [max([chain.color[u] + 1 for u in above], default=0) for above in chain.parents]
-    reason = "a vertex's color is not one above its parents' greatest, or 0"
+    reason = Subject.VERTEX_S, "color is not one above its parents' greatest, or 0"
     same("length-color", chain.color, due, reason)
 
 
@@ -121,7 +122,7 @@ def simple(chain: Chain, k: int) -> None:
         steps.at_most("pigeonhole", steps.alike(chain.parents, chain.color), share, steps.SHARING)
 
 
-def recolor(chain: Chain, witness: fields.Record, step: steps.Step) -> list[int]:
+def recolor(chain: Chain, witness: fields.Object, step: steps.Recoloring) -> list[int]:
     """Returns the colors before, and leaves those after."""
     before = fields.colors(witness["before"], "before", chain.n)
     chain.color = fields.colors(witness["after"], "after", chain.n)
@@ -133,7 +134,7 @@ def recolor(chain: Chain, witness: fields.Record, step: steps.Step) -> list[int]
     return before
 
 
-def same(rule: str, found: list[int], due: list[int], reason: str) -> None:
+def same(rule: str, found: list[int], due: list[int], reason: Reason) -> None:
     if found != due:
         reject(rule, reason, hints.first_difference(found, due))
 
@@ -185,9 +186,11 @@ def finish(chain: Chain, a: int) -> None:
     chain.coloring("Lemma 2.2(1)", "graph", 0, chain.classes * width)
     for v, color in enumerate(chain.color):
         if color // width != chain.class_of[v]:
-            reject("class-palette", "a vertex's color is outside the palette of its class", v)
+            fault = "color is outside the palette of its class"
+            reject("class-palette", (Subject.VERTEX_S, fault), v)
         if color % width > len(chain.parents[v]):
-            reject("first-fit", "a vertex's color in its class is above its number of parents", v)
+            fault = "color in its class is above its number of parents"
+            reject("first-fit", (Subject.VERTEX_S, fault), v)
 
 
 def refine(chain: Chain, a: int, p: int) -> int:

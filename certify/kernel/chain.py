@@ -5,7 +5,7 @@ from collections.abc import Sequence, Set
 from certify.graph import Graph
 from certify.kernel import fields
 from certify.kernel.bounds import Ratio
-from certify.kernel.fields import Lists, Record
+from certify.kernel.fields import Lists, Object
 from certify.kernel.result import Judge
 from certify.kernel.verdict import Rejected, Stage, reject
 from certify.kernel.witnesses import KINDS, Edges, Finding
@@ -43,7 +43,7 @@ class Chain:
         self.fallbacks: list[str] = []
         self.detours: list[str] = []
 
-    def open(self, kind: str, statement: str, keys: Set[str] | None = None) -> Record:
+    def open(self, kind: str, statement: str, keys: Set[str] | None = None) -> Object:
         """The witness of the next claim, which must be of this kind and statement."""
         self.index, self.kind, self.statement = len(self.stages), kind, statement
         if self.index == len(self.claims):
@@ -72,6 +72,16 @@ class Chain:
             self.index, self.kind = len(self.stages), ""
             reject("claim-surplus", "the procedure ends before this claim")
 
+    def locate(self, error: Rejected) -> None:
+        """Say where a rejection arose, in the user's labels."""
+        error.labels = tuple(self.graph.labels[v] for v in error.vertices)
+        if error.claim is not None:  # the chain had let it pass
+            self.index, (self.kind, self.statement) = error.claim, self.stages[error.claim][:2]
+        if self.index is not None:
+            error.claim, error.place = self.index, f"claim {self.index}"
+            if self.kind:
+                error.place += f" ({self.kind}, {self.statement})"
+
     def next_is(self, kind: str) -> bool:
         done = len(self.stages)
         claim = self.claims[done] if done < len(self.claims) else None
@@ -81,13 +91,13 @@ class Chain:
         """The next claim, on the whole graph."""
         return self.decide("graph", self.open(kind, statement), due)
 
-    def decide(self, scope: str, witness: Record, due: dict[str, int], **hint: object) -> Finding:
+    def decide(self, scope: str, witness: Object, due: dict[str, int], **hint: object) -> Finding:
         finding = self.judge.decide(self.kind, self.scopes[scope], witness, due, **hint)
         self.close(scope, due, finding.measured)
         return finding
 
     def coloring(
-        self, statement: str, scope: str, defect: int, colors: int, witness: Record | None = None
+        self, statement: str, scope: str, defect: int, colors: int, witness: Object | None = None
     ) -> None:
         witness = witness or self.open("coloring", statement)
         self.color = self.decide(scope, witness, {"defect": defect, "colors": colors}).values

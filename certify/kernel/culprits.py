@@ -11,15 +11,16 @@ from certify.core import Refused
 from certify.graph import Graph
 from certify.kernel import fields, steps, witnesses
 from certify.kernel.fields import Lists
+from certify.kernel.reasons import Subject
 from certify.kernel.verdict import Rejected, reject
 from certify.kernel.witnesses import Edges
 
-Witness = dict[str, Any]
+RawWitness = dict[str, Any]
 Bounds = dict[str, int]
 
 
 def explain(
-    fault: Refused | Rejected, kind: str, edges: Edges, witness: Witness, bounds: Bounds
+    fault: Refused | Rejected, kind: str, edges: Edges, witness: RawWitness, bounds: Bounds
 ) -> Rejected:
     try:
         if kind in ("forests", "arbdefective"):
@@ -27,9 +28,8 @@ def explain(
         elif kind in ("arcs", "orientation"):
             _orientation(fault, edges, witness, bounds)
         elif isinstance(fault, Refused):
-            (_by_vertex if kind in ("h-partition", "coloring") else _set)(
-                fault, edges, witness, bounds
-            )
+            blame = _by_vertex if kind in ("h-partition", "coloring") else _set
+            blame(fault, edges, witness, bounds)
     except Rejected as error:
         return error
     if isinstance(fault, Rejected):
@@ -38,19 +38,19 @@ def explain(
     return Rejected("core", f"the core's test {fault.test!r} fails at {fault.where}")
 
 
-def _by_vertex(fault: Refused, edges: Edges, witness: Witness, bounds: Bounds) -> None:
+def _by_vertex(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     v = fault.where
     match fault.test:
         case "layer-range":
-            reject("layer-range", f"a vertex's layer is not from 1 to {bounds['layers']}", v)
+            reason = Subject.VERTEX_S, f"layer is not from 1 to {bounds['layers']}"
+            reject("layer-range", reason, v)
         case "layer-degree":
             layer = witness["layer"]
             later = [u for u in _neighbors(edges)[v] if layer[u] >= layer[v]]
-            _crowd(
-                "layer-degree", v, later, bounds["degree"], "neighbors in its own and later layers"
-            )
+            what = "neighbors in its own and later layers"
+            _crowd("layer-degree", v, later, bounds["degree"], what)
         case "palette":
-            reject("palette", f"a vertex's color is not below {bounds['colors']}", v)
+            reject("palette", (Subject.VERTEX_S, f"color is not below {bounds['colors']}"), v)
         case "defect":
             color = fields.colors(witness["color"], "color", edges.n)
             alike = [u for u in _neighbors(edges)[v] if color[u] == color[v]]
@@ -59,13 +59,13 @@ def _by_vertex(fault: Refused, edges: Edges, witness: Witness, bounds: Bounds) -
 
 
 def _crowd(rule: str, v: int, others: list[int], bound: int, what: str, **facts: int) -> None:
-    reason = f"the first vertex has {len(others)} {what}, where the bound is {bound}"
+    reason = Subject.FIRST, f"has {len(others)} {what}, where the bound is {bound}"
     error = Rejected(rule, reason, (v, *others))
     error.facts.update(facts)
     raise error
 
 
-def _set(fault: Refused, edges: Edges, witness: Witness, bounds: Bounds) -> None:
+def _set(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     (members,), where = witness.values(), fault.where
     size, bound = len(members), max(bounds.values(), default=0)
     match fault.test:
@@ -75,7 +75,7 @@ def _set(fault: Refused, edges: Edges, witness: Witness, bounds: Bounds) -> None
                 if v in inside and not inside.isdisjoint(near):
                     reject("independent", "two members are adjacent", v, min(inside & set(near)))
                 if v not in inside and inside.isdisjoint(near):
-                    reject("maximal", "a vertex is no member, and has none beside it", v)
+                    reject("maximal", (Subject.VERTEX, "is no member, and has none beside it"), v)
         case "dense-size":
             reject("dense-size", "the set must have at least two vertices", *members)
         case "dense-edges":
@@ -89,14 +89,15 @@ def _set(fault: Refused, edges: Edges, witness: Witness, bounds: Bounds) -> None
         case "core-size":
             reject("core-size", "the set must have a vertex")
         case "core-degree":
-            reject("core-degree", f"a vertex has a degree below {bound} within the set", where)
+            reason = f"has a degree below {bound} within the set"
+            reject("core-degree", (Subject.VERTEX, reason), where)
         case "clique-size":
             reject("clique-size", f"the clique's size is {size}, not {bound}", *members)
         case "clique-edge":
             pair = members[where // size], members[where % size]
             reject("clique-edge", "two vertices of the clique are not adjacent", *pair)
         case "members":
-            reject("cycle-repeat", "a vertex is on the cycle twice", members[where])
+            reject("cycle-repeat", (Subject.VERTEX, "is on the cycle twice"), members[where])
         case "cycle-length":
             reject("cycle-length", "the cycle's length must be odd, and at least 3", *members)
         case "cycle-edge":
@@ -104,36 +105,23 @@ def _set(fault: Refused, edges: Edges, witness: Witness, bounds: Bounds) -> None
             reject("cycle-edge", "the cycle takes a step that is no edge", *pair)
 
 
-def _orientation(fault: Refused | Rejected, edges: Edges, witness: Witness, bounds: Bounds) -> None:
+def _orientation(
+    fault: Refused | Rejected, edges: Edges, witness: RawWitness, bounds: Bounds
+) -> None:
     n = edges.n
     parents = fields.integer_lists(witness["parents"], "parents", n)
     if isinstance(fault, Refused) and fault.test == "arc-rank":
-        reason = "a vertex's parents are not its neighbors of greater (layer, color)"
+        reason = Subject.VERTEX_S, "parents are not its neighbors of greater (layer, color)"
         reject("arc-rank", reason, fault.where)
     neighbors = _neighbors(edges)
-    for v, above in enumerate(parents):
-        if sorted(set(above).intersection(neighbors[v])) != above:
-            strangers = sorted(u for u in set(above).difference(neighbors[v]) if 0 <= u < n)
-            reject("arcs", "a vertex's parents must be neighbors of it, ascending", v, *strangers)
-
-    if "height" in witness:
-        height = fields.indices(witness["height"], "height", n)
-        for v, u in _arcs(parents):
-            if height[u] >= height[v]:
-                reject("height", "a parent is not lower than its child", v, u)
-    else:
-        sets = list(map(set, parents))
-        for v, u in _arcs(parents):
-            if v in sets[u]:
-                reject("arc-twice", "an edge is oriented both ways", v, u)
-
+    _directions(neighbors, parents, witness)
     steps.at_most("out-degree", parents, bounds["out_degree"], "parents")
     loose = [len(near) - len(above) for near, above in zip(neighbors, parents)]
     for _, u in _arcs(parents):
         loose[u] -= 1
     if (worst := max(loose, default=0)) > bounds["deficit"]:
-        reason = f"a vertex has {worst} unoriented edges, where the bound is {bounds['deficit']}"
-        reject("deficit", reason, loose.index(worst))
+        excess = f"has {worst} unoriented edges, where the bound is {bounds['deficit']}"
+        reject("deficit", (Subject.VERTEX, excess), loose.index(worst))
     if "height" not in witness:
         return
     for name, figure in ("out_degree_vertex", list(map(len, parents))), ("deficit_vertex", loose):
@@ -146,14 +134,34 @@ def _orientation(fault: Refused | Rejected, edges: Edges, witness: Witness, boun
         case Refused(test="path-arc", where=i):
             reject("path-arc", "longest_path takes a step that is no arc", *path[i : i + 2])
         case Refused(test="path-height"):
-            reason = "longest_path must have as many arcs as the greatest height"
-            reject("path-height", reason, *path)
+            short = "longest_path must have as many arcs as the greatest height"
+            reject("path-height", short, *path)
         case Refused(test="length"):
-            reason = f"a path has {len(path) - 1} arcs, where the bound is {bounds['length']}"
-            reject("length", reason, *path)
+            excess = f"a path has {len(path) - 1} arcs, where the bound is {bounds['length']}"
+            reject("length", excess, *path)
 
 
-def _forests(edges: Edges, witness: Witness, bounds: Bounds) -> None:
+def _directions(neighbors: Lists, parents: Lists, witness: RawWitness) -> None:
+    """Each arc is an edge that runs one way, and downhill if there are heights."""
+    n = len(parents)
+    for v, above in enumerate(parents):
+        if sorted(set(above).intersection(neighbors[v])) != above:
+            strangers = sorted(u for u in set(above).difference(neighbors[v]) if 0 <= u < n)
+            reason = Subject.VERTEX_S, "parents must be neighbors of it, ascending"
+            reject("arcs", reason, v, *strangers)
+    if "height" in witness:
+        height = fields.indices(witness["height"], "height", n)
+        for v, u in _arcs(parents):
+            if height[u] >= height[v]:
+                reject("height", "a parent is not lower than its child", v, u)
+    else:
+        sets = list(map(set, parents))
+        for v, u in _arcs(parents):
+            if v in sets[u]:
+                reject("arc-twice", "an edge is oriented both ways", v, u)
+
+
+def _forests(edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     n, low, high = edges
     count = bounds.get("forests", bounds.get("arbdefect", 0))
     if "color" in witness:

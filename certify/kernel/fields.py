@@ -8,7 +8,7 @@ from typing import Any
 from certify.kernel.bounds import Ratio
 from certify.kernel.verdict import Rejected, reject
 
-Record = dict[str, object]
+Object = dict[str, object]
 Lists = list[list[int]]
 
 SAFE = 2**53  # many JSON readers round integers from here up
@@ -16,13 +16,13 @@ NUMERAL = re.compile(r"0|[1-9][0-9]{0,3999}")
 FRACTION = re.compile(r"(0|[1-9][0-9]{0,8})(?:/([1-9][0-9]{0,8}))?")
 
 
-def record(value: object, name: str, keys: Set[str], optional: Set[str] = frozenset()) -> Record:
+def record(value: object, name: str, keys: Set[str], optional: Set[str] = frozenset()) -> Object:
     if not isinstance(value, dict):
-        raise Rejected("object", f"{name} must be an object")
+        raise Rejected("object", (name, "must be an object"))
     if odd := (value.keys() ^ keys) - optional:
         key = min(odd, key=str)
         fault = "lacks the" if key in keys else "has the unknown"
-        raise Rejected("keys", f"{name} {fault} key {key!r:.40}")
+        raise Rejected("keys", (name, f"{fault} key {key!r:.40}"))
     return value
 
 

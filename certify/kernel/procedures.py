@@ -50,6 +50,8 @@ ON_A_GIVEN_ORIENTATION = {
     "simple-arbdefective": ("Theorem 3.2", GIVEN | {"k"}),
     "length-coloring": ("Lemma A.2", GIVEN),
 }
+OPTIONAL = {name: {"compact", "lower_bound"} for name in COLORINGS}
+OPTIONAL["audit-coloring"] = {"lower_bound"}
 
 RANGES = dict.fromkeys(["a", "p", "k", "t", "compact"], (1, 10**9))
 RANGES |= dict.fromkeys(["defect", "arbdefect", "colors", "lower_bound", *GIVEN], (0, 10**18))
@@ -68,9 +70,7 @@ def follow(chain: Chain, name: str, parameters: object) -> tuple[str, dict[str, 
     """Check the whole chain. Returns the paper's statement, and the integer parameters."""
     given = isinstance(parameters, dict) and "out_degree" in parameters
     statement, keys = (given and ON_A_GIVEN_ORIENTATION.get(name)) or PROCEDURES[name]
-    optional = {"exact"} if keys >= STAR else set()
-    optional |= {"compact"} if name in COLORINGS else set()
-    optional |= {"lower_bound"} if name in COLORINGS or name == "audit-coloring" else set()
+    optional = OPTIONAL.get(name, set()) | ({"exact"} if keys >= STAR else set())
     numbers, ratios = decode(name, fields.record(parameters, "parameters", keys, optional))
 
     if "id_range" in numbers:
@@ -86,7 +86,10 @@ def follow(chain: Chain, name: str, parameters: object) -> tuple[str, dict[str, 
         blocks.exact(chain, numbers["a"])
     if keys >= GIVEN:
         chain.orientation("Given", numbers["out_degree"], numbers["deficit"], numbers["length"])
-    (coloring if name in COLORINGS else lemma)(chain, name, numbers, ratios)
+    if statement in ("Given", "Minimum", "Nash-Williams"):
+        central(chain, name, numbers)
+    else:
+        (coloring if name in COLORINGS else lemma)(chain, name, numbers, ratios)
     too_wide = name == "delta-plus-one" and chain.palette > chain.graph.max_degree + 1
     if too_wide:
         chain.fallbacks.append("compaction, as the palette is above Δ+1")
@@ -98,7 +101,7 @@ def follow(chain: Chain, name: str, parameters: object) -> tuple[str, dict[str, 
     return statement, numbers
 
 
-def decode(name: str, parameters: fields.Record) -> tuple[dict[str, int], dict[str, Ratio]]:
+def decode(name: str, parameters: fields.Object) -> tuple[dict[str, int], dict[str, Ratio]]:
     numbers: dict[str, int] = {}
     ratios = {}
     for key, value in parameters.items():
@@ -191,6 +194,11 @@ def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ra
         case "mis":
             blocks.linear(chain, numbers["a"], ratios["mu"])
             blocks.mis(chain)
+
+
+def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
+    """Audits and optima, which take no rounds. An audit's orientation has been checked."""
+    match name:
         case "arboricity":
             blocks.exact(chain, numbers["a"])
         case "audit-coloring":
@@ -198,9 +206,8 @@ def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ra
         case "audit-arbdefective":
             chain.arbdefective("Given", numbers["arbdefect"], numbers["colors"])
         case "audit-arcs":
-            chain.take(
-                "arcs", "Given", out_degree=numbers["out_degree"], deficit=numbers["deficit"]
-            )
+            out_degree, deficit = numbers["out_degree"], numbers["deficit"]
+            chain.take("arcs", "Given", out_degree=out_degree, deficit=deficit)
         case "audit-mis":
             chain.take("mis", "Given")
         case "orient":

@@ -4,9 +4,9 @@ from typing import Any
 
 from certify.core import Refused
 from certify.graph import Graph
-from certify.kernel import fields
-from certify.kernel.fields import Record
-from certify.kernel.verdict import Rejected
+from certify.kernel import culprits, fields
+from certify.kernel.fields import Object
+from certify.kernel.verdict import Rejected, Verdict
 from certify.kernel.witnesses import KINDS, Edges, Finding
 
 # By the result's kind. m holds the core's figures, and b the bounds that it held them to.
@@ -38,17 +38,15 @@ class Judge:
 
     def __init__(self, graph: Graph) -> None:
         self.whole = Edges(graph.vertices, graph.tails, graph.heads)
-        self._held: list[tuple[str, Record, dict[str, int], dict[str, int]]] = []
+        self._held: list[tuple[str, Object, dict[str, int], dict[str, int]]] = []
 
     def decide(
-        self, kind: str, edges: Edges, witness: Record, bounds: dict[str, int], **hint: object
+        self, kind: str, edges: Edges, witness: Object, bounds: dict[str, int], **hint: object
     ) -> Finding:
         try:
             finding = KINDS[kind][1](edges, witness, **bounds, **hint)
         except (Refused, Rejected) as fault:
-            from certify.kernel.culprits import explain  # not trusted: it only words the rejection
-
-            raise explain(fault, kind, edges, witness, bounds) from None
+            raise culprits.explain(fault, kind, edges, witness, bounds) from None
         if edges is self.whole:
             self._held.append((kind, witness, dict(bounds), dict(finding.measured)))
         return finding
@@ -67,36 +65,37 @@ class Judge:
             raise
 
 
-def proved(
-    judge: Judge, claims: list[Any], procedure: str, numbers: dict[str, int]
-) -> tuple[str, int | None, bool]:
-    """The sentence; a coloring's lower bound, if it has one; and whether the colors meet that."""
-    last = len(claims) - 1
+def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Verdict) -> Verdict:
+    """The chain's verdict, with what the core concludes."""
+    procedure, last = chained.procedure, len(claims) - 1
     bounded = claims[last]["kind"] in OBSTACLES
     kind, bounds, measured = judge.measure(claims, 0 if procedure in LEAST else last - bounded)
     legal = kind == "coloring" and measured["defect"] == 0
-    sentence = PROVED["legal" if legal else kind].format(m=measured, b=bounds)
+    said = [PROVED["legal" if legal else kind].format(m=measured, b=bounds)]
     lower, optimal = None, False
+    premise = f"bounds computed for a = {numbers['a']}" if "a" in numbers else ""
 
     if procedure == "arboricity":
-        sentence = f"the arboricity is exactly {least(judge, claims, procedure)}"
+        said, premise = [f"the arboricity is exactly {least(judge, claims, procedure)}"], ""
     elif procedure in LEAST:
         d = least(judge, claims, procedure)
-        sentence += f"; optimal, as no such orientation has an out-degree below {d}"
+        said.append(f"optimal, as no such orientation has an out-degree below {d}")
     elif "exact" in numbers:
         a = least(judge, claims, "arboricity")
-        sentence += f" (bounds computed for a = {a}, proved to be the arboricity)"
-    elif "a" in numbers:
-        sentence += f" (bounds computed for a = {numbers['a']})"
+        premise = f"bounds computed for a = {a}, proved to be the arboricity"
 
     if bounded:
         obstacle, _, found = judge.measure(claims, last)
         lower, optimal = found["colors"], legal and found["colors"] == measured["colors"]
-        sentence += "; optimal, as" if optimal else f"; the lower bound is {lower}, as"
-        sentence += f" {OBSTACLES[obstacle]} of {found['vertices']} vertices needs {lower} colors"
+        need = f"{OBSTACLES[obstacle]} of {found['vertices']} vertices needs {lower} colors"
+        said.append(f"optimal, as {need}" if optimal else f"the lower bound is {lower}, as {need}")
     for nouns, noun in SINGULAR.items():
-        sentence = sentence.replace(f" 1 {nouns}", f" 1 {noun}")
-    return sentence, lower, optimal
+        said = [text.replace(f" 1 {nouns}", f" 1 {noun}") for text in said]
+    first = f"{said[0]} ({premise})" if premise else said[0]
+    verdict = chained._replace(proved="; ".join([first, *said[1:]]))
+    verdict.conclusions, verdict.premise = tuple(said), premise
+    verdict.lower_bound, verdict.optimal = lower, optimal
+    return verdict
 
 
 def least(judge: Judge, claims: list[Any], procedure: str) -> int:

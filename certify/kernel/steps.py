@@ -5,12 +5,13 @@ from typing import NamedTuple
 from certify import core
 from certify.kernel import bounds, fields, hints
 from certify.kernel.fields import Lists
+from certify.kernel.reasons import Subject
 from certify.kernel.verdict import reject
 
 SHARING = "of its parents in its color"
 
 
-class Step(NamedTuple):
+class Recoloring(NamedTuple):
     """From `colors` colors and defect `defect` to q² colors and defect d."""
 
     colors: int
@@ -19,7 +20,7 @@ class Step(NamedTuple):
     d: int
 
 
-def valid(witness: fields.Record, degree: int, colors: int, defect: int) -> Step:
+def valid(witness: fields.Object, degree: int, colors: int, defect: int) -> Recoloring:
     """Lemma 5.1's conditions. d ≥ d′ follows from the last, as d′ is never above the degree."""
     q, k, d = [fields.natural(witness[name], name) for name in "qkd"]
     if q >= 2**40 or not bounds.is_prime(q):
@@ -30,10 +31,10 @@ def valid(witness: fields.Record, degree: int, colors: int, defect: int) -> Step
         reject("step-capacity", f"{q}^{k + 1} polynomials are too few for {colors} colors")
     if bounds.field_slack(q, k, degree, defect, d) <= 0:
         reject("step-condition", f"q = {q} is too small for k = {k} at degree {degree}")
-    return Step(colors, defect, q, d)
+    return Recoloring(colors, defect, q, d)
 
 
-def scheduled(witness: fields.Record, degree: int, d: int, colors: int, defect: int) -> Step:
+def scheduled(witness: fields.Object, degree: int, d: int, colors: int, defect: int) -> Recoloring:
     """The next step of a schedule for (degree, d)."""
     if d >= degree:
         reject("schedule-empty", f"defect {d} at degree {degree} takes one color and no step")
@@ -64,7 +65,7 @@ def evaluate(color: int, alpha: int, q: int) -> int:
 
 
 def recolored(
-    parents: Lists, before: list[int], after: list[int], step: Step
+    parents: Lists, before: list[int], after: list[int], step: Recoloring
 ) -> tuple[int, int, int, int, int]:
     """Each vertex took the step. Returns the out-degree, and defect and colors before and after."""
     q = step.q
@@ -74,7 +75,7 @@ def recolored(
     for v, above in enumerate(parents):
         alpha, value = divmod(after[v], q)
         if evaluate(before[v], alpha, q) != value:
-            reject("recolor-value", "a vertex's new color is not αq + φ(α)", v)
+            reject("recolor-value", (Subject.VERTEX_S, "new color is not αq + φ(α)"), v)
         agreeing.append([u for u in above if evaluate(before[u], alpha, q) == value])
     at_most("recolor-star", agreeing, step.d, "of its parents agreeing with it at α")
     defect = max(map(len, alike(parents, after)), default=0)
@@ -84,7 +85,7 @@ def recolored(
 def colors_used(color: list[int], colors: int) -> int:
     for v, own in enumerate(color):
         if own >= colors:
-            reject("palette", f"a vertex's color is not below {colors}", v)
+            reject("palette", (Subject.VERTEX_S, f"color is not below {colors}"), v)
     return core.distinct(color, *hints.ranks(color))
 
 
@@ -98,6 +99,6 @@ def at_most(rule: str, lists: Lists, bound: int, what: str) -> int:
     most = max(sizes, default=0)
     if most > bound:
         v = sizes.index(most)
-        reason = f"the first vertex has {most} {what}, where the bound is {bound}"
+        reason = Subject.FIRST, f"has {most} {what}, where the bound is {bound}"
         reject(rule, reason, v, *lists[v])
     return most

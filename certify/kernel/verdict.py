@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from certify.kernel.reasons import Reason, listed
+
 
 # Programs unpack these tuples, so their lengths are fixed. All else is an attribute.
 class _Stage(NamedTuple):
@@ -33,10 +35,13 @@ class Stage(_Stage):
 class Verdict(_Verdict):
     """A certificate that holds: a stage for each claim, and a sentence on what is now proved.
 
+    That sentence joins the core's `conclusions` and the `premise` of the stages' bounds.
     `fallbacks` says where the parameters take the chain off the statement's main branch.
     A legal coloring may have a `lower_bound` on its colors, and is `optimal` if they meet it.
     """
 
+    conclusions: tuple[str, ...] = ()
+    premise = ""
     fallbacks: tuple[str, ...] = ()
     detours: tuple[str, ...] = ()  # schedules with more steps than the paper takes
     lower_bound: int | None = None
@@ -65,27 +70,27 @@ class Rejected(Exception):
     """A certificate that breaks `rule`, in the claim with index `claim` or else in its header.
 
     `vertices` is the culprit vertex, edge or cycle, and `labels` is the same in the user's names.
-    `facts` may hold the "color" of a clash, for `certify.cli.summary.rejection`.
+    `facts` may hold the "color" of a clash, for `certify.cli.sentences.rejection`.
     """
 
-    def __init__(self, rule: str, reason: str, vertices: tuple[int, ...] = ()) -> None:
-        super().__init__(rule, reason, vertices)
+    def __init__(self, rule: str, reason: Reason, vertices: tuple[int, ...] = ()) -> None:
+        self.subject, self.predicate = ("", reason) if isinstance(reason, str) else reason
+        self.reason = reason if isinstance(reason, str) else " ".join(reason)
+        super().__init__(rule, self.reason, vertices)
         self.rule = rule
-        self.reason = reason
         self.vertices = vertices
         self.facts: dict[str, object] = {}
         self.labels: tuple[str, ...] = ()
         self.claim: int | None = None
         self.place = "the certificate"
+        self.audited = False  # whether the place is a result that came with no certificate
 
     def __str__(self) -> str:
-        shown = ", ".join(map(repr, self.labels[:12]))
-        if self.labels[12:]:
-            shown += f", ... ({len(self.labels)} in all)"
+        shown = listed(list(map(repr, self.labels)))
         return f"{self.place} breaks rule {self.rule}: {self.reason}{shown and ': '}{shown}"
 
 
-def reject(rule: str, reason: str, *vertices: int) -> None:
+def reject(rule: str, reason: Reason, *vertices: int) -> None:
     """Fail a rule about meaning. Tests switch these off one by one, to show that each is needed.
 
     A rule about shape raises Rejected itself, since nothing could go on without it.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from certify import core
 from certify.core.refusal import refuse
 from certify.kernel import fields, hints
-from certify.kernel.fields import Lists, Record
+from certify.kernel.fields import Lists, Object
 
 
 class Edges(NamedTuple):
@@ -28,19 +28,19 @@ class Finding(NamedTuple):
     one_colored: Sequence[int] = ()
 
 
-def h_partition(edges: Edges, witness: Record, degree: int, layers: int) -> Finding:
+def h_partition(edges: Edges, witness: Object, degree: int, layers: int) -> Finding:
     layer = fields.indices(witness["layer"], "layer", edges.n)
     most, last = core.h_partition(edges.low, edges.high, layer, degree, layers)
     return Finding({"degree": most, "layers": last}, layer)
 
 
-def coloring(edges: Edges, witness: Record, defect: int, colors: int) -> Finding:
+def coloring(edges: Edges, witness: Object, defect: int, colors: int) -> Finding:
     color = fields.colors(witness["color"], "color", edges.n)
     most, used = core.coloring(edges.low, edges.high, color, defect, colors, *hints.ranks(color))
     return Finding({"defect": most, "colors": used}, color)
 
 
-def ways(edges: Edges, witness: Record, due: list[int] | None) -> list[int]:
+def ways(edges: Edges, witness: Object, due: list[int] | None) -> list[int]:
     """The parents, as each edge's way: positive from low to high, negative back, else 0."""
     parents = fields.integer_lists(witness["parents"], "parents", edges.n)
     way = hints.ways(edges.low, edges.high, parents) if due is None else due
@@ -55,7 +55,7 @@ def ways(edges: Edges, witness: Record, due: list[int] | None) -> list[int]:
     return way
 
 
-def arcs(edges: Edges, witness: Record, out_degree: int, deficit: int) -> Finding:
+def arcs(edges: Edges, witness: Object, out_degree: int, deficit: int) -> Finding:
     way = ways(edges, witness, None)
     most, worst = core.arcs(*edges, way, out_degree, deficit)
     return Finding({"out_degree": most, "deficit": worst}, way)
@@ -63,7 +63,7 @@ def arcs(edges: Edges, witness: Record, out_degree: int, deficit: int) -> Findin
 
 def orientation(
     edges: Edges,
-    witness: Record,
+    witness: Object,
     out_degree: int,
     deficit: int,
     length: int,
@@ -82,13 +82,13 @@ def orientation(
     return Finding({"out_degree": most, "deficit": worst, "length": longest}, way)
 
 
-def forests(edges: Edges, witness: Record, forests: int) -> Finding:
+def forests(edges: Edges, witness: Object, forests: int) -> Finding:
     forest = fields.indices(witness["forest"], "forest", len(edges.low))
     used = core.forests(*edges, forest, forests, *hints.ranks(forest), hints.order(forest))
     return Finding({"forests": used}, [])
 
 
-def arbdefective(edges: Edges, witness: Record, arbdefect: int, colors: int) -> Finding:
+def arbdefective(edges: Edges, witness: Object, arbdefect: int, colors: int) -> Finding:
     color = fields.colors(witness["color"], "color", edges.n)
     forest = fields.indices(witness["forest"], "forest", None)
     numbers, index = hints.ranks(forest)
@@ -99,36 +99,36 @@ def arbdefective(edges: Edges, witness: Record, arbdefect: int, colors: int) -> 
     return Finding({"arbdefect": len(numbers), "colors": used}, color, inside)
 
 
-def mis(edges: Edges, witness: Record) -> Finding:
+def mis(edges: Edges, witness: Object) -> Finding:
     members = fields.vertex_set(witness["members"], "members", edges.n)
     return Finding({"members": core.mis(*edges, members)}, [])
 
 
-def dense_set(edges: Edges, witness: Record, arboricity: int) -> Finding:
+def dense_set(edges: Edges, witness: Object, arboricity: int) -> Finding:
     members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
     least, size, span = core.dense_set(*edges, members, arboricity)
     return Finding({"arboricity": least, "vertices": size, "edges": span}, [])
 
 
-def crowded_set(edges: Edges, witness: Record, out_degree: int) -> Finding:
+def crowded_set(edges: Edges, witness: Object, out_degree: int) -> Finding:
     members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
     least, size, span = core.crowded_set(*edges, members, out_degree)
     return Finding({"out_degree": least, "vertices": size, "edges": span}, [])
 
 
-def core_set(edges: Edges, witness: Record, out_degree: int) -> Finding:
+def core_set(edges: Edges, witness: Object, out_degree: int) -> Finding:
     members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
     least, size = core.core_set(*edges, members, out_degree)
     return Finding({"out_degree": least, "vertices": size}, [])
 
 
-def clique(edges: Edges, witness: Record, colors: int) -> Finding:
+def clique(edges: Edges, witness: Object, colors: int) -> Finding:
     members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
     size = core.clique(*edges, members, colors)
     return Finding({"colors": size, "vertices": size}, [])
 
 
-def odd_cycle(edges: Edges, witness: Record, colors: int) -> Finding:
+def odd_cycle(edges: Edges, witness: Object, colors: int) -> Finding:
     cycle = fields.vertices(witness["vertices"], "vertices", edges.n)
     size = core.odd_cycle(*edges, cycle, hints.steps(edges.low, edges.high, cycle + cycle[:1]))
     return Finding({"colors": 3, "vertices": size}, [])

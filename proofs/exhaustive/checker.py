@@ -96,7 +96,7 @@ def arboricities(graph: Graph) -> Iterator[Json]:
 def partitions(graph: Graph) -> Iterator[Json]:
     """a = 1; layers 0..5"""
     edgeless = Graph(graph.labels, [[] for _ in graph.labels])
-    honest = runner.run("h-partition", edgeless, arboricity=1).certificate
+    honest: Json = dict(runner.run("h-partition", edgeless, arboricity=1).certificate)
     honest["graph"] = certificate(graph, "h-partition", {}, [])["graph"]
     for layer in _lists(range(6), graph.vertices):
         yield _rewitnessed(honest, {"layer": layer})
@@ -104,8 +104,8 @@ def partitions(graph: Graph) -> Iterator[Json]:
 
 def independent_sets(graph: Graph) -> Iterator[Json]:
     """any vertex set; given, or after a coloring with a Split or without"""
-    plain = runner.run("mis", graph).certificate
-    split = _split(runner.run("mis", graph, arboricity=256, mu=1).certificate)
+    plain = dict(runner.run("mis", graph).certificate)
+    split = _split(dict(runner.run("mis", graph, arboricity=256, mu=1).certificate))
     for members in _subsets(graph.vertices):
         yield _audit(graph, "audit-mis", "mis", {}, members=members)
         yield _rewitnessed(plain, {"members": members})
@@ -120,7 +120,7 @@ def _split(honest: Json) -> Json:
 
 def finishes(graph: Graph) -> Iterator[Json]:
     """Lemma 4.1 with two classes; the first two colors of either class's palette"""
-    honest = _split(runner.run("one-step", graph, arboricity=8).certificate)
+    honest = _split(dict(runner.run("one-step", graph, arboricity=8).certificate))
     width = honest["claims"][-1]["bounds"]["colors"] // 2
     for color in product((0, 1, width, width + 1), repeat=graph.vertices):
         yield _rewitnessed(honest, {"color": list(color)})
@@ -128,7 +128,7 @@ def finishes(graph: Graph) -> Iterator[Json]:
 
 def compactions(graph: Graph) -> Iterator[Json]:
     """Lemma 4.1 with two classes, compacted; colors 0..3"""
-    honest = _split(runner.run("one-step", graph, arboricity=8, compact=1).certificate)
+    honest = _split(dict(runner.run("one-step", graph, arboricity=8, compact=1).certificate))
     for color in _lists(range(4), graph.vertices):
         yield _rewitnessed(honest, {"color": color})
 
@@ -157,7 +157,7 @@ def least_acyclic_orientations(graph: Graph) -> Iterator[Json]:
         if definitions.orientation(graph, parents):
             bounds = {"out_degree": d, "deficit": 0, "length": graph.vertices - 1}
             above = Record("orientation", "Minimum", bounds, links=graph.neighbors, parents=parents)
-            start = certificate(graph, "orient-acyclic", {"out_degree": d}, [above])
+            start = dict(certificate(graph, "orient-acyclic", {"out_degree": d}, [above]))
             for vertices in _subsets(graph.vertices):
                 below = _claim("core-set", "Minimum", {"out_degree": d}, vertices=vertices)
                 yield _followed(start, below)
@@ -187,7 +187,7 @@ def odd_cycles(graph: Graph) -> Iterator[Json]:
 
 def recolorings(graph: Graph) -> Iterator[Json]:
     """a = d = 1; M = 4; colors 0..3 before and after"""
-    honest = runner.run("arb-recolor", graph, arboricity=1, d=1, id_bits=2).certificate
+    honest = dict(runner.run("arb-recolor", graph, arboricity=1, d=1, id_bits=2).certificate)
     for before, after in product(_lists(range(4), graph.vertices), repeat=2):
         last = {"color": after, "forest": [0] * _inside(graph, after)}
         yield _rewitnessed(honest, {"before": before, "after": after}, last)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from certify.cli.console import WIDTH, printable, wrap
 from certify.inputs.formats.graph6 import decode_graph6
-from reference.results import edges
+from reference.views.answers import edges
 
 MOST_LINES = 30  # of a program's output or traceback
 

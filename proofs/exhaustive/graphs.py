@@ -9,8 +9,8 @@ from pathlib import Path
 
 from certify.errors import missing_extra
 from reference.network.model import Links
-from reference.results import edges
 from reference.runs.parameters import integer
+from reference.views.answers import edges
 
 UNLABELLED = (1, 1, 2, 4, 11, 34, 156, 1044, 12346, 274668, 12005168, 1018997864)
 """Graphs on 0, 1, 2, … vertices, up to isomorphism: OEIS A000088."""

@@ -92,8 +92,9 @@ def attempt(graph: Graph, name: str, options: Json, tally: Counter[str]) -> str 
     except Exception as error:  # a crash is a finding, as much as a rejection is
         return f"{type(error).__name__}: {error}"
     count(run, tally)
-    untruth = definitions.falsehood(graph, run.certificate["claims"])
-    return untruth or choices.departure(graph, run.certificate, list(run.ids))
+    document: Json = dict(run.certificate)
+    untruth = definitions.falsehood(graph, document["claims"])
+    return untruth or choices.departure(graph, document, list(run.ids))
 
 
 def unexercised(tally: Counter[str]) -> list[str]:

@@ -1,8 +1,8 @@
 """Turn the stages of a run into a certificate, as docs/certificates.md defines it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any
+from typing import Any, NotRequired, TypedDict, cast
 
 from certify.graph import Graph
 from reference.central import witnesses
@@ -10,11 +10,56 @@ from reference.network.heights import heights
 from reference.network.model import AnyLinks, Links, Record
 
 Json = dict[str, Any]
+Number = int | str  # a string from 2^53 up, and for a fraction
+Colors = Sequence[Number]
+
+
+class Polynomials(TypedDict, total=False):
+    """A step of Arb-Recolor: its field, its degree, and the defect that it leaves."""
+
+    q: Number
+    k: Number
+    d: Number
+
+
+class Witness(Polynomials, total=False):
+    """A claim's kind says which of these keys it has."""
+
+    layer: list[int]
+    color: Colors
+    before: Colors
+    after: Colors
+    schedule: list[Polynomials]
+    parents: Links
+    height: list[int]
+    out_degree_vertex: int | None
+    deficit_vertex: int | None
+    longest_path: list[int]
+    forest: list[int]
+    members: list[int]
+    vertices: list[int]
+
+
+class Claim(TypedDict):
+    kind: str
+    statement: str
+    bounds: dict[str, Number]
+    rounds: NotRequired[dict[str, Number]]
+    witness: Witness
+
+
+class Certificate(TypedDict):
+    format: str
+    version: int
+    graph: dict[str, int | str]
+    procedure: str
+    parameters: dict[str, Number]
+    claims: list[Claim]
 
 
 def certificate(
     graph: Graph, procedure: str, parameters: Mapping[str, int | Fraction], stages: Iterable[Record]
-) -> Json:
+) -> Certificate:
     claims = []
     height: list[int] = []  # of the last orientation
     for stage in stages:
@@ -37,7 +82,7 @@ def certificate(
         elif stage.steps is not None:
             steps = [step._asdict() for step in stage.steps]
             witness |= steps[0] if stage.kind == "recolor" else {"schedule": steps}
-        claims.append(_claim(stage, witness))
+        claims.append(_claim(stage, cast("Witness", witness)))
     return {
         "format": "arbcolor-certificate",
         "version": 1,
@@ -48,24 +93,23 @@ def certificate(
     }
 
 
-def exact(value: int | Fraction) -> int | str:
+def exact(value: int | Fraction) -> Number:
     """A number as JSON that survives readers with doubles."""
     return value if isinstance(value, int) and value < 2**53 else str(value)
 
 
-def _numbers(values: list[int]) -> list[int] | list[int | str]:
+def _numbers(values: list[int]) -> Colors:
     return values if max(values, default=0) < 2**53 else [exact(value) for value in values]
 
 
-def _claim(stage: Record, witness: Json) -> Json:
-    claim: Json = {
-        "kind": stage.kind,
-        "statement": stage.statement,
-        "bounds": {name: exact(value) for name, value in stage.bounds.items()},
-    }
-    if stage.rounds:
-        claim["rounds"] = {"scheduled": exact(stage.rounds[0]), "active": stage.rounds[1]}
-    return claim | {"witness": witness}
+def _claim(stage: Record, witness: Witness) -> Claim:
+    bounds = {name: exact(value) for name, value in stage.bounds.items()}
+    if not stage.rounds:
+        return Claim(kind=stage.kind, statement=stage.statement, bounds=bounds, witness=witness)
+    rounds = {"scheduled": exact(stage.rounds[0]), "active": stage.rounds[1]}
+    return Claim(
+        kind=stage.kind, statement=stage.statement, bounds=bounds, rounds=rounds, witness=witness
+    )
 
 
 def _orientation(neighbors: AnyLinks, parents: Links, height: list[int], deficit: int) -> Json:

@@ -7,12 +7,13 @@ import click
 from certify.cli.console import notice
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
-from reference.cli import comparison, options
+from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
 from reference.cli.options import Flags, take
 from reference.cli.task import Task
 from reference.runs import audit as audits
 from reference.runs import jobs, runner
+from reference.runs import replay as replays
 from reference.runs.catalog import ALGORITHMS, ON_ARCS, PROCEDURES
 
 
@@ -50,8 +51,6 @@ def arbcolor() -> None:
 def color(algorithm: str, **flags: Any) -> int:
     """Color a graph legally."""
     if flags["engine"] == "sharded":
-        from reference.cli import sharded
-
         return sharded.color(algorithm, flags)
     return _on_engine(algorithm, flags)
 
@@ -140,8 +139,6 @@ def audit(allow_cycles: bool, **flags: Any) -> int:
 @options.together(options.id_bits, options.seed, options.ids, options.as_json, options.reading)
 def replay(id_bits: int | None, seed: int, **flags: Any) -> int:
     """Check that a certificate is this algorithm's own run."""
-    from reference.runs import replay as replays
-
     task = Task(flags)
 
     def work(graph: Graph) -> runner.Run[str]:

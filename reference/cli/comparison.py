@@ -4,27 +4,28 @@ from collections.abc import Callable
 from typing import Any
 
 from certify.cli.console import notice, progress, wrap
+from certify.cli.summary import for_json
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
 from certify.inputs import read_graph
 from certify.inputs.source import size_of
 from reference import results
-from reference.central.certificate import Json, exact
+from reference.central.certificate import Json
 from reference.cli.options import READING, take
 from reference.cli.task import origin
 from reference.network.model import Common
-from reference.runs import audit, planning, runner
+from reference.runs import audit, files, planning, runner
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.jobs import takes
-from reference.views import files, tables
-from reference.views.tables import Rows
+from reference.views import answers, tables
+from reference.views.tables import Lineup
 
 
 def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
     draw = _drawing(plot, graph)
     model = take(flags, "arboricity", "id_bits", "seed")
     asked = model["arboricity"]
-    rows: Rows = {}
+    rows: Lineup = {}
     with progress(lambda: f"algorithm {len(rows) + 1} of {len(ALGORITHMS) + 1}"):
         simple = read_graph(graph, notify=notice, **take(flags, *READING))
         for name in ALGORITHMS:
@@ -58,18 +59,14 @@ def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flag
     common = planning.worst_case(vertices, **take(flags, "max_degree", "id_bits"))
     with progress(lambda: "drawing"):
         draw(rows, common, arboricity, flags)
-    head = {"vertices": vertices, "arboricity_bound": arboricity, "mis": _exact(mis)}
+    head = {"vertices": vertices, "arboricity_bound": arboricity, "mis": for_json(mis)}
     title = wrap(f"n = {vertices:,}, a = {arboricity:,}, Δ = {common.max_degree:,}")
     table = tables.table(rows | {"mis": mis})
     print(tables.as_json(head, rows) if as_json else f"{title}\n\n{table}")
     return 0
 
 
-def _exact(row: Json) -> Json:
-    return {name: exact(x) if isinstance(x, int) else x for name, x in row.items()}
-
-
-def _drawing(path: str | None, source: str | None) -> Callable[[Rows, Common, int, Json], None]:
+def _drawing(path: str | None, source: str | None) -> Callable[[Lineup, Common, int, Json], None]:
     """What writes the plot. Whatever stands in its way is refused now, before the work."""
     if path is None:
         return lambda *_: None
@@ -88,6 +85,6 @@ def _greedy(graph: Graph) -> int:
     import networkx as nx
 
     peer = nx.empty_graph(graph.vertices)
-    peer.add_edges_from(results.edges(list(peer), graph.neighbors))
+    peer.add_edges_from(answers.edges(list(peer), graph.neighbors))
     colors = {graph.labels[v]: c for v, c in nx.greedy_color(peer, "smallest_last").items()}
     return results.ColoringResult(audit.coloring(graph, colors)).colors_used

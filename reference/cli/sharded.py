@@ -8,13 +8,13 @@ import textwrap
 from typing import TYPE_CHECKING, cast
 
 from certify.cli.console import notice, printable
-from certify.cli.summary import shorten
+from certify.cli.summary import for_json, shorten
 from certify.errors import InputError, missing_extra
 from certify.inputs.source import counted
-from reference.central.certificate import Json, exact
+from reference.central.certificate import Json
 from reference.cli.options import Flags, take
+from reference.runs import files
 from reference.runs.parameters import Choices
-from reference.views import files
 from reference.views.export import separator_named
 
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ def _fields(outcome: Outcome, shards: int, traffic: dict[str, int]) -> Json:
     }
     proved = f"a legal coloring, checked in {counted(shards, 'shard')}, with no chain certificate"
     fields |= {"procedure": outcome.job.name, "proved": proved, "branch": trace.branch()}
-    return fields | {name: exact(value) for name, value in (figures | traffic).items()}
+    return fields | for_json(figures | traffic)
 
 
 def _text(source: str, outcome: Outcome, fields: Json) -> str:

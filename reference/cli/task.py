@@ -5,19 +5,20 @@ import re
 import sys
 from collections.abc import Callable, Iterable
 
-from certify.cli import summary
+from certify.cli import sentences, summary
 from certify.cli.console import notice, progress, show
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
 from certify.inputs.certificate import load_certificate
+from certify.inputs.results.reading import read_arcs, read_coloring, read_members
 from certify.inputs.source import size_of
 from certify.kernel import Rejected
 from reference import results
-from reference.central.certificate import Json, exact
+from reference.central.certificate import Json
 from reference.cli.options import READING, Flags, take
+from reference.runs import files
 from reference.runs.runner import Run
-from reference.views import files
 from reference.views.export import export, separator_named
 
 
@@ -52,29 +53,21 @@ class Task:
         self.doing = doing
 
     def colors(self, graph: Graph) -> dict[str, str]:
-        from certify.inputs.results.reading import read_coloring
-
         self.audited = read_coloring(self.inputs["coloring"], graph, **self.result_reading)
         return self.audited
 
     def arcs(self, graph: Graph) -> list[tuple[str, str]] | None:
         if self.inputs["orientation"] is None:
             return None
-        from certify.inputs.results.reading import read_arcs
-
         return read_arcs(self.inputs["orientation"], graph, **self.result_reading)
 
     def members(self, graph: Graph) -> Iterable[str]:
-        from certify.inputs.results.reading import read_members
-
         return read_members(self.inputs["mis"], graph, **self.result_reading)
 
     def ids(self, graph: Graph) -> dict[str, int] | None:
         """Identifiers are a coloring, as the paper says, and come in the same files."""
         if (path := self.inputs["ids"]) is None:
             return None
-        from certify.inputs.results.reading import read_coloring
-
         try:
             texts = read_coloring(path, graph, **self.result_reading)
         except Rejected as error:
@@ -131,7 +124,7 @@ class Task:
 
     def _text(self, graph: Graph, outcome: Run[str] | Rejected) -> str:
         if isinstance(outcome, Rejected):
-            return f"REJECTED: {summary.rejection(outcome)}"
+            return f"REJECTED: {sentences.rejection(outcome)}"
         verdict = outcome.verdict
         stated = outcome.certificate["parameters"]
         settings = [f"{name} = {x}" for name, x in stated.items() if name not in ("a", "exact")]
@@ -140,10 +133,10 @@ class Task:
             summary.heading(verdict),
         ]
         if "epsilon" in stated:
-            lines.append(origin(stated["a"], self.bound, graph))
+            lines.append(origin(int(stated["a"]), self.bound, graph))
         if outcome.arboricity_bound is not None or "id_range" in stated:
             lines.append(", ".join(settings))
-        lines += ["", summary.table(verdict), "", summary.verified(verdict.proved)]
+        lines += ["", summary.table(verdict), "", summary.verified(verdict)]
         return "\n".join(lines)
 
 
@@ -160,13 +153,6 @@ def _fields(graph: Graph, outcome: Run[str] | Rejected) -> Json:
     if isinstance(outcome, Rejected):
         return summary.rejection_as_json(graph, outcome)
     result = results.result_of(outcome)
-    figures = results.figures(result)
-    fields = summary.as_json(graph, outcome.verdict)
-    if result.arboricity_bound is not None:
-        fields["branch"] = result.branch
-        figures |= {
-            "arboricity_bound": result.arboricity_bound,
-            "rounds_scheduled": result.rounds_scheduled,
-            "rounds_active": result.rounds_active,
-        }
-    return fields | {name: exact(value) for name, value in figures.items()}
+    branch = {} if result.arboricity_bound is None else {"branch": result.branch}
+    figures = summary.for_json(results.figures_and_rounds(result))
+    return summary.as_json(graph, outcome.verdict) | branch | figures

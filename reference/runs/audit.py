@@ -9,6 +9,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.objects.adapters import ByVertex, adapt, by_node
 from certify.kernel import Rejected
+from certify.kernel.reasons import Subject
 from reference.central import clique
 from reference.central.arboricity import decompose
 from reference.central.witnesses import deficits, same_colored
@@ -42,7 +43,8 @@ def coloring(
         used = len(set(color))
         palette = used if colors is None else integer("colors", colors, 0, MOST)
         if used > palette:
-            raise Rejected("too-many-colors", f"it uses {used} colors, not at most {palette}")
+            excess = f"uses {used} colors, not at most {palette}"
+            raise Rejected("too-many-colors", (Subject.IT, excess))
         if arbdefect is not None:
             bounds = {"arbdefect": integer("arbdefect", arbdefect, 0, MOST), "colors": palette}
             forest = _forests_of_the_classes(simple, color, bounds["arbdefect"])
@@ -108,10 +110,10 @@ def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]
         if (edges := _edges_within(inside, set(part))) > r * (len(part) - 1)
     )
     reason = (
-        f"its arbdefect is {found.a}, as these {len(dense)} vertices of one color span {edges} "
+        f"arbdefect is {found.a}, as these {len(dense)} vertices of one color span {edges} "
         f"edges, and arbdefect {r} allows at most {r * (len(dense) - 1)}"
     )
-    raise Rejected("too-dense", reason, tuple(dense))
+    raise Rejected("too-dense", (Subject.ITS, reason), tuple(dense))
 
 
 def _edges_within(graph: Graph, vertices: set[int]) -> int:
@@ -124,5 +126,6 @@ def _blaming(place: str, graph: Graph) -> Iterator[None]:
     try:
         yield
     except Rejected as error:
-        error.place, error.labels = place, tuple(graph.labels[v] for v in error.vertices)
+        error.place, error.audited = place, True
+        error.labels = tuple(graph.labels[v] for v in error.vertices)
         raise

@@ -12,6 +12,7 @@ from certify.inputs.canonical import Label as Label
 from certify.inputs.objects.adapters import Adapted, ByVertex, adapt, as_arcs, by_node
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
 from certify.kernel import Rejected
+from certify.kernel.reasons import Subject
 from reference.central import witnesses
 from reference.network.heights import CycleError, heights
 from reference.network.model import Links
@@ -40,7 +41,7 @@ def colors_by_vertex(
         if not isinstance(color, Hashable):
             raise InputError(f"the color of {node!r} must be hashable, and {color!r} is not")
         if color is None or color != color:  # NaN would differ from every color, itself included
-            raise Rejected("missing-vertex", "a vertex has no color", (v,))
+            raise Rejected("missing-vertex", (Subject.VERTEX, "has no color"), (v,))
     number: dict[Hashable, int] = {}
     renumbered = [number.setdefault(colors[node], len(number)) for node in nodes]
     # Many programs write −1 for a vertex that they left uncolored, and count colors from 0 or 1.

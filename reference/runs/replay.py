@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import cast
+from typing import Any, cast
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.objects.adapters import ByVertex, adapt
 from certify.kernel import Rejected, check
-from reference.central.certificate import Json, certificate
+from certify.kernel.reasons import Reason, Subject
+from reference.central.certificate import Certificate, Claim, Json, Number, certificate
 from reference.network.model import Common
 from reference.procedures.outputs import Orientation
 from reference.runs import inputs, parameters
@@ -23,6 +24,8 @@ from reference.runs.runner import Run, links_of
 BY_VERTEX = ("layer", "before", "after", "color", "parents")
 CENTRAL = ("Nash-Williams", "Minimum", "Lower bound")  # any true witness will do for these
 
+Difference = tuple[Reason, tuple[int, ...]]  # what differs, and at which vertices
+
 
 def replay(
     graph: AnyGraph[Label],
@@ -33,7 +36,7 @@ def replay(
 ) -> Run[Label]:
     """Raises Rejected at the first difference, or else for whatever the checker refuses."""
     simple, nodes, _ = adapted = adapt(graph)
-    theirs = cast("Json", document)
+    theirs = cast("Certificate", document)
     refusal = None
     try:
         verdict = check(simple, document)
@@ -44,7 +47,7 @@ def replay(
         refusal = error
     name, stated = theirs["procedure"], theirs["parameters"]
     if name.startswith("audit-"):
-        raise Rejected("replay", "it is an audit, and states no run of an algorithm")
+        raise Rejected("replay", (Subject.IT, "is an audit, and states no run of an algorithm"))
     branch, own = "main", list[int]()
     if name in CATALOG:
         own, M = _identifiers(nodes, stated, inputs.ids(adapted, ids), id_bits, seed)
@@ -54,20 +57,13 @@ def replay(
         except InputError as error:
             raise refusal or InputError(f"the reference cannot make this run: {error}") from None
         trace = locally(job, common, own, links_of(simple))
-        start = _central_claims(stated)
         hint = ""
         if max(simple.vertices, 1) < M and ids is None and id_bits is None:
             hint = f" (the identifiers were taken as 1..n, though id_range is {M})"
         elif ids is None and id_bits is not None:
             hint = f" (the identifiers were drawn with the seed {seed})"
-        for index, ours in enumerate(certificate(simple, name, {}, trace.stages)["claims"], start):
-            if refusal and refusal.claim is not None and index > refusal.claim:
-                break
-            if difference := _difference(simple, ours, theirs["claims"][index : index + 1]):
-                found = Rejected("replay", difference[0] + hint, difference[1])
-                found.claim, found.labels = index, tuple(simple.labels[v] for v in found.vertices)
-                found.place = f"claim {index} ({ours['kind']}, {ours['statement']})"
-                raise found
+        ours = certificate(simple, name, {}, trace.stages)
+        _compare(simple, ours, theirs, refusal.claim if refusal else None, hint)
         branch = trace.branch()
     if refusal:
         raise refusal
@@ -75,18 +71,33 @@ def replay(
     return Run(simple, nodes, theirs, verdict, a, branch, own)
 
 
-def silent_claims(document: Json) -> int:
+def silent_claims(document: Certificate) -> int:
     """How many of a replayed certificate's network stages state no rounds to compare."""
     return sum("rounds" not in c and c["statement"] not in CENTRAL for c in document["claims"])
 
 
-def _central_claims(stated: Json) -> int:
-    return 2 if stated.get("exact") else 0  # forests and a dense set
+def _compare(
+    graph: Graph, ours: Certificate, theirs: Certificate, last: int | None, hint: str
+) -> None:
+    """Raise Rejected at the first claim that differs, up to the `last` if there is one."""
+    start = 2 if theirs["parameters"].get("exact") else 0  # past the forests and a dense set
+    for index, (due, found) in enumerate(zip(ours["claims"], theirs["claims"][start:]), start):
+        if last is not None and index > last:
+            break
+        try:
+            reason, vertices = next(_differences(graph, due, found))
+        except (StopIteration, LookupError, TypeError, ValueError):  # a malformed claim is refused
+            continue
+        reason = reason + hint if isinstance(reason, str) else (reason[0], reason[1] + hint)
+        error = Rejected("replay", reason, vertices)
+        error.claim, error.labels = index, tuple(graph.labels[v] for v in vertices)
+        error.place = f"claim {index} ({due['kind']}, {due['statement']})"
+        raise error
 
 
 def _identifiers(
     nodes: list[Label],
-    stated: Json,
+    stated: dict[str, Number],
     ids: Mapping[Label, object] | None,
     bits: int | None,
     seed: int,
@@ -94,11 +105,12 @@ def _identifiers(
     own, drawn_from = parameters.identifiers(nodes, ids, bits, seed)
     M = int(stated.get("id_range", drawn_from))
     if drawn_from > M or (bits is not None and drawn_from != M):
-        raise Rejected("replay", f"its id_range is {M}, and these identifiers need {drawn_from}")
+        fault = f"id_range is {M}, and these identifiers need {drawn_from}"
+        raise Rejected("replay", (Subject.ITS, fault))
     return own, M
 
 
-def _job(theirs: Json, common: Common) -> Job:
+def _job(theirs: Certificate, common: Common) -> Job:
     stated = theirs["parameters"]
     values: Json = {
         key: (Fraction if key in ("epsilon", "mu", "eta") else int)(stated[key])
@@ -112,36 +124,36 @@ def _job(theirs: Json, common: Common) -> Job:
     return prepare(theirs["procedure"], common, values.pop("a", 1), cast("Choices", values), given)
 
 
-def _difference(graph: Graph, ours: Json, claims: list[Json]) -> tuple[str, tuple[int, ...]] | None:
-    """What differs and at which vertices. None too if the claim is malformed, and so refused."""
-    try:
-        (theirs,) = claims
-        if (theirs["kind"], theirs["statement"]) != (ours["kind"], ours["statement"]):
-            return f"it is {theirs['kind']}, {theirs['statement']} here", ()
-        due, found = ours["witness"], theirs["witness"]
-        for key in ("q", "k", "d", "schedule"):
-            if key in due and _plain(found[key]) != _plain(due[key]):
-                return _differs(key, found[key], due[key]), ()
-        for key in filter(due.__contains__, BY_VERTEX):
-            for v, (value, wanted) in enumerate(zip(found[key], due[key])):
-                if value != wanted and _plain(value) != _plain(wanted):
-                    if key == "parents":
-                        value, wanted = ([graph.labels[u] for u in x] for x in (value, wanted))
-                    return _differs(f"the value of {key} at this vertex", value, wanted), (v,)
-        if ours["kind"] == "mis" and (odd := set(found["members"]) ^ set(due["members"])):
-            v = range(graph.vertices).index(min(odd))
-            return f"this vertex is {'no' if v in due['members'] else 'a'} member here", (v,)
-        if ours["kind"] == "forests":
-            edges = ((v, u) for v, near in enumerate(graph.neighbors) for u in near if v < u)
-            for edge, value, wanted in zip(edges, found["forest"], due["forest"]):
-                if value != wanted:
-                    return _differs("the forest of this edge", value, wanted), edge
-        for key, wanted in ours["rounds"].items() if "rounds" in theirs else ():
-            if _plain(theirs["rounds"][key]) != _plain(wanted):
-                return _differs(f"the count of {key} rounds", theirs["rounds"][key], wanted), ()
-    except (LookupError, TypeError, ValueError):
-        return None
-    return None
+def _differences(graph: Graph, ours: Claim, theirs: Claim) -> Iterator[Difference]:
+    if (theirs["kind"], theirs["statement"]) != (ours["kind"], ours["statement"]):
+        yield (Subject.IT, f"is {theirs['kind']}, {theirs['statement']} here"), ()
+    due, found = ours["witness"], theirs["witness"]
+    yield from _in_values(graph, due, found)
+    if ours["kind"] == "mis" and (odd := set(found["members"]) ^ set(due["members"])):
+        v = range(graph.vertices).index(min(odd))
+        yield f"this vertex is {'no' if v in due['members'] else 'a'} member here", (v,)
+    if ours["kind"] == "forests":
+        for v, u, value, wanted in zip(graph.tails, graph.heads, found["forest"], due["forest"]):
+            if value != wanted:
+                yield _differs("the forest of this edge", value, wanted), (v, u)
+    for key, count in ours["rounds"].items() if "rounds" in theirs else ():
+        if _plain(theirs["rounds"][key]) != _plain(count):
+            yield _differs(f"the count of {key} rounds", theirs["rounds"][key], count), ()
+
+
+def _in_values(
+    graph: Graph, due: Mapping[str, Any], found: Mapping[str, Any]
+) -> Iterator[Difference]:
+    """In two witnesses' steps, and then in what they give each vertex."""
+    for key in ("q", "k", "d", "schedule"):
+        if key in due and _plain(found[key]) != _plain(due[key]):
+            yield _differs(key, found[key], due[key]), ()
+    for key in filter(due.__contains__, BY_VERTEX):
+        for v, (value, wanted) in enumerate(zip(found[key], due[key])):
+            if value != wanted and _plain(value) != _plain(wanted):
+                if key == "parents":
+                    value, wanted = ([graph.labels[u] for u in x] for x in (value, wanted))
+                yield _differs(f"the value of {key} at this vertex", value, wanted), (v,)
 
 
 def _differs(what: str, found: object, due: object) -> str:

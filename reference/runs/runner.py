@@ -13,7 +13,7 @@ from certify.inputs.objects.adapters import ByVertex, adapt
 from certify.kernel import Rejected, Verdict, check
 from reference.central import clique, orientation
 from reference.central.arboricity import decompose
-from reference.central.certificate import Json, certificate
+from reference.central.certificate import Certificate, certificate
 from reference.central.degeneracy import degeneracy, too_dense
 from reference.network.model import AnyLinks, Common, Record, Trace
 from reference.procedures.h_partition import REMAINING
@@ -33,7 +33,7 @@ class Run(Generic[Label]):
 
     graph: Graph
     nodes: list[Label]
-    certificate: Json
+    certificate: Certificate
     verdict: Verdict
     arboricity_bound: int | None = None
     branch: str = "main"
@@ -135,7 +135,7 @@ def minimum_orientation(graph: AnyGraph[Label], acyclic: bool = False) -> Run[La
     return certified(simple, nodes, name, least, [above, below] if dense else [above])
 
 
-def _checked(graph: Graph, document: Json) -> Verdict:
+def _checked(graph: Graph, document: Certificate) -> Verdict:
     """The format lets a certificate misstate its rounds. A run of our own may not."""
     verdict = check(graph, document)
     if verdict.notices:

@@ -12,12 +12,13 @@ from matplotlib.collections import LineCollection
 from matplotlib.patches import FancyArrowPatch
 from numpy.typing import NDArray
 
-from certify.cli.console import printable
+from certify.cli.console import clipped, printable
 from certify.cli.summary import shorten
 from certify.errors import InputError
 from certify.graph import Graph
-from reference import results
 from reference.runs.inputs import Label
+from reference.runs.runner import Run
+from reference.views import answers
 
 MOST_VERTICES, MOST_EDGES = 300, 2000  # that are laid out here
 MOST_NUMBERED, MOST_NAMED = 150, 80
@@ -46,11 +47,9 @@ class Marks(NamedTuple):
     rings: dict[str, list[int]]
 
 
-def draw(
-    result: results.Result[Label], axes: Axes | None, pos: Mapping[Label, Sequence[float]] | None
-) -> Axes:
-    graph, marks = result._run.graph, _marks(result)
-    points = None if pos is None else _placed(result._run.nodes, pos)
+def draw(run: Run[Label], axes: Axes | None, pos: Mapping[Label, Sequence[float]] | None) -> Axes:
+    graph, marks = run.graph, _marks(run)
+    points = None if pos is None else _placed(run.nodes, pos)
     if axes is None:
         from matplotlib import pyplot
 
@@ -58,7 +57,7 @@ def draw(
     elif not isinstance(axes, Axes):
         raise InputError(f"expected one matplotlib axis to draw on, not {type(axes).__name__}")
     room = axes.bbox.transformed(axes.figure.dpi_scale_trans.inverted())
-    axes.set_title(fill(shorten(result.verdict.proved), max(20, int(12 * room.width))), size=10)
+    axes.set_title(fill(shorten(run.verdict.proved), max(20, int(12 * room.width))), size=10)
     if points is None and (graph.vertices > MOST_VERTICES or graph.edges > MOST_EDGES):
         _histogram(axes, graph, marks)
         return axes
@@ -80,17 +79,15 @@ def draw(
     return axes
 
 
-def _marks(result: results.Result[Label]) -> Marks:
-    index = {node: v for v, node in enumerate(result._run.nodes)}
-    noun = "layer" if isinstance(result, results.PartitionResult) else "color"
-    numbers = getattr(result, f"{noun}s", {})
-    rings = {meaning: getattr(result, name, ()) for name, meaning in RINGS.items()}
+def _marks(run: Run[Label]) -> Marks:
+    numbered = Run(run.graph, list(range(run.graph.vertices)), run.certificate, run.verdict)
+    layers = answers.layers(numbered)
     return Marks(
-        noun,
-        [numbers[node] for node in index] if numbers else [],
-        [(index[v], index[u]) for v, u in getattr(result, "arcs", ())],
-        {(index[v], index[u]): i for (v, u), i in getattr(result, "forests", {}).items()},
-        {meaning: sorted(map(index.__getitem__, ring)) for meaning, ring in rings.items() if ring},
+        "layer" if layers else "color",
+        list((layers or answers.colors(numbered)).values()),
+        list(answers.arcs(numbered)),
+        answers.forests(numbered),
+        {RINGS[name]: sorted(ring) for name, ring in answers.vertex_sets(numbered).items() if ring},
     )
 
 
@@ -102,7 +99,7 @@ def _edges(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) 
             axes.add_collection(collection)
 
     taken = {*marks.forests, *marks.arcs, *((u, v) for v, u in marks.arcs)}
-    rest = [e for e in results.edges(list(range(len(points))), graph.neighbors) if e not in taken]
+    rest = [e for e in answers.edges(list(range(len(points))), graph.neighbors) if e not in taken]
     if marks.arcs:
         lines(rest, color=ALARM, linestyle="--", label="unoriented")
     else:
@@ -143,8 +140,7 @@ def _vertices(axes: Axes, graph: Graph, marks: Marks, points: Points, size: floa
             text.set(ha="center", va="center_baseline", color=INK)
     if graph.vertices <= MOST_NAMED and size >= 14 and not brief:
         for point, label in zip(points, graph.labels):
-            name = printable(" ".join(label.split()))
-            name = name if len(name) <= 18 else name[:17] + "…"
+            name = clipped(printable(" ".join(label.split())), 18)
             below = 0, -0.5 * size - 2 - 3 * bool(marks.rings)
             text = axes.annotate(name, tuple(point), below, textcoords="offset points", zorder=4)
             text.set(ha="center", va="top", size=7, parse_math=False, usetex=False)

@@ -11,10 +11,10 @@ from certify.errors import InputError
 from certify.inputs.canonical import canonical_order
 from certify.inputs.formulas import SHEETS, guarded
 from certify.inputs.text import Notify, shown
-from reference import results
 from reference.central.witnesses import forest_numbers
 from reference.network.model import Record
 from reference.runs.runner import Run, certified
+from reference.views import answers
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -73,7 +73,7 @@ def _table(run: Run[str], path: str, separator: str | None, raw: bool, notify: N
         if _NEEDS_QUOTES.search(text) or (mark != "\t" and re.search(r"[\s,;|'({]", text)):
             text = '"' + text.replace('"', '""') + '"'
         cells[label] = text
-    rows = _rows(results.result_of(run))
+    rows = _rows(run)
     if formulas:
         rows = list(rows)
         if first := next((cell for row in rows for cell in row if cell in formulas), None):
@@ -85,42 +85,39 @@ def _table(run: Run[str], path: str, separator: str | None, raw: bool, notify: N
     return "".join(lines).encode(errors="backslashreplace")
 
 
-def _rows(result: results.Result[str]) -> Iterable[tuple[str | int, ...]]:
-    match result:
-        case results.ColoringResult():
-            return ((label, color + 1) for label, color in result.colors.items())
-        case results.PartitionResult():
-            return result.layers.items()
-        case results.ForestsResult():
-            return ((*edge, forest + 1) for edge, forest in result.forests.items())
-        case results.OrientationResult():
-            return result.arcs
-        case results.IndependentSetResult():
-            return ((label,) for label in canonical_order(result.members))
-    raise TypeError(result)
+def _rows(run: Run[str]) -> Iterable[tuple[str | int, ...]]:
+    match answers.stage(run).kind:
+        case "coloring" | "arbdefective":
+            return ((label, color + 1) for label, color in answers.colors(run).items())
+        case "h-partition":
+            return answers.layers(run).items()
+        case "forests":
+            return ((*edge, forest + 1) for edge, forest in answers.forests(run).items())
+        case "mis":
+            return ((label,) for label in canonical_order(answers.members(run)))
+    return answers.arcs(run)
 
 
 def _attributed(run: Run[str]) -> "nx.Graph[str]":
     import networkx as nx
 
-    result = results.result_of(run)
+    kind = answers.stage(run).kind
     graph: nx.Graph[str] = nx.Graph()
     graph.add_nodes_from(run.nodes)
     graph.add_edges_from(_edges(run))
     for claim in run.certificate["claims"][::-1]:  # the first partition is the whole graph's
-        nx.set_node_attributes(
-            graph, dict(zip(run.nodes, claim["witness"].get("layer", ()))), "layer"
-        )
-    if isinstance(result, results.ColoringResult):
-        nx.set_node_attributes(graph, {v: c + 1 for v, c in result.colors.items()}, "color")
-    if isinstance(result, results.IndependentSetResult):
-        nx.set_node_attributes(graph, {v: v in result.members for v in graph}, "member")
-    if isinstance(result, results.ArboricityResult):
-        nx.set_node_attributes(graph, {v: v in result.dense_set for v in graph}, "dense")
-    if isinstance(result, results.OrientationResult):
-        nx.set_edge_attributes(graph, {arc: arc[1] for arc in result.arcs}, "parent")
-    if isinstance(result, results.ForestsResult | results.ArbdefectiveResult):
-        forests = result.forests
+        layers = claim["witness"].get("layer", ())
+        nx.set_node_attributes(graph, dict(zip(run.nodes, layers)), "layer")
+    nx.set_node_attributes(graph, {v: c + 1 for v, c in answers.colors(run).items()}, "color")
+    if kind == "mis":
+        members = set(answers.members(run))
+        nx.set_node_attributes(graph, {v: v in members for v in graph}, "member")
+    if run.verdict.procedure == "arboricity":
+        dense = set(answers.obstacle(run, "dense-set"))
+        nx.set_node_attributes(graph, {v: v in dense for v in graph}, "dense")
+    nx.set_edge_attributes(graph, {arc: arc[1] for arc in answers.arcs(run)}, "parent")
+    if kind in ("forests", "arbdefective"):
+        forests = answers.forests(run)
     else:
         forests = _forests_of_the_first_orientation(run)
     nx.set_edge_attributes(graph, {edge: i + 1 for edge, i in forests.items()}, "forest")
@@ -128,7 +125,7 @@ def _attributed(run: Run[str]) -> "nx.Graph[str]":
 
 
 def _edges(run: Run[str]) -> Iterator[tuple[str, str]]:
-    return results.edges(run.nodes, run.graph.neighbors)
+    return answers.edges(run.nodes, run.graph.neighbors)
 
 
 def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], int]:

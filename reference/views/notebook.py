@@ -4,13 +4,13 @@ from collections.abc import Collection, Iterator, Mapping
 from html import escape
 from itertools import islice
 
-from certify.cli.summary import shorten, statement
-from reference import results
+from certify.cli.console import clipped
+from certify.cli.summary import figure, shorten, statement
 from reference.runs.inputs import Label
-from reference.views.figures import figure
+from reference.runs.runner import Run
+from reference.views import answers
 
 MOST_ITEMS, MOST_LETTERS = 6, 40
-ANSWERS = "colors", "layers", "arcs", "forests", "members", "dense_set", "clique", "odd_cycle"
 MEANINGS = {
     "palette": "the proved bound on the colors",
     "iterations": "of Algorithm 2's loop",
@@ -27,10 +27,11 @@ MEANINGS = {
 LEFT = 'style="text-align:left"'
 
 
-def card(result: results.Result[Label]) -> str:
+def card(run: Run[Label], figures: Mapping[str, int]) -> str:
     """Each row is named for the attribute that holds it. The notebook's theme gives the colors."""
-    graph, verdict = result._run.graph, result.verdict
-    rows = "".join(f"<tr><td {LEFT}><code>{name}</code></td>{x}</tr>" for name, x in _rows(result))
+    graph, verdict = run.graph, run.verdict
+    cells = _rows(run, figures)
+    rows = "".join(f"<tr><td {LEFT}><code>{name}</code></td>{x}</tr>" for name, x in cells)
     # The classes keep MathJax from reading a label with dollar signs as a formula.
     return (
         '<div class="tex2jax_ignore mathjax_ignore" '
@@ -42,34 +43,30 @@ def card(result: results.Result[Label]) -> str:
     )
 
 
-def _rows(result: results.Result[Label]) -> Iterator[tuple[str, str]]:
-    figures = results.figures(result)
-    if result.arboricity_bound is not None:
-        for name in "arboricity_bound", "rounds_active", "rounds_scheduled":
-            figures[name] = getattr(result, name)
+def _rows(run: Run[Label], figures: Mapping[str, int]) -> Iterator[tuple[str, str]]:
     for name, value in figures.items():
         shown = str(value) if isinstance(value, bool) else figure(value)
         meaning = MEANINGS.get(name, "")
         if name == "optimal" and not value:
             meaning = "not proved: fewer colors may or may not do"
         yield name, f"<td {LEFT}><b>{shown}</b>&ensp;{meaning}</td>"
-    if result.branch != "main":
-        yield "branch", f"<td {LEFT}>{escape(result.branch)}</td>"
-    for name in ANSWERS:
-        if items := getattr(result, name, None):
-            yield name, f"<td {LEFT}>{escape(_start(items, result._run.nodes))}</td>"
+    if run.branch != "main":
+        yield "branch", f"<td {LEFT}>{escape(run.branch)}</td>"
+    found: dict[str, Collection[object]] = {
+        "colors": answers.colors(run),
+        "layers": answers.layers(run),
+        "arcs": answers.arcs(run),
+        "forests": answers.forests(run),
+        **answers.vertex_sets(run),
+    }
+    for name, items in found.items():
+        if items:
+            yield name, f"<td {LEFT}>{escape(_start(items))}</td>"
 
 
-def _start(items: Collection[object], nodes: list[Label]) -> str:
-    """The first few. A set is put in the graph's order, as its own changes between processes."""
-    ordered = filter(items.__contains__, nodes) if isinstance(items, frozenset) else items
+def _start(items: Collection[object]) -> str:
     shown = [
-        _brief(item) + (f": {items[item]}" if isinstance(items, Mapping) else "")
-        for item in islice(ordered, MOST_ITEMS)
+        clipped(repr(x), MOST_LETTERS) + (f": {items[x]}" if isinstance(items, Mapping) else "")
+        for x in islice(items, MOST_ITEMS)
     ]
     return ", ".join(shown) + f", … ({len(items):,} in all)" * (len(items) > MOST_ITEMS)
-
-
-def _brief(item: object) -> str:
-    text = repr(item)
-    return text if len(text) <= MOST_LETTERS else text[: MOST_LETTERS - 1] + "…"

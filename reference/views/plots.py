@@ -71,7 +71,7 @@ def _colors_against_rounds(
             axes.axvline(_log(row["colors_used"]), color=INK, ls="--", linewidth=1, label=label)
             note = "Hollow: palette and scheduled rounds. Filled: colors used and active rounds."
 
-    title = f"Colors against rounds\nn = {_figure(common.n)}, a = {_figure(a)}"
+    title = f"Colors against rounds\nn = {_exactly(common.n)}, a = {_exactly(a)}"
     _frame(axes, title, "colors", "rounds")
     _name_some(axes, curve, [points[0] for points in groups])
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1), frameon=False, labelspacing=0.8)
@@ -98,7 +98,7 @@ def _name_some(axes: Axes, curve: Mapping[int, Point], taken: list[Point]) -> No
         x, y = place(point)
         if not any(-0.03 < x0 - x < 0.2 and -0.03 < y0 - y < 0.08 for x0, y0 in marks):
             marks += [(x, y), (x + 0.15, y + 0.05)]
-            name = f"p = {_figure(p)}"
+            name = f"p = {_exactly(p)}"
             axes.annotate(name, point, (3, 5), textcoords="offset points", color=SOFT, size=9)
 
 
@@ -116,13 +116,13 @@ def _rounds_over_a(axes: Axes, common: Common, a: int, flags: Json) -> None:
     samples = {round(last ** ((i / count) ** 1.5)) for i in range(count)}
     samples |= {min(int(x), last) for x in (p, p + 1, turn or 1, last)}
     for name, label, style in (
-        ("legal", f"Algorithm 2, p = {_figure(int(p))}", "-"),
+        ("legal", f"Algorithm 2, p = {_exactly(int(p))}", "-"),
         ("forest", "Lemma 2.2(1), forest", "--"),
     ):
         plans = {x: _planned(name, common, x, flags) for x in sorted(samples)}
         points = {x: _at(x, plan.rounds_scheduled) for x, plan in plans.items() if plan}
         axes.plot(*zip(*points.values()), style, color=COLORS[name == "forest"], label=label)
-    axes.axvline(_log(a), color=SOFT, linestyle=":", label=f"a = {_figure(a)}")
+    axes.axvline(_log(a), color=SOFT, linestyle=":", label=f"a = {_exactly(a)}")
     if turn:
         axes.plot(*points[turn], "D", color=INK, label="crossover")
     across = "a, the bound on the arboricity (no graph needs over ⌈n/2⌉)"
@@ -139,7 +139,7 @@ def _outcome(common: Common, most: int, flags: Json) -> tuple[int | None, str]:
         if 10 * abs(legal - forest) <= forest:
             return None, "At a = ⌈n/2⌉ the two are within 10%"
         if turn := crossover(common, **flags):
-            return turn, f"Algorithm 2 pulls ahead near a = {_figure(turn)}"
+            return turn, f"Algorithm 2 pulls ahead near a = {_exactly(turn)}"
     except InputError:
         return None, "For the greatest a, the loop is too long to run"
     return None, "At a = ⌈n/2⌉ Algorithm 2 is behind"
@@ -174,8 +174,7 @@ def _ticks(low: float, high: float) -> tuple[list[float], list[str]]:
     return list(map(log10, values)), [f"{x:,}" if plain else _power(x) for x in values]
 
 
-def _figure(number: int) -> str:
-    """Exact, always."""
+def _exactly(number: int) -> str:
     return f"{number:,}" if number < 10**9 or str(number)[3:].strip("0") else _power(number)
 
 

@@ -1,13 +1,14 @@
 """Every algorithm side by side, for people and as JSON."""
 
 import json
+from math import inf
 from string import ascii_lowercase
 from textwrap import fill
 
-from certify.cli.summary import shorten
-from reference.central.certificate import Json, exact
+from certify.cli.summary import figure, for_json
+from reference.central.certificate import Json
 
-Rows = dict[str, Json]
+Lineup = dict[str, Json]
 
 WIDTH = 80
 # By column: its heading, in two lines, and what that means.
@@ -20,24 +21,23 @@ COLUMNS = {
 }
 
 
-def as_json(head: Json, rows: Rows) -> str:
-    def safe(row: Json) -> Json:
-        return {name: exact(x) if isinstance(x, int) else x for name, x in row.items()}
-
-    return json.dumps(safe(head) | {"algorithms": {name: safe(row) for name, row in rows.items()}})
+def as_json(head: Json, rows: Lineup) -> str:
+    algorithms = {name: for_json(row) for name, row in rows.items()}
+    return json.dumps(for_json(head) | {"algorithms": algorithms})
 
 
-def table(rows: Rows) -> str:
+def table(rows: Lineup) -> str:
     """At most WIDTH wide. A branch other than the main one becomes a note below."""
     columns = [name for name in COLUMNS if name in rows["legal"]]
     branches = dict.fromkeys(row["branch"] for row in rows.values() if row["branch"] != "main")
     marks = {branch: f"({letter})" for branch, letter in zip(branches, ascii_lowercase)}
     names = [f"{name} {marks.get(row['branch'], '')}".rstrip() for name, row in rows.items()]
 
-    def lines(least_rounded: int | None, gap: str) -> list[str]:
+    def lines(least_rounded: float, gap: str) -> list[str]:
         cells = [["", "algorithm", *names]]
         for name in columns:
-            figures = [_cell(row.get(name), least_rounded) for row in rows.values()]
+            numbers = (row.get(name) for row in rows.values())
+            figures = ["" if x is None else figure(x, least_rounded) for x in numbers]
             cells.append([*COLUMNS[name][:2], *figures])
         first, *widths = (max(map(len, column)) for column in cells)
         return [
@@ -46,19 +46,13 @@ def table(rows: Rows) -> str:
         ]
 
     # The last of these has room for any numbers.
-    for least_rounded, gap in (None, "  "), (10**15, "  "), (10**9, "  "), (10**9, " "):
+    for least_rounded, gap in (inf, "  "), (10**15, "  "), (10**9, "  "), (10**9, " "):
         body = lines(least_rounded, gap)
         if max(map(len, body)) <= WIDTH:
             break
     meanings = [COLUMNS[name][2] for name in columns]
-    if body != lines(None, gap):
+    if body != lines(inf, gap):
         meanings.append("Figures with an e are rounded up, and --json has them in full.")
     notes = [fill(f"{mark} {x}", WIDTH, subsequent_indent="    ") for x, mark in marks.items()]
     parts = body, notes, [fill(" ".join(filter(None, meanings)), WIDTH, break_on_hyphens=False)]
     return "\n\n".join("\n".join(part) for part in parts if part)
-
-
-def _cell(number: int | None, least_rounded: int | None) -> str:
-    if number is None:
-        return ""
-    return shorten(number) if least_rounded and number >= least_rounded else f"{number:,}"

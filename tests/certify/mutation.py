@@ -19,7 +19,8 @@ from _pytest.runner import runtestprotocol
 HERE = Path(__file__).resolve().parent
 KERNEL = HERE.parents[1] / "certify" / "kernel"
 SURVIVORS = HERE / "kernel" / "survivors.txt"
-# Each imports only from those before it.
+# Each imports only from those before it, and from hints, culprits and reasons: these are not
+# trusted, and not mutated.
 MODULES = "verdict bounds fields steps witnesses result chain blocks procedures document __init__"
 CPU_SECONDS = 8
 

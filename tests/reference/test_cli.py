@@ -11,8 +11,8 @@ from click.testing import CliRunner
 
 from certify import InputError, verify
 from reference.cli.commands import arbcolor
+from reference.runs import files
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
-from reference.views import files
 
 COMMANDS = [f"run {name}" for name in PROCEDURES] + [f"color --algorithm {n}" for n in ALGORITHMS]
 

@@ -12,8 +12,8 @@ from certify.errors import InputError
 from reference.engines import ranks
 from reference.engines.ranks import RANK, SIZE, WORLD
 from reference.engines.shard import Names, positions
+from reference.runs import files
 from reference.runs.sharded.partition import Strips, Union
-from reference.views import files
 
 
 class Fault(NamedTuple):

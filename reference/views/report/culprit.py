@@ -1,11 +1,11 @@
 """The view of a rejection: the vertices at fault, and as much around them as stays legible."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain, combinations, pairwise, zip_longest
 
 from certify.graph import Graph
 from certify.kernel import Rejected
-from reference.views.report.view import Line, View, drawable
+from reference.views.report.view import Stroke, View, drawable
 
 MOST_VERTICES, MOST_EDGES = 40, 100
 
@@ -61,21 +61,32 @@ def of_culprit(
             else f" Only {len(ringed)} of the {len(culprit):,} at fault are drawn."
         )
 
+    strokes = _strokes(graph, rejection, place, key)
+    numbers, names = _numbered([colors.get(label) for label in part.labels] if colors else [])
+    key = {"ring": "at fault", **key}
+    view = View("Where it fails", text, "color", numbers, strokes, key, {}, True, ringed, names)
+    return part, view
+
+
+def _strokes(
+    graph: Graph, rejection: Rejected, place: dict[int, int], kinds: Iterable[str]
+) -> list[Stroke]:
+    """The edges among the drawn vertices, and last those at fault."""
     marked = [
-        Line(place[v], place[u], kind)
-        for kind in key
-        for v, u in _at_fault(graph, rejection, [v for v in culprit if v in place])
+        Stroke(place[v], place[u], kind)
+        for kind in kinds
+        for v, u in _at_fault(graph, rejection, [v for v in rejection.vertices if v in place])
         if v in place and u in place
     ]
-    plain = [Line(v, u, "edge") for v, near in enumerate(part.neighbors) for u in near if v < u]
-    taken = {frozenset(line[:2]) for line in marked}
-    lines = [line for line in plain if frozenset(line[:2]) not in taken] + marked
+    taken = {frozenset(stroke[:2]) for stroke in marked}
+    pairs = sorted((place[v], place[u]) for v in place for u in graph.neighbors[v] if u in place)
+    return [Stroke(v, u, "edge") for v, u in pairs if v < u and {v, u} not in taken] + marked
 
-    given = [colors.get(label) for label in part.labels] if colors else []
+
+def _numbered(given: list[str | None]) -> tuple[list[int], list[str]]:
+    """Each color's number from 1, or 0 for none, and the names of those numbers."""
     names = sorted({name for name in given if name is not None}, key=lambda x: (len(x), x))
-    numbers = [0 if name is None else names.index(name) + 1 for name in given]
-    key = {"ring": "at fault", **key}
-    return part, View("Where it fails", text, "color", numbers, lines, key, {}, True, ringed, names)
+    return [0 if name is None else names.index(name) + 1 for name in given], names
 
 
 def _at_fault(graph: Graph, rejection: Rejected, drawn: list[int]) -> Iterator[tuple[int, int]]:

@@ -8,17 +8,16 @@ from typing import NamedTuple
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined
 
-from certify.cli.summary import rejection as in_words
-from certify.cli.summary import shorten, statement
+from certify.cli import sentences
+from certify.cli.summary import figure, shorten, spelled, statement
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected, Stage
 from reference.central.certificate import Json
-from reference.results import OBSTACLES, edges
+from reference.runs.files import require_writable, write_all
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
-from reference.views.figures import figure
-from reference.views.files import require_writable, write_all
+from reference.views.answers import OBSTACLES, edges
 from reference.views.report import steps
 from reference.views.report.culprit import of_culprit
 from reference.views.report.view import Bar, View, drawable, histogram
@@ -33,7 +32,7 @@ SYMBOLS = {
 }
 
 
-class Step(NamedTuple):
+class Slide(NamedTuple):
     """A view, ready for the page. It has a drawing or histograms, and never both."""
 
     phase: str
@@ -44,7 +43,7 @@ class Step(NamedTuple):
     histograms: dict[str, list[Bar]]
 
 
-class Row(NamedTuple):
+class StageRow(NamedTuple):
     """A stage, and the index of the first step that shows it."""
 
     phase: str
@@ -66,13 +65,13 @@ def write(run: Run[Label], path: str | os.PathLike[str], title: str) -> None:
 def of_run(run: Run[Label], source: str) -> str:
     graph, verdict = run.graph, run.verdict
     drawn = graph if drawable(graph) else None
-    shown = [_step("Input", "", steps.of_graph(graph), drawn)]
+    shown = [_slide("Input", "", steps.of_graph(graph), drawn)]
     rows = []
     for phase, stage, views in zip(steps.phases(verdict), verdict.stages, steps.of_claims(run)):
         cited, due = statement(stage.statement), stage.rounds_scheduled
         active = stage.rounds[1] if stage.rounds else None if due else 0
-        rows.append(Row(phase, len(shown), cited, _figures(stage), due, active))
-        shown += [_step(phase, cited, view, drawn) for view in views]
+        rows.append(StageRow(phase, len(shown), cited, _cells(stage), due, active))
+        shown += [_slide(phase, cited, view, drawn) for view in views]
     longest = max(1, *(row.scheduled for row in rows))
     return _render(
         "run.html",
@@ -103,19 +102,16 @@ def of_rejection(
         "rejection.html",
         graph,
         source,
-        [_step("", "", view, part)],
+        [_slide("", "", view, part)],
         part,
         rejection=rejection,
-        reason=in_words(rejection),
+        reason=sentences.rejection(rejection),
         listed=[graph.labels[v] for v in rejection.vertices[:MOST_LISTED]],
         colors=colors,
     )
 
 
-def _figures(stage: Stage) -> list[tuple[str, int, str]]:
-    def spelled(name: str) -> str:
-        return name.replace("out_", "out-").replace("_", " ")
-
+def _cells(stage: Stage) -> list[tuple[str, int, str]]:
     if stage.kind in OBSTACLES:  # whose bound is from below, and is what the figures prove
         sizes = [
             (spelled(x), size, "") for x, size in stage.measured.items() if x not in stage.bounds
@@ -127,23 +123,28 @@ def _figures(stage: Stage) -> list[tuple[str, int, str]]:
     ]
 
 
-def _active(rows: list[Row]) -> str:
+def _active(rows: list[StageRow]) -> str:
     """A sum with a part missing is no total."""
     told = [row.active for row in rows if row.active is not None]
     return figure(sum(told)) if len(told) == len(rows) else "unknown"
 
 
-def _step(phase: str, cited: str, view: View, drawn: Graph | None) -> Step:
+def _slide(phase: str, cited: str, view: View, drawn: Graph | None) -> Slide:
     if drawn is None:
         bars = {title: histogram(values) for title, values in view.counts.items()}
-        return Step(phase, cited, view.title, view.text, None, bars)
+        return Slide(phase, cited, view.title, view.text, None, bars)
     names = "noun", "numbers", "key", "tinted", "ringed", "names", "lesson"
     drawing = {name: getattr(view, name) for name in names} | {"lines": list(view.lines)}
-    return Step(phase, cited, view.title, view.text, drawing, {})
+    return Slide(phase, cited, view.title, view.text, drawing, {})
 
 
 def _render(
-    template: str, graph: Graph, source: str, shown: list[Step], drawn: Graph | None, **more: object
+    template: str,
+    graph: Graph,
+    source: str,
+    shown: list[Slide],
+    drawn: Graph | None,
+    **more: object,
 ) -> str:
     data = None
     if drawn and drawn.vertices:

@@ -2,17 +2,17 @@
 
 from collections.abc import Sequence
 
-from reference.central.certificate import Json
+from reference.central.certificate import Colors, Json, Polynomials, Witness
 from reference.network.model import Links
 from reference.procedures.arb_recolor import recolor
 
 
-def of_step(witness: Json, parents: Links) -> Json:
+def of_step(witness: Witness, parents: Links) -> Json:
     """A `recolor` claim holds the colors before and after."""
     return _lesson("parents", parents, [witness], [witness["before"], witness["after"]])
 
 
-def of_schedule(witness: Json, neighbors: Links, ids: Sequence[int]) -> Json | None:
+def of_schedule(witness: Witness, neighbors: Links, ids: Sequence[int]) -> Json | None:
     """Lemma 2.1's and Linial's claims hold only the last colors, so their steps are taken again.
 
     None where there is no step, or these identifiers do not lead to those colors.
@@ -29,11 +29,15 @@ def of_schedule(witness: Json, neighbors: Links, ids: Sequence[int]) -> Json | N
     return _lesson("neighbors", neighbors, witness["schedule"], history)
 
 
-def _lesson(role: str, links: Links, steps: list[Json], history: list[list[int]]) -> Json:
+def _lesson(
+    role: str, links: Links, steps: Sequence[Polynomials], history: Sequence[Colors]
+) -> Json:
     """`history` has the colors before each step and after the last, as texts for BigInt."""
     return {
         "role": role,
         "links": links,
-        "steps": [{name: int(step[name]) for name in "qkd"} for step in steps],
+        "steps": [
+            {"q": int(step["q"]), "k": int(step["k"]), "d": int(step["d"])} for step in steps
+        ],
         "history": [list(map(str, colors)) for colors in history],
     }

@@ -1,13 +1,14 @@
 """What each statement of the paper does, in the words that stand above its picture."""
 
+from certify.cli.summary import figure
 from certify.kernel import Stage
-from reference.central.certificate import Json
-from reference.views.figures import figure
+from reference.central.certificate import Witness
 
-_GREATER = (
-    "Each edge points to the end in the later layer, or else to the one with the greater color. "
+_BY = (
+    "Each edge points to the end in the later layer, or else to the one with the greater {}. "
     "That end is a parent of the other."
 )
+_GREATER = _BY.format("color")
 _OUT = " The out-degree, the most parents of a vertex, is {m[out_degree]}."
 _ARCS = _OUT + " The longest path has length {m[length]}."
 _DEFICIT = " The deficit, the most unoriented edges at a vertex, is {m[deficit]}."
@@ -37,10 +38,7 @@ _SENTENCES = {
         "Linial's palette is brought down to {b[colors]}, one above the bound on the degree, and "
         "neighbors{within} still differ. This takes rounds in proportion to that bound.",
     ),
-    ("orientation", "Lemma 2.4"): (
-        "Acyclic orientation",
-        _GREATER.replace("color", "identifier") + _ARCS,
-    ),
+    ("orientation", "Lemma 2.4"): ("Acyclic orientation", _BY.format("identifier") + _ARCS),
     ("orientation", "Lemma 3.3"): (
         "Complete orientation",
         _GREATER + " Neighbors in a layer differ in color, so every edge has a direction." + _ARCS,
@@ -169,7 +167,7 @@ _SENTENCES = {
 }
 
 
-def describe(stage: Stage, witness: Json, split: bool) -> tuple[str, str]:
+def describe(stage: Stage, witness: Witness, split: bool) -> tuple[str, str]:
     """A title and a few sentences. `split` tells whether the graph is in classes by now."""
     title, template = _SENTENCES[stage.kind, stage.statement]
     text = template.format(

@@ -6,16 +6,16 @@ from itertools import pairwise
 from certify.cli.summary import statement
 from certify.graph import Graph
 from certify.kernel import Stage, Verdict
-from reference.central.certificate import Json
+from reference.central.certificate import Witness
 from reference.central.witnesses import deficits, same_colored
 from reference.network.model import Links
-from reference.results import edges, renumbered
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
+from reference.views.answers import edges, renumbered
 from reference.views.report import recoloring
 from reference.views.report.sentences import describe, describe_forests
-from reference.views.report.view import Line, View, drawable
+from reference.views.report.view import Stroke, View, drawable
 
 Words = tuple[str, str]
 
@@ -111,14 +111,14 @@ def _layers(words: Words, links: Links, layer: list[int]) -> View:
 
 
 def _arcs(words: Words, links: Links, parents: Links, path: Sequence[int] = ()) -> View:
-    def lines() -> Iterator[Line]:
+    def lines() -> Iterator[Stroke]:
         longest = set(pairwise(path))
         for v, near in enumerate(links):
             for u in near:
                 if u in parents[v]:
-                    yield Line(v, u, "path" if (v, u) in longest else "arc")
+                    yield Stroke(v, u, "path" if (v, u) in longest else "arc")
                 elif v < u and v not in parents[u]:
-                    yield Line(v, u, "unoriented")
+                    yield Stroke(v, u, "unoriented")
 
     key = {"arc": "child to parent", "path": "a longest path", "unoriented": "unoriented"}
     out_degrees = list(map(len, parents))
@@ -129,7 +129,7 @@ def _arcs(words: Words, links: Links, parents: Links, path: Sequence[int] = ()) 
     return View(*words, "out-degree", out_degrees, lines(), key, counts, tinted=False)
 
 
-def _orientation(words: Words, links: Links, witness: Json) -> View:
+def _orientation(words: Words, links: Links, witness: Witness) -> View:
     view = _arcs(words, links, witness["parents"], witness["longest_path"])
     return view._replace(
         noun="length of the longest path from the vertex",
@@ -139,7 +139,7 @@ def _orientation(words: Words, links: Links, witness: Json) -> View:
 
 
 def _coloring(words: Words, links: Links, color: list[int]) -> View:
-    lines = (Line(v, u, "clash" if color[v] == color[u] else "edge") for v, u in _pairs(links))
+    lines = (Stroke(v, u, "clash" if color[v] == color[u] else "edge") for v, u in _pairs(links))
     counts = {
         "Vertices by color": color,
         "Vertices by neighbors of their color": _sharing(links, color),
@@ -149,7 +149,7 @@ def _coloring(words: Words, links: Links, color: list[int]) -> View:
 
 def _recoloring(words: Words, parents: Links, color: list[int]) -> View:
     lines = (
-        Line(v, u, "path" if color[v] == color[u] else "arc")
+        Stroke(v, u, "path" if color[v] == color[u] else "arc")
         for v, above in enumerate(parents)
         for u in above
     )
@@ -171,14 +171,14 @@ def _classes(words: Words, inside: Links, classes: list[int]) -> View:
 
 
 def _forests(words: Words, links: Links, forest: list[int], classes: list[int]) -> View:
-    lines = (Line(v, u, "forest", i + 1) for (v, u), i in zip(_pairs(links), forest))
+    lines = (Stroke(v, u, "forest", i + 1) for (v, u), i in zip(_pairs(links), forest))
     counts = {"Edges by forest": (i + 1 for i in forest)}
     return View(*words, "class", classes, lines, {"forest": "a forest's edge"}, counts)
 
 
 def _vertex_set(words: Words, links: Links, members: list[int], what: str) -> View:
     inside = set(members)
-    lines = (Line(v, u, "strong" if {v, u} <= inside else "edge") for v, u in _pairs(links))
+    lines = (Stroke(v, u, "strong" if {v, u} <= inside else "edge") for v, u in _pairs(links))
     beside = [len(inside.intersection(near)) for near in links]
     counts = {
         "Members by neighbors in the set": [beside[v] for v in members],
@@ -193,12 +193,12 @@ def _vertex_set(words: Words, links: Links, members: list[int], what: str) -> Vi
 def _cycle(words: Words, links: Links, cycle: list[int]) -> View:
     """Only the cycle's own edges are dark, and not its chords."""
     around = set(map(frozenset, pairwise(cycle + cycle[:1])))
-    lines = (Line(*e, "strong" if frozenset(e) in around else "edge") for e in _pairs(links))
+    lines = (Stroke(*e, "strong" if frozenset(e) in around else "edge") for e in _pairs(links))
     key = {"ring": "on the cycle", "strong": "an edge of the cycle"}
     return _vertex_set(words, links, cycle, "")._replace(lines=lines, key=key)
 
 
-def _from_one(colors: list[int | str]) -> list[int]:
+def _from_one(colors: Sequence[int | str]) -> list[int]:
     return [color + 1 for color in renumbered(colors)]
 
 
@@ -210,5 +210,5 @@ def _pairs(links: Links) -> Iterator[tuple[int, int]]:
     return edges(list(range(len(links))), links)
 
 
-def _lines(links: Links, kind: str) -> Iterator[Line]:
-    return (Line(v, u, kind) for v, u in _pairs(links))
+def _lines(links: Links, kind: str) -> Iterator[Stroke]:
+    return (Stroke(v, u, kind) for v, u in _pairs(links))

@@ -11,7 +11,7 @@ MOST_VERTICES, MOST_EDGES = 150, 700
 MOST_BARS = 16
 
 
-class Line(NamedTuple):
+class Stroke(NamedTuple):
     """An edge in play. `kind` is its class in page.css, and forests count from 1."""
 
     tail: int
@@ -31,7 +31,7 @@ class View(NamedTuple):
     text: str
     noun: str
     numbers: Sequence[int]
-    lines: Iterable[Line]
+    lines: Iterable[Stroke]
     key: Mapping[str, str]
     counts: Mapping[str, Iterable[int]]
     tinted: bool = True

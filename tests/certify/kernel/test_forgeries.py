@@ -325,7 +325,7 @@ def test_a_forgery_breaks_no_other_rule(rule, forgery, monkeypatch):
     for name, module in list(sys.modules.items()):
         for way_out in {"reject", "refuse"} & vars(module).keys() if "certify." in name else ():
             monkeypatch.setattr(module, way_out, broken)
-    monkeypatch.setattr(kernel.result, "proved", lambda *_: ("", None, False))
+    monkeypatch.setattr(kernel.result, "proved", lambda *given: given[-1])
     with suppress(StopIteration):
         kernel.check(graph_of(forgery), forgery)
     assert broken

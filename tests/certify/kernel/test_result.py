@@ -27,8 +27,8 @@ def compact_within_classes(chain, passes):
     chain.coloring("Compaction", chain.scope, 0, palette)
 
 
-def trust_the_chain(*_):
-    return "", None, False
+def trust_the_chain(judge, claims, numbers, chained):
+    return chained
 
 
 def test_k4_with_one_color_is_refused_though_compaction_looks_only_within_classes(monkeypatch):

@@ -7,7 +7,7 @@ from proofs.deductive import assumptions, source
 
 ROOT = Path(__file__).resolve().parents[3]
 PAGE = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
-ROWS = re.findall(r"^\|[^|]*\| (.*`.*) \| ([\d,]+) \|$", PAGE.partition("\n## The core")[0], re.M)
+ROWS = re.findall(r"^\|[^|]*\| (.*`.*) \| (\d+) \|$", PAGE.partition("\n## The core")[0], re.M)
 
 
 def files(cell):
@@ -20,17 +20,23 @@ def files(cell):
             yield folder / name
 
 
-def test_each_row_of_the_trusted_base_has_the_lines_that_it_says():
-    counted = [sum(path.read_bytes().count(b"\n") for path in files(cell)) for cell, _ in ROWS]
-    assert ROWS
-    assert [stated for _, stated in ROWS] == [f"{count:,}" for count in counted]
+def test_no_row_of_the_trusted_base_has_more_lines_than_it_says():
+    assert len(ROWS) == 4
+    for cell, stated in ROWS:
+        assert sum(path.read_bytes().count(b"\n") for path in files(cell)) <= int(stated), cell
+
+
+def test_the_readme_gives_the_same_ceilings():
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    sentence = readme.partition("[The trusted base]")[2].partition(". ")[0]
+    assert re.findall(r"\d{3,}", sentence) == [stated for _, stated in ROWS[:3]]
 
 
 def test_each_file_of_the_core_and_the_kernel_is_proved_or_counted():
     counted = {path for cell, _ in ROWS for path in files(cell)}
     proved = {ROOT / "certify" / "core" / f"{name}.py" for name in source.MODULES}
     present = {*ROOT.glob("certify/core/*.py"), *ROOT.glob("certify/kernel/*.py")}
-    untrusted = {ROOT / "certify" / "kernel" / name for name in ("hints.py", "culprits.py")}
+    untrusted = {ROOT / "certify" / "kernel" / f"{x}.py" for x in ("hints", "culprits", "reasons")}
     assert present - counted == proved | untrusted
 
 
@@ -38,7 +44,7 @@ def test_the_size_of_the_core_is_as_stated():
     lines = source.join(source.read())
     public = [x for x in lines if x.function in assumptions.PUBLIC and "#@ ensures" in x.text]
     plain = {name: re.sub(r"#: .*", "", text) for name, text in source.read().items()}
-    assert f"{len(source.join(plain))} lines of code" in PAGE
+    assert len(source.join(plain)) <= int(re.search(r"at most (\d+) lines of code", PAGE)[1])
     assert f"{len(public)} `ensures` lines" in PAGE
 
 

@@ -1,0 +1,83 @@
+"""What a run found, by the caller's labels. Each is empty where the run found no such thing."""
+
+from bisect import bisect
+from collections.abc import Iterator, Sequence
+
+from certify.kernel import Stage
+from reference.central.certificate import Witness
+from reference.central.witnesses import same_colored
+from reference.network.model import Links
+from reference.runs.inputs import Label
+from reference.runs.runner import Run
+
+# Kinds of claim that only show the claim before them to be good, each by a set of vertices.
+DENSE = "dense-set", "crowded-set", "core-set"
+OBSTACLES = *DENSE, "clique", "odd-cycle"
+
+
+def stage(run: Run[Label]) -> Stage:
+    """The one that holds what was asked for."""
+    return run.verdict.stages[_index(run)]
+
+
+def colors(run: Run[Label]) -> dict[Label, int]:
+    return dict(zip(run.nodes, renumbered(_witness(run).get("color", []))))
+
+
+def layers(run: Run[Label]) -> dict[Label, int]:
+    return dict(zip(run.nodes, _witness(run).get("layer", [])))
+
+
+def arcs(run: Run[Label]) -> tuple[tuple[Label, Label], ...]:
+    nodes, parents = run.nodes, _witness(run).get("parents", [])
+    return tuple((child, nodes[u]) for child, above in zip(nodes, parents) for u in above)
+
+
+def forests(run: Run[Label]) -> dict[tuple[Label, Label], int]:
+    """Of all edges, or for a coloring, of those whose ends have one color."""
+    witness = _witness(run)
+    if "forest" not in witness:
+        return {}
+    links = run.graph.neighbors
+    if "color" in witness:
+        links = same_colored(links, list(map(int, witness["color"])))
+    return dict(zip(edges(run.nodes, links), witness["forest"]))
+
+
+def members(run: Run[Label]) -> tuple[Label, ...]:
+    return tuple(run.nodes[v] for v in _witness(run).get("members", []))
+
+
+def obstacle(run: Run[Label], *kinds: str) -> tuple[Label, ...]:
+    """The vertices of the last claim, if it is of one of these kinds."""
+    last = run.certificate["claims"][-1]
+    return tuple(run.nodes[v] for v in last["witness"]["vertices"]) if last["kind"] in kinds else ()
+
+
+def vertex_sets(run: Run[Label]) -> dict[str, tuple[Label, ...]]:
+    """By the attribute of a result that holds each."""
+    return {
+        "members": members(run),
+        "dense_set": obstacle(run, *DENSE),
+        "clique": obstacle(run, "clique"),
+        "odd_cycle": obstacle(run, "odd-cycle"),
+    }
+
+
+def edges(nodes: list[Label], links: Links) -> Iterator[tuple[Label, Label]]:
+    """In the order of a certificate's `forest` lists."""
+    return ((nodes[v], nodes[u]) for v, near in enumerate(links) for u in near[bisect(near, v) :])
+
+
+def renumbered(colors: Sequence[int | str]) -> list[int]:
+    """A certificate's colors as 0..used−1, in the same order."""
+    number = {color: i for i, color in enumerate(sorted(set(colors), key=int))}
+    return [number[color] for color in colors]
+
+
+def _index(run: Run[Label]) -> int:
+    return -2 if run.verdict.stages[-1].kind in OBSTACLES else -1
+
+
+def _witness(run: Run[Label]) -> Witness:
+    return run.certificate["claims"][_index(run)]["witness"]
