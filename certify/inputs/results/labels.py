@@ -11,7 +11,6 @@ from certify.graph import Graph
 from certify.inputs.builder import EDGES_ONLY
 from certify.inputs.formulas import SHEETS, unguarded
 from certify.inputs.source import Source, counted, is_number
-from certify.inputs.text import shown
 
 _WHOLE = re.compile("0|[1-9][0-9]{0,17}")
 
@@ -37,12 +36,13 @@ class Labels:
         return range(0)
 
     @cached_property
-    def open(self) -> bool:
+    def omits_isolated(self) -> bool:
         """Whether there may be vertices, with no edge, that the graph's file could not name."""
         return self.graph in EDGES_ONLY and bool(self.span)
 
     @cached_property
-    def loose(self) -> dict[str, str | None]:
+    def _by_key(self) -> dict[str, str | None]:
+        """The labels by their loose spelling. None where two of them share it."""
         labels: dict[str, str | None] = {}
         for label in self.exact:
             key = self._key(label)
@@ -66,9 +66,9 @@ class Labels:
         if (word := field.strip()) in self.exact:
             return word
         key = self._key(field)
-        if self.open and _WHOLE.fullmatch(key.removesuffix(":")):
+        if self.omits_isolated and _WHOLE.fullmatch(key.removesuffix(":")):
             return key.removesuffix(":")
-        found = self.loose.get(key, self.loose.get(word.removesuffix(":")))
+        found = self._by_key.get(key, self._by_key.get(word.removesuffix(":")))
         return word if found is None else found
 
     def known(self, field: str) -> bool:
@@ -81,17 +81,17 @@ class Labels:
             return list(map(str, range(self.shift, self.shift + count)))
         if count == n:
             return self.graph.labels
-        if (self.open or len(span) > n) and 0 <= span.stop - count <= min(1, span.start):
+        if (self.omits_isolated or len(span) > n) and 0 <= span.stop - count <= min(1, span.start):
             return list(map(str, range(span.stop - count, span.stop)))
         return None
 
     def isolated(self, named: Collection[str], by_number: bool = False) -> set[str]:
         """Those that an edge list could not name: in a gap, or going on from its last number."""
-        if not (self.open or by_number):
+        if not (self.omits_isolated or by_number):
             return set()
         numbers = {int(x) for x in named if x not in self.exact and _WHOLE.fullmatch(x)}
         stop = self.span.stop
-        while self.open and stop in numbers:
+        while self.omits_isolated and stop in numbers:
             stop += 1
         return {str(number) for number in numbers if number < stop}
 
@@ -103,12 +103,6 @@ class Labels:
                 f"{counted(len(numbers), 'isolated vertex', 'isolated vertices')}, "
                 "which an edge list cannot name"
             )
-
-    def note_order(self) -> None:
-        """Another program's order may well be another."""
-        if len(self.span) != self.graph.vertices:
-            first = ", ".join(map(shown, self.graph.labels[:4]))
-            self.source.note(f"took them in the order {first}, ...; if that is wrong, add labels")
 
 
 def plain_number(text: str) -> str:

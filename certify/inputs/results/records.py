@@ -1,13 +1,16 @@
 """A value for each vertex in JSON, or as Python prints a dictionary or a list."""
 
+import ast
 import re
-from collections.abc import Collection, Sequence
+import warnings
+from collections.abc import Collection, Iterable, Sequence
+from typing import Any
 
 from certify.errors import InputError
 from certify.inputs.formats.nodelink import node_ids, tuples
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
+from certify.inputs.results.assignment import Assignment, VertexValue, in_order
 from certify.inputs.results.labels import Labels
-from certify.inputs.results.values import Assignment, in_order
 from certify.inputs.source import Source
 from certify.inputs.text import parse_json, shown
 
@@ -32,9 +35,6 @@ def structure(source: Source) -> object:
     except InputError as error:
         if "not valid JSON" not in str(error):
             raise
-        import ast
-        import warnings
-
         try:
             with warnings.catch_warnings(action="ignore"):
                 tree = ast.parse(re.sub(r"np\.\w+\((.*?)\)", r"\1", text.strip()), mode="eval")
@@ -51,62 +51,70 @@ def key_named(patterns: Sequence[str], record: Collection[object]) -> object:
     return None if at is None else list(record)[at]
 
 
-def assignment(value: object, labels: Labels, names: Sequence[str]) -> Assignment:
+def read(value: object, labels: Labels, names: Sequence[str]) -> Assignment:
     """`names` are the patterns for the key that holds the values."""
-    pairs: Sequence[tuple[object, object]]
     if isinstance(value, dict):
-        inner = {key: part for key, part in value.items() if isinstance(part, dict | list)}
-        values, vertices = (inner.get(key_named(keys, inner)) for keys in (names, VERTEX))
-        named = [part for key, part in inner.items() if key_named(names, [key]) is not None]
-        if full := [part for part in named if len(part) >= len(labels.exact)]:  # not a palette
-            if any(part != full[0] for part in full) and type(full[0]) is type(full[-1]):
-                raise InputError("several keys may hold the result; keep only one of them")
-            values = values if values in full else full[0]
-        if isinstance(values, list) and isinstance(vertices, list) and not _are_records(values):
-            if len(values) != len(vertices):
-                raise InputError(f"{len(values):,} values for {len(vertices):,} listed vertices")
-            pairs = list(zip(node_ids(vertices), values))
-        elif isinstance(values, dict) and isinstance(vertices, dict):  # pandas' columns
-            pairs = [(vertex, values.get(row)) for row, vertex in vertices.items()]
-        elif isinstance(vertices, list) and values is None:
-            pairs = list(zip(node_ids(vertices), vertices))
-            if "nodes" not in value and _are_records(vertices):
-                return assignment(vertices, labels, names)
-            pairs = [(v, node if isinstance(node, dict) else None) for v, node in pairs]
-        elif values is not None:
-            return assignment(values, labels, names)
-        elif (wrapper := key_named(_WRAPPERS, inner)) and not labels.known(str(wrapper)):
-            return assignment(inner[wrapper], labels, names)
-        else:
-            pairs = list(value.items())
-    elif not isinstance(value, list | tuple):
+        return _from_object(value, labels, names)
+    if not isinstance(value, list | tuple):
         raise InputError("expected an object or a list")
-    elif _are_records(value) and len(value[0]) > 1:
-        key = key_named(names, value[0])
-        if key is None:
-            raise InputError(f"no key of {shown(str(list(value[0])))} is named like 'color'")
-        # Of the other keys, the one that names the most vertices; the usual names come first.
-        others = sorted(value[0], key=lambda other: other != key_named(VERTEX, value[0]))
-        others.remove(key)
-        if (usual := key_named(VERTEX, others)) is not None:  # a rank or a degree fits by chance
-            others = [
-                k
-                for k in others
-                if k == usual or isinstance(value[0][k], str) or key_named(VERTEX, [k]) is not None
-            ]
-        vertex = max(
-            others,
-            key=lambda k: len({labels.find(text_of(r.get(k))) for r in value} & labels.exact),
-        )
-        pairs = [(record.get(vertex), record.get(key)) for record in value]
-    elif len(value) >= len(labels.exact) and all(
-        isinstance(x, list | tuple) and len(x) == 2 for x in value
-    ):
-        pairs = value
-    else:
-        values = [(_value(at, item, names), None) for at, item in enumerate(value)]
-        return in_order(values, labels, False)
-    return Assignment([(labels.find(text_of(v)), (_value(v, x, names), None)) for v, x in pairs])
+    if _are_records(value) and len(value[0]) > 1:
+        return _from_records(value, labels, names)
+    are_pairs = all(isinstance(item, list | tuple) and len(item) == 2 for item in value)
+    if are_pairs and len(value) >= len(labels.exact):
+        return _from_pairs(value, labels, names)
+    return in_order([(_value(at, item, names), None) for at, item in enumerate(value)], labels)
+
+
+def _from_object(value: dict[Any, Any], labels: Labels, names: Sequence[str]) -> Assignment:
+    """`{"a": 1}`, `{"vertices": ["a"], "colors": [1]}`, a graph's nodes, or `{"data": ...}`."""
+    inner = {key: part for key, part in value.items() if isinstance(part, dict | list)}
+    values, vertices = _part_with_values(inner, labels, names), inner.get(key_named(VERTEX, inner))
+    if isinstance(values, list) and isinstance(vertices, list) and not _are_records(values):
+        if len(values) != len(vertices):
+            raise InputError(f"{len(values):,} values for {len(vertices):,} listed vertices")
+        return _from_pairs(zip(node_ids(vertices), values), labels, names)
+    if isinstance(values, dict) and isinstance(vertices, dict):  # pandas' columns
+        return _from_pairs(((v, values.get(row)) for row, v in vertices.items()), labels, names)
+    if values is not None:
+        return read(values, labels, names)
+    if isinstance(vertices, list):
+        ids = node_ids(vertices)
+        if "nodes" not in value and _are_records(vertices):
+            return read(vertices, labels, names)
+        nodes = [node if isinstance(node, dict) else None for node in vertices]
+        return _from_pairs(zip(ids, nodes), labels, names)
+    if (wrapper := key_named(_WRAPPERS, inner)) and not labels.known(str(wrapper)):
+        return read(inner[wrapper], labels, names)
+    return _from_pairs(value.items(), labels, names)
+
+
+def _part_with_values(parts: dict[Any, Any], labels: Labels, names: Sequence[str]) -> object:
+    """In `{"colors": ["red", "tan"], "assignment": [0, 1, 0]}`, the short list is a palette."""
+    best = parts.get(key_named(names, parts))
+    named = [part for key, part in parts.items() if key_named(names, [key]) is not None]
+    full = [part for part in named if len(part) >= len(labels.exact)]
+    if any(part != full[0] for part in full) and type(full[0]) is type(full[-1]):
+        raise InputError("several keys may hold the result; keep only one of them")
+    return full[0] if full and best not in full else best
+
+
+def _from_records(records: Sequence[Any], labels: Labels, names: Sequence[str]) -> Assignment:
+    """`[{"id": 7, "rank": 1, "color": 2}, ...]`, by the key that names the most vertices."""
+    first = records[0]
+    if (key := key_named(names, first)) is None:
+        raise InputError(f"no key of {shown(str(list(first)))} is named like 'color'")
+    others = sorted(first, key=lambda other: other != key_named(VERTEX, first))  # it wins a tie
+    others.remove(key)
+    if named := [k for k in others if key_named(VERTEX, [k]) is not None]:
+        others = [k for k in others if k in named or isinstance(first[k], str)]  # not a rank
+    vertex = max(
+        others, key=lambda k: len({labels.find(text_of(r.get(k))) for r in records} & labels.exact)
+    )
+    return _from_pairs(((r.get(vertex), r.get(key)) for r in records), labels, names)
+
+
+def _from_pairs(pairs: Iterable[Any], labels: Labels, names: Sequence[str]) -> Assignment:
+    return Assignment([VertexValue(labels.find(text_of(v)), _value(v, x, names)) for v, x in pairs])
 
 
 def _are_records(items: Sequence[object]) -> bool:

@@ -8,8 +8,15 @@ from hypothesis import strategies as st
 
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs import Limits
 from certify.inputs.canonical import canonical_order
-from certify.inputs.results.reading import parse_coloring, read_arcs, read_coloring
+from certify.inputs.results.reading import coloring_of, read_arcs, read_coloring
+from certify.inputs.source import Source
+from certify.inputs.text import to_text
+
+
+def parse_coloring(text, graph):
+    return coloring_of(Source(to_text(text.encode(), Limits()), Limits()), graph)
 
 
 def on(labels):

@@ -10,14 +10,19 @@ import pandas as pd
 import pytest
 
 from certify import InputError, Rejected, read_graph
-from certify.inputs.results.reading import (
-    parse_coloring,
-    parse_members,
-    read_coloring,
-    read_members,
-)
+from certify.inputs import Limits
+from certify.inputs.results.reading import coloring_of, members_of, read_coloring, read_members
+from certify.inputs.source import Source
 
 PATH, CYCLE = read_graph("example:path-3"), read_graph("example:cycle-5")
+
+
+def parse_coloring(text, graph):
+    return coloring_of(Source(text, Limits()), graph)
+
+
+def parse_members(text, graph):
+    return members_of(Source(text, Limits()), graph)
 
 
 def each(form, top="", bottom=""):

@@ -1,0 +1,78 @@
+"""What every layout is read into: a value, such as a color, for each vertex that it names."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from certify.inputs.results.labels import Labels, plain_number
+from certify.inputs.source import Doubt, is_natural
+from certify.inputs.table import Row
+from certify.inputs.text import shown
+
+HEADER = {"header": "yes"}
+
+
+class VertexValue(NamedTuple):
+    label: str
+    value: str
+    position: int | None = None  # in the text, where that is known
+
+
+class Assignment(NamedTuple):
+    """The entries, and what was guessed to get them."""
+
+    entries: list[VertexValue]
+    counts: Sequence[Row] = ()  # rows of numbers on top
+    skipped: Sequence[Row] = ()  # rows taken for titles
+    ordered: bool = False  # the file names no vertex, so the values were taken in order
+
+    def named(self) -> set[str]:
+        return {entry.label for entry in self.entries}
+
+    def is_whole(self, labels: Labels) -> bool:
+        named = self.named()
+        return named - labels.isolated(named, self.ordered) == labels.exact
+
+
+def in_order(
+    values: Sequence[tuple[str, int | None]], labels: Labels, advise_header: bool = False
+) -> Assignment:
+    """Value i, with its position, is that of vertex i."""
+    order, n = labels.in_order(len(values)), labels.graph.vertices
+    if not order and len(values) > n:
+        message = f"{len(values):,} colors in order, for {n:,} vertices"
+        options = [HEADER] if advise_header else []
+        raise Doubt(message, *options, {"shift": "0"}, {"shift": "1"}, policy="hint")
+    pairs = zip(order or labels.graph.labels, values)
+    return Assignment([VertexValue(label, *value) for label, value in pairs], ordered=True)
+
+
+def is_count(row: Row, width: int = 2) -> bool:
+    return len(row.fields) <= width and all(is_natural(w) and len(w) < 19 for w in row.words)
+
+
+def counts_fit(row: Row, values: Sequence[str], labels: Labels) -> bool:
+    """Whether a row on top gives the number of colors, or that of vertices and then one more."""
+    graph, colors = labels.graph, len(set(map(plain_number, set(values))))
+    first, *rest = map(int, row.words)
+    if first != colors and first in (len(values), graph.vertices):
+        return rest in ([], [colors], [graph.edges], [0], [1])
+    return first == colors
+
+
+def note_guesses(found: Assignment, labels: Labels, isolated: set[str]) -> None:
+    source, named = labels.source, found.named()
+    if found.skipped:
+        start, others = found.skipped[0].start, len(found.skipped) - 1
+        line = source.text[start : source.text.index("\n", start)].strip()
+        more = f", and {others:,} more" if others else ""
+        source.note_at(start, f"skipped {shown(line)} as a title{more}")
+    if found.ordered and not isolated and len(labels.span) != labels.graph.vertices:
+        first = ", ".join(map(shown, labels.graph.labels[:4]))
+        source.note(f"took them in the order {first}, ...; if that is wrong, add labels")
+    labels.note_isolated(isolated)
+    if found.ordered and "0" in isolated and labels.shift is None:
+        source.note("took the first for vertex 0; --result-shift 1 takes it for vertex 1")
+    if labels.span and labels.shift is None and named != labels.exact:
+        for shift in (1, -1):
+            if named == {str(int(v) - shift) for v in labels.exact}:
+                source.note(f"its numbers are one off; --result-shift {shift} matches every vertex")

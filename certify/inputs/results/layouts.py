@@ -1,0 +1,111 @@
+"""The choice among the layouts of a text, and those layouts that are lines among titles.
+
+Each layout is a function that returns an `Assignment`, or None for a text that does not fit it.
+"""
+
+import re
+from collections import defaultdict
+
+from certify.errors import InputError
+from certify.inputs.results import columns, sequence
+from certify.inputs.results.assignment import Assignment, VertexValue, is_count
+from certify.inputs.results.labels import Labels
+from certify.inputs.source import is_natural
+from certify.inputs.table import TOP, Row, Table
+
+_LEAD = (
+    r"[lv]\s++(?=\S+\s+\S)|\(|colou?rs?\s*+[\[(]|(?:the\s+)?"
+    r"(?:colou?r\s+(?:of|for|assigned\s+to)\s+)?+(?:(?:vertex|node)\s*+[:#=]?\s*+)?"
+)
+_LINK = (
+    r"(?:[\s:=,;>→|\])]|-++>|-(?=\s)|(?<=[0-9])-(?=[0-9])"
+    r"|(?<![^\W\d])(?:is|has|gets|assigned|colou?r(?:ed)?|with|to|the)(?=[\s:=]++\S))++"
+)
+# A color holds no separator: `4,2,0` is a row of three fields, and not the color `2,0`.
+_SENTENCE = rf"(?i)({_LEAD})(.+?)({_LINK})([^\s,;|:=()]+?)[.,;)]*"
+_PAIR = r"([\w.]++)(?: *+(?:[:→]|=>?|-++>) *+|(?<=\w)(?=,[^,()]++\)), *+)([-−#]?\w++)"
+_AROUND_PAIRS = r"(?:\w*+[\[({]|[\s,;.\])}])*+"
+_CLASS = r"(?i)(?:colou?r(?: class)?|class)(?![a-z]) *+([^\s:=]++) *+(?:\([^()]*+\) *+)?[:=](.*)"
+
+
+def read(labels: Labels) -> Assignment:
+    """By the first layout that gives each vertex a value; else by the one that comes closest."""
+    table = Table(labels.source, labels.known)
+    rows = list(table.rows(table.start))
+    if not rows:
+        return Assignment([])
+    partial, failure = [], None
+    for layout in (columns.read, _sentences, _pairs, _classes, sequence.read):
+        try:
+            if found := layout(table, rows, labels):
+                if found.is_whole(labels):
+                    return found
+                partial.append(found)
+        except InputError as error:
+            failure = error
+    covered = [len(found.named() & labels.exact) for found in partial]
+    if partial and (not failure or 2 * max(covered) > len(labels.exact)):
+        return partial[covered.index(max(covered))]
+    raise failure or InputError("no colors were found in it")
+
+
+def _sentences(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
+    """`l 1 3`, `Vertex 1 : 3` or `0 - 1`, among titles."""
+    text, sentence = table.source.text, re.compile(_SENTENCE)
+    by_wording = defaultdict(list)
+    for row in rows:
+        line = text[row.start : row.stop].strip()
+        if match := len(line) < 300 and sentence.fullmatch(line):
+            lead, field, link, value = match.groups()
+            lead, field = ("", lead + field) if labels.known(lead + field) else (lead, field)
+            if labels.known(field) or is_natural(field):
+                wording = "".join(f"{lead}/{link}".lower().split())
+                by_wording[wording].append(VertexValue(labels.find(field), value, row.start))
+    if not by_wording:
+        return None
+    usual = _usual_wording(by_wording)
+    found = _among_titles(by_wording[usual], rows)
+    if not usual.strip("/,;|"):  # a table, whose broken rows must not pass for titles
+        broken = any(labels.known(row.fields[0]) for row in found.skipped)
+        return None if broken or not found.is_whole(labels) else found
+    return found
+
+
+def _usual_wording(by_wording: dict[str, list[VertexValue]]) -> str:
+    """The commonest. Of `Vertex 1: 4` and as many like `color[1] = 2`, the one that says color."""
+    most = max(map(len, by_wording.values()))
+    commonest = [wording for wording, entries in by_wording.items() if len(entries) == most]
+    likeliest = [wording for wording in commonest if "col" in wording] or commonest
+    if len(likeliest) > 1 and most > 1:
+        raise InputError("the vertices are listed in two wordings; keep only the colors")
+    return likeliest[0]
+
+
+def _pairs(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
+    """Many in a row: `1:0 2:1`, `{1=0, 2=1}`, `Dict(1 => 0, 2 => 1)` or `color(1,0) color(2,1)`."""
+    entries = []
+    for row in rows:
+        # Between the two groups of each pair come the texts that surround them.
+        parts = re.split(r"(?<![\w.])" + _PAIR, table.source.text[row.start : row.stop])
+        if len(parts) > 4 and re.fullmatch(_AROUND_PAIRS, " ".join(parts[::3])):
+            pairs = zip(parts[1::3], parts[2::3])
+            entries += [VertexValue(labels.find(v), value, row.start) for v, value in pairs]
+    return _among_titles(entries, rows) if any(e.label in labels.exact for e in entries) else None
+
+
+def _classes(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
+    """`Color 2: 1 4 7`."""
+    entries = [
+        VertexValue(labels.find(field), match[1], row.start)
+        for row in rows
+        if (match := re.match(_CLASS, table.source.text[row.start : row.stop].strip()))
+        for field in re.findall(r"[^\s,;\[\]{}']+", match[2])
+    ]
+    return _among_titles(entries, rows) if entries else None
+
+
+def _among_titles(entries: list[VertexValue], rows: list[Row]) -> Assignment:
+    used = {entry.position or 0 for entry in entries}
+    top, others = min(used), [row for row in rows if row.start not in used]
+    counts = [row for row in others if row.start < top and is_count(row)]
+    return Assignment(entries, counts, [row for row in others if row not in counts[:TOP]])

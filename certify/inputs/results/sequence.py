@@ -1,0 +1,148 @@
+"""The colors alone, in the order of the vertices: one a line, all on one line, or wrapped."""
+
+import re
+from collections.abc import Iterable
+
+from certify.errors import InputError
+from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_names
+from certify.inputs.results.assignment import HEADER, Assignment, counts_fit, in_order, is_count
+from certify.inputs.results.labels import Labels
+from certify.inputs.source import is_number
+from certify.inputs.table import Row, Table
+from certify.inputs.text import shown
+
+BLANK = ("", "nan", "na", "n/a", "null", "none")  # what programs write for no value
+_OF_COLORS = r"(?i)col|sol|assign|result|class|label|partition|\A\W*[cx]?\W*\Z"
+
+
+def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
+    _refuse_vertices_alone(table, rows, labels)
+    header, n = labels.source.header, len(labels.exact)
+    counts, body = _split_counts(_rows_of_colors(rows, labels), n)
+    if not _is_one_list(body, n):
+        return None
+    values = [(word, row.start) for row in body for word in row.words]
+    words = [word for word, _ in values]
+    _require_colors(words[bool(header) :], len(body) == 1 or len(body[0].fields) > 1, labels)
+    used = {row.start for row in (*counts, *body)}
+    skipped = [row for row in rows if row.start not in used]
+    advise_header = False
+    if header and len(body) < len(rows) and labels.in_order(len(values)):
+        counts = []  # the promised header is among the rows set aside
+    elif header:
+        del values[0]
+    elif header is None and not counts:
+        if _is_a_count_on_top(top := body[0]._replace(fields=words[:1]), words[1:], labels):
+            counts, values = [top], values[1:]
+        # Where a vertex may be isolated, to drop a color in use would only shift the others.
+        advise_header = not (labels.omits_isolated and words[0] in words[1:])
+    return in_order(values, labels, advise_header)._replace(counts=counts, skipped=skipped)
+
+
+def _refuse_vertices_alone(table: Table, rows: list[Row], labels: Labels) -> None:
+    """`vertex,color` above `0,` and `1,`: the labels all differ, so they would pass for colors."""
+    top, *below = rows
+    is_title = table.separator == " " and len(top.fields) > 1
+    if not below or is_title or column_named(VERTEX[:2], plain_names(top)) is None:
+        return
+    if all(len(row.fields) == 1 and labels.known(row.fields[0]) for row in below):
+        raise table.source.error(top.start, "there is a column of vertices, and none of colors")
+
+
+def _rows_of_colors(rows: list[Row], labels: Labels) -> list[Row]:
+    """A column, one line like `red tan red`, or else the one run of rows of numbers in a log."""
+    n, is_column = len(labels.exact), all(len(row.fields) == 1 for row in rows)
+    if is_column and (len(rows) >= n > 4 or all(_is_value(row.words[0]) for row in rows)):
+        return _below_heading(rows, labels)
+    numeric = [found for row in rows if (found := _numbers(labels.source.text, row))]
+    is_line = len(rows) == 1 and len(rows[0].fields) == n
+    if (is_column or is_line) and all(len(row.fields) == 1 for row in numeric):
+        return _below_heading(rows, labels)
+    run = [row for row in rows if numeric and numeric[0].start <= row.start <= numeric[-1].start]
+    return numeric if len(run) == len(numeric) else []
+
+
+def _below_heading(rows: list[Row], labels: Labels) -> list[Row]:
+    """A column's heading is `color`, or any word above numbers that are enough without it."""
+    top, *below = rows
+    if not below or labels.source.header is not None:
+        return rows
+    if column_named(COLOR, plain_names(top)) is not None:
+        return below
+    spare_word = len(below) >= len(labels.exact) and not _is_value(top.words[0])
+    return below if spare_word and all(_is_value(row.words[0]) for row in below) else rows
+
+
+def _numbers(text: str, row: Row) -> Row | None:
+    """A row of numbers, as in `0 1 0`, `Colors: [0, 1, 0]` or `array([0, 1, 0])`."""
+    name, _, line = text[row.start : row.stop].replace("=", ":").rpartition(":")
+    # R starts each line with its place, and MiniZinc an array with its range.
+    line = re.sub(
+        r"\A\s*+(?:\[[0-9]++\](?= +\S)|(?:array|array1d|c)\((?:[0-9]+\.\.[0-9]+)?)", "", line
+    )
+    words = re.findall(r"[^\s,;|\[\]()]+", line)
+    if name and (len(words) < 3 or not re.search(_OF_COLORS, name)):
+        return None
+    return row._replace(fields=words) if words and all(map(_is_value, words)) else None
+
+
+def _split_counts(rows: list[Row], n: int) -> tuple[list[Row], list[Row]]:
+    """Up to two rows on top whose width sets them apart, as `3 0` above `0 1 2 1`; and the rest."""
+    at = 0
+    while at < min(2, len(rows) - 1) and is_count(rows[at]) and int(rows[at].words[0]):
+        width = len(rows[at].fields)
+        if width == len(rows[-1].fields) and not width == len(rows) - at == n == 2:
+            break
+        at += 1
+    return rows[:at], rows[at:]
+
+
+def _is_one_list(rows: list[Row], n: int) -> bool:
+    """A line, a column, or lines wrapped at 8 values or more. `0 1` is a vertex and its color."""
+    if len(rows) == 1:
+        return len(rows[0].fields) != 2 or n == 2
+    widths = {len(row.fields) for row in rows[:-1]}
+    return len(widths) == 1 and min(widths) >= len(rows[-1].fields) and not 1 < min(widths) < 8
+
+
+def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
+    """Whether the first value is no color, as the 2 in `2 0 1 0` on three vertices."""
+    first, order = top.words[0], labels.in_order(len(rest))
+    if labels.shift is not None or not order or not is_count(top) or not int(first):
+        return False
+    fits, with_first = counts_fit(top, rest, labels), labels.in_order(len(rest) + 1)
+    if not with_first:
+        return first not in rest or (not labels.omits_isolated and (fits or int(first) > 1))
+    if with_first[1:] == order:  # vertex 0 has no edge, so the coloring is the same either way
+        return first not in rest and (fits or (first != "1" and str(int(first) - 1) not in rest))
+    if fits:
+        message = f"{shown(first)} may be a count, or the first color"
+        raise labels.source.doubt(top.start, message, HEADER, {"header": "no"})
+    return False
+
+
+def _require_colors(words: list[str], in_a_row: bool, labels: Labels) -> None:
+    """Any n texts that differ, like `No solution found`, would be a legal coloring."""
+    distinct = dict.fromkeys(words)
+    texts = [word for word in distinct if not _is_value(word)]
+    if not texts or are_hexadecimal(distinct):
+        return
+    n, edges = labels.graph.vertices, labels.graph.edges
+    all_differ = len(distinct) == len(words) > 1 and (n < 3 or 2 * edges < n * (n - 1))
+    if any(map(is_number, distinct)):
+        odd = texts
+    elif in_a_row:
+        odd = [word for word in texts if all_differ or not re.fullmatch(r"#?\w[\w -]*", word)]
+    else:
+        odd = [word for word in texts if all_differ and re.search(r"[0-9]\D+[0-9]|[:=>]", word)]
+    if odd:
+        raise InputError(f"{shown(odd[0])} may be no color; if it is, give each row its vertex")
+
+
+def are_hexadecimal(colors: Iterable[str]) -> bool:
+    """Such colors mix numbers and words: 008000 and ff0000."""
+    return all(re.fullmatch("[0-9A-Fa-f]{6}", color) for color in colors)
+
+
+def _is_value(word: str) -> bool:
+    return is_number(word) or word.lower() in BLANK
