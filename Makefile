@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo test lint verify verify-negations prove prove-full bench browser mutate fuzz
+.PHONY: demo test test-quick lint verify verify-negations prove prove-full bench browser mutate fuzz
 
 demo: .venv/installed
 	mkdir -p build
@@ -11,6 +11,9 @@ demo: .venv/installed
 
 test: .venv/with-dev
 	$(BIN)/pytest -q -n auto --dist worksteal
+
+test-quick: .venv/with-dev
+	$(BIN)/pytest -q -n auto --dist worksteal --quick
 
 lint: .venv/with-dev
 	$(BIN)/ruff check .

@@ -13,6 +13,26 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run a sample of every part's tests")
+
+
+def pytest_collection_modifyitems(config, items):
+    """--quick keeps each test's first case, but of a file's tests that run commands only the first.
+
+    It leaves out those that are marked slow, or read the shared graphs.
+    """
+    if not config.getoption("quick"):
+        return
+    first = {}
+    for item in items:
+        uses = set(item.fixturenames)
+        if not item.get_closest_marker("slow") and not uses & {"shared", "shared_row"}:
+            first.setdefault(item.path if "shell" in uses else item.nodeid.partition("[")[0], item)
+    config.hook.pytest_deselected(items=list(set(items).difference(first.values())))
+    items[:] = first.values()
+
+
 def pytest_generate_tests(metafunc):
     """`shared_row`: a row of expected.tsv, with the file's `path`. Skips where it is absent."""
     if "shared_row" not in metafunc.fixturenames:

@@ -11,6 +11,7 @@ ROOT = Path(__file__).parents[1]
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.slow
 def test_an_installed_copy_works_on_its_own(shell, tmp_path, source):
     if source == "git" and not (ROOT / ".git").exists():
         pytest.skip("this is no git checkout")

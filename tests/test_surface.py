@@ -142,6 +142,7 @@ def surface():
     return {*python(), *flags(), *json_keys()}
 
 
+@pytest.mark.slow
 def test_all_that_was_released_is_still_offered():
     released = set(FROZEN.read_text("utf-8").splitlines())
     assert len(released) > 1000

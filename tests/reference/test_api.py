@@ -30,6 +30,7 @@ def test_graphs_with_no_edge_work(name, n):
 
 
 @pytest.mark.parametrize("make", [nx.path_graph, nx.star_graph])
+@pytest.mark.slow
 def test_a_long_path_and_a_huge_star_work(make):
     graph = make(100_000)
     assert ref.legal_coloring(graph).colors_used <= 3

@@ -160,6 +160,7 @@ def nearly_clean_files(draw):
     return top + text
 
 
+@pytest.mark.slow
 def test_the_fast_path_and_the_careful_path_never_disagree():
     runs, clean_run = [], Source.clean_run
 

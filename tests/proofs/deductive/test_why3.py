@@ -53,6 +53,7 @@ def test_why3_refuses_what_the_subset_leaves_to_it(monkeypatch, capsys, body, er
     assert error in said
 
 
+@pytest.mark.slow
 def test_theorem_3_2_is_not_proved_without_its_deficit(tmp_path):
     text = (provers.HERE / "theorems" / "arbdefect.mlw").read_text()
     file = tmp_path / "changed.mlw"

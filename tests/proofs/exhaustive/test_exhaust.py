@@ -66,6 +66,7 @@ def test_bad_input_exits_with_2_and_its_cause(shell, line, words):
     assert max(map(len, said.splitlines())) <= 80
 
 
+@pytest.mark.slow
 def test_a_killed_sweep_resumes_with_nothing_lost_or_counted_twice(shell, tmp_path):
     flags = "exhaust --quick --json"
     journal = tmp_path / "journal"

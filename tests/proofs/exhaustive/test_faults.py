@@ -118,6 +118,7 @@ def first_failure():
     return next(filter(None, (judge_all(Procedures(), [g], None).smallest for g in GRAPHS)), None)
 
 
+@pytest.mark.slow
 def test_the_shipped_code_passes_and_exercises_everything():
     family = prove.families(False)[0]._replace(sizes=range(6))
     outcome = judge_all(Procedures(), family.lines(family.sizes), None)

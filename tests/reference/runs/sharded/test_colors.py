@@ -45,6 +45,7 @@ def _graphs(tmp_path):
         (tmp_path / f"{name}.txt").write_text(text)
 
 
+@pytest.mark.slow
 def test_the_output_is_the_local_one_byte_for_byte(colored):
     local = colored(LINES + SHAPES)
     assert int(local[HUGE][2]["palette"]) > 2**64

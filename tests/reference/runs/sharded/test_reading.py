@@ -1,6 +1,8 @@
 import gzip
 import random
 
+import pytest
+
 PATH = b"".join(b"%d %d\n" % (v, v + 1) for v in range(100, 400))
 READ = {
     "comments.txt": b"# a\n% b\n1 2\n\n  \t\n#3 4\n # \xc3\xa9\n2 3\n# end",
@@ -51,6 +53,7 @@ def write(folder, files):
         (folder / line.split()[0]).write_bytes(data)
 
 
+@pytest.mark.slow
 def test_plain_files_are_read_as_the_local_reader_reads_them(colored, tmp_path):
     write(tmp_path, READ)
     local = colored(READ)
@@ -59,6 +62,7 @@ def test_plain_files_are_read_as_the_local_reader_reads_them(colored, tmp_path):
         assert fields["edges"] == local[line][2]["edges"]
 
 
+@pytest.mark.slow
 def test_other_files_are_refused_with_the_cause_and_the_line(colored, tmp_path):
     write(tmp_path, {line: data for line, (data, _) in REFUSED.items()})
     causes = {line: words for line, (_, words) in REFUSED.items()} | NO_FILE
@@ -91,6 +95,7 @@ def drawn_file(draw):
     return extension + flag, draw.choice(["\n", "\r\n"]).join(rows).encode()
 
 
+@pytest.mark.slow
 def test_no_file_is_read_in_another_way(colored, tmp_path, count=60):
     draw = random.Random(1)
     files = {f"{i}{end}": data for i in range(count) for end, data in [drawn_file(draw)]}
