@@ -1,5 +1,6 @@
 """Integer roots, logarithms and primes. No bound in this package passes through a float."""
 
+from bisect import bisect_left
 from functools import lru_cache
 from itertools import count
 
@@ -33,6 +34,19 @@ def power_exceeds(top: int, bottom: int, exponent: int, x: int) -> bool:
     if low <= x << 128 < high:
         return bool(top**exponent > x * bottom**exponent)
     return low > x << 128
+
+
+@lru_cache(maxsize=1024)
+def least_exponent(top: int, bottom: int, x: int) -> int:
+    """The least exponent, from 1 up, at which top/bottom exceeds x."""
+
+    def suffices(exponent: int) -> bool:
+        return power_exceeds(top, bottom, exponent, x)
+
+    enough = 1
+    while not suffices(enough):
+        enough *= 2
+    return bisect_left(range(enough), True, lo=1, key=suffices)
 
 
 def lg(x: int) -> int:

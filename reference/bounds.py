@@ -4,11 +4,9 @@ The checker has its own copy of these, on purpose. Those that are plain integer 
 also called on z3 terms by `proofs`, so what is proved is this code.
 """
 
-from bisect import bisect_left
 from fractions import Fraction
-from functools import lru_cache
 
-from reference.arithmetic import power_exceeds
+from reference.arithmetic import ceil_root, floor_root, least_exponent
 
 KUHN_CONSTANT = 25
 """Arb-Kuhn's palette is at most this times (A/(d+1))²."""
@@ -19,17 +17,9 @@ def h_degree(a: int, epsilon: Fraction) -> int:
     return 2 * a + epsilon.numerator * a // epsilon.denominator
 
 
-@lru_cache(maxsize=1024)
 def h_layers(n: int, a: int, A: int) -> int:
     """Lemma 2.3: a round leaves less than 2a/(A+1) of the vertices, so L rounds leave none."""
-
-    def empties(L: int) -> bool:
-        return power_exceeds(A + 1, 2 * a, L, n)
-
-    enough = 1
-    while not empties(enough):
-        enough *= 2
-    return bisect_left(range(enough), True, lo=1, key=empties)
+    return least_exponent(A + 1, 2 * a, n)
 
 
 def rank(layer: int, color: int, K: int) -> int:
@@ -57,9 +47,26 @@ def next_alpha(alpha: int, p: int, epsilon: Fraction) -> int:
     return (3 * epsilon.denominator + epsilon.numerator) * alpha // (epsilon.denominator * p)
 
 
-def offset(index: int, width: int, color: int) -> int:
+def offset(index: int, color: int, width: int) -> int:
     """Algorithm 2, lines 9 and 19: subgraph `index` owns the index-th block of `width` numbers."""
     return index * width + color
+
+
+def linear_p(a: int, mu: Fraction) -> int:
+    """Theorem 4.3: ⌊a^(μ/2)⌋."""
+    return floor_root(a**mu.numerator, 2 * mu.denominator)
+
+
+def shrinks_fast(a: int, epsilon: Fraction, mu: Fraction, p: int) -> bool:
+    """Corollary 4.4: whether p/(3+ε) ≥ a^(μ/4)."""
+    growth, times = 3 * epsilon.denominator + epsilon.numerator, 4 * mu.denominator
+    return bool((p * epsilon.denominator) ** times >= a**mu.numerator * growth**times)
+
+
+def polylog_p(epsilon: Fraction, eta: Fraction) -> int:
+    """Corollary 4.6: ⌈(3+ε)^(1+1/η)⌉."""
+    growth, times = 3 * epsilon.denominator + epsilon.numerator, eta.numerator + eta.denominator
+    return ceil_root((growth**times - 1) // epsilon.denominator**times + 1, eta.numerator)
 
 
 def least_field_size(A: int, k: int, d_before: int, d: int) -> int:

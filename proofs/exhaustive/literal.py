@@ -13,8 +13,8 @@ from random import Random
 from threading import Thread
 from typing import Self, TypeVar, cast
 
-from reference.network.model import Common, Links, Record, ScheduleError, Step, Trace
-from reference.network.plain import Network
+from reference.network import HALTED, Network, Parents, Values
+from reference.network.model import AnyLinks, Common, Links, ScheduleError, Step, Trace
 from reference.runs.jobs import Job, perform
 
 T = TypeVar("T")
@@ -30,7 +30,7 @@ class Clock:
         self.active: set[int] = set()
 
 
-class Vertex(Network):
+class LiteralNetwork(Network):
     """A network as one vertex sees it. Its links are the ports that it has not silenced."""
 
     def __init__(self, common: Common, identifier: int, degree: int, clock: Clock) -> None:
@@ -42,32 +42,32 @@ class Vertex(Network):
     def round(
         self,
         rule: Callable[[int, list[int]], int],
-        states: list[int],
-        parents: Links | None = None,
-    ) -> list[int]:
+        states: Values,
+        parents: Parents | None = None,
+    ) -> Values:
         def phase(own: int) -> Phase[int]:
             heard = yield own
-            return self._changed(own, rule(own, _on(heard, (parents or self._links)[0])))
+            return self._changed(own, rule(own, _on(heard, (parents or self)._links[0])))
 
-        return [self._live(phase(*states))]
+        return Values([self._live(phase(*states._states))])
 
     def rounds(
         self,
         rule: Callable[[int, list[int], int], int],
-        states: list[int],
-        due: Callable[[int], int | None],
+        states: Values,
+        due: Callable[[int], int],
         scheduled: int,
-    ) -> list[int]:
+    ) -> Values:
         def phase(own: int) -> Phase[int]:
             for now in range(1, scheduled + 1):
                 heard = yield own
-                if (when := due(own)) is not None and when <= now:
+                if (when := due(own)) != HALTED and when <= now:
                     own = self._changed(own, rule(own, _on(heard, self._links[0]), now))
             return own
 
-        return [self._live(phase(*states))]
+        return Values([self._live(phase(*states._states))])
 
-    def wave(self, rule: Callable[[list[int]], int], parents: Links, length: int) -> list[int]:
+    def wave(self, rule: Callable[[list[int]], int], parents: Parents, length: int) -> Values:
         def phase(above: list[int]) -> Phase[int]:
             choice = None if above else rule([])
             for _ in range(length):
@@ -78,14 +78,14 @@ class Vertex(Network):
                 raise ScheduleError(f"a wave of {length} rounds ended while a vertex still waited")
             return choice
 
-        return [self._live(phase(*parents))]
+        return Values([self._live(phase(*parents._links))])
 
-    def orient(self, is_parent: Callable[[int, int], bool], states: list[int]) -> Links:
-        return [self._changed([], self._live(self._choose(is_parent, *states)))]
+    def orient(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
+        return Parents([self._changed([], self._live(self._choose(is_parent, *states._states)))])
 
-    def within(self, classes: list[int]) -> Self:
+    def within(self, classes: Values) -> Self:
         inner = copy(self)
-        kept = self._live(self._choose(lambda own, theirs: own == theirs, *classes))
+        kept = self._live(self._choose(lambda own, theirs: own == theirs, *classes._states))
         inner._links = [self._changed(self._links[0], kept)]
         return inner
 
@@ -95,18 +95,12 @@ class Vertex(Network):
         statement: str,
         bounds: dict[str, int],
         *,
-        parents: Links | None = None,
+        parents: Parents | None = None,
         steps: Sequence[Step] | None = None,
-        **values: list[int],
+        **values: Values,
     ) -> None:
-        stamp = (self._clock.now, 0)  # the harness turns these into counts
-        self.trace.stages.append(
-            Record(kind, statement, bounds, values, self._links, parents, steps, stamp)
-        )
-
-    def anyone(self, flag: bool) -> bool:
-        """A vertex knows no flag but its own."""
-        return flag
+        super().record(kind, statement, bounds, parents=parents, steps=steps, **values)
+        self._trace.stages[-1].rounds = (self._clock.now, 0)  # the harness turns it into counts
 
     def _choose(self, keep: Callable[[int, int], bool], own: int) -> Phase[list[int]]:
         ports = self._links[0]
@@ -130,7 +124,7 @@ def literally(job: Job, common: Common, ids: list[int], links: Links, seed: int 
     """An engine. The seed deals the ports, so that their order says nothing of the neighbors."""
     random, clock = Random(seed), Clock()
     wires = [random.sample(near, len(near)) for near in links]
-    vertices = [Vertex(common, own, len(near), clock) for own, near in zip(ids, wires)]
+    vertices = [LiteralNetwork(common, own, len(near), clock) for own, near in zip(ids, wires)]
     threads: list[Thread] = []
     phases: dict[int, Phase[object]] = {}
     sent: list[int | None] = [None] * len(vertices)
@@ -169,10 +163,10 @@ def literally(job: Job, common: Common, ids: list[int], links: Links, seed: int 
         for vertex, thread in zip(vertices, threads):
             vertex.results.put(None)
             thread.join()
-    return _collected([vertex.trace for vertex in vertices], wires, clock)
+    return _collected([vertex._trace for vertex in vertices], wires, clock)
 
 
-def _life(vertex: Vertex, job: Job) -> None:
+def _life(vertex: LiteralNetwork, job: Job) -> None:
     try:
         perform(vertex, job)
         vertex.phases.put(None)
@@ -193,7 +187,7 @@ def _collected(traces: list[Trace], wires: Links, clock: Clock) -> Trace:
     def outline(trace: Trace) -> object:
         return [(s.kind, s.statement, s.bounds, s.steps, s.rounds) for s in trace.stages]
 
-    def named(ports: list[Links]) -> Links:
+    def named(ports: list[AnyLinks]) -> Links:
         return [sorted(near[port] for port in own) for near, (own,) in zip(wires, ports)]
 
     if any(outline(trace) != outline(traces[0]) for trace in traces):

@@ -12,10 +12,9 @@ from proofs.exhaustive.literal import literally
 from proofs.ledger import Entry, How
 from reference.engines.rows import Rows
 from reference.network.model import AnyLinks, Common, Links, Record, Trace
-from reference.procedures.outputs import Orientation
 from reference.runs import inputs
 from reference.runs.catalog import CATALOG
-from reference.runs.jobs import Job, locally
+from reference.runs.jobs import Arcs, Job, locally
 from reference.runs.parameters import Parameters
 
 MOST_MESSAGES = 150_000  # vertices times scheduled rounds, in one run
@@ -78,9 +77,8 @@ def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Count
     tally["runs"] += 1
     tally["rounds"] += fast.total()
     tally["active"] += sum(stage.rounds[1] for stage in fast.stages if stage.rounds)
-    tally["main"] += job.parameters == CATALOG[job.name].case._replace(a=job.parameters.a) and (
-        not any("as a =" in branch or "as p =" in branch for branch in fast.branches)
-    )
+    is_case = job.parameters == CATALOG[job.name].case._replace(a=job.parameters.a)
+    tally["main"] += is_case and not fast.fell_back
     return ""
 
 
@@ -93,7 +91,7 @@ def _cases(name: str, graph: "nx.Graph[int]") -> Iterator[tuple[Job, Common, lis
     usual = entry.defaults(Parameters(a, compact=2), Common(n, n, simple.max_degree))
     jobs = [Job(name, entry.case._replace(a=max(a, entry.case.a))), Job(name, usual)]
     if entry.on_arcs:
-        arcs: Orientation = inputs.orientation(simple, nodes, list(graph.edges))
+        arcs: Arcs = inputs.orientation(simple, nodes, list(graph.edges))
         jobs.append(Job(name, usual, arcs))
     for job in jobs:
         commons = (Common(n, M or n, simple.max_degree) for M in RANGES)

@@ -17,7 +17,7 @@ def equal_copies() -> list[Obligation]:
         "share": (b + call(kernel.share, a, p), call(bounds.arbdefect, a, b, p)),
         "arbdefect": (call(kernel.arbdefect, a, b, p), call(bounds.arbdefect, a, b, p)),
         "length": (call(kernel.length, a, b), call(bounds.orientation_length, a, b)),
-        "offset": (call(kernel.offset, a, b, c), call(bounds.offset, a, b, c)),
+        "offset": (call(kernel.offset, a, b, c), call(bounds.offset, a, c, b)),
         # The kernel's ranks start one palette higher, which keeps their order.
         "rank": (call(kernel.rank, a, b, c) - c, call(bounds.rank, a, b, c)),
     }

@@ -163,7 +163,7 @@ def endless() -> list[Obligation]:
 
 def palettes() -> list[Obligation]:
     size, width, i, j, x, y = Ints("size width i j x y")
-    own, other = call(bounds.offset, i, width, x), call(bounds.offset, j, width, y)
+    own, other = call(bounds.offset, i, x, width), call(bounds.offset, j, y, width)
     given = [And(n >= 0, n < size) for n in (i, j)] + [And(c >= 0, c < width) for c in (x, y)]
     return [
         Obligation(

@@ -9,8 +9,8 @@ from itertools import product
 
 from certify.kernel import bounds as kernel
 from reference import bounds
+from reference.network import Network, Values
 from reference.network.model import Common, Trace
-from reference.network.plain import Network
 from reference.procedures import arb_recolor, h_partition, orientation, simple_arbdefective
 from reference.procedures.outputs import Coloring, HPartition
 
@@ -29,7 +29,7 @@ def least_used() -> Cases:
 def peeling() -> Cases:
     """Just those stay that have above A neighbors left. L is least with n(2a)^L < (A+1)^L."""
     for A, left, gone in product(range(6), range(8), range(3)):
-        layer = h_partition.leave([h_partition.REMAINING] * left + [1] * gone, 2, A)
+        layer = h_partition.leave(0, [h_partition.REMAINING] * left + [1] * gone, 2, A)
         yield (A, left, gone), layer == (h_partition.REMAINING if left > A else 2)
     for n, a, tenths in product([*range(1, 40), 10**9], range(1, 6), (1, 5, 10, 20)):
         A = bounds.h_degree(a, Fraction(tenths, 10))
@@ -41,9 +41,9 @@ def upward() -> Cases:
     """An edge goes towards the greater (layer, color), and stays unoriented between equals."""
     for own, other in product(product(range(1, 4), range(3)), repeat=2):
         net = Network(Common(2, 2, 1), [1, 2], [[1], [0]], Trace())
-        layers, colors = map(list, zip(own, other))
+        layers, colors = map(Values, zip(own, other))
         parents = orientation.towards_greater(net, HPartition(layers, 1, 3), Coloring(colors, 3))
-        yield (own, other), parents == [[1] * (own < other), [0] * (other < own)]
+        yield (own, other), list(parents._links) == [[1] * (own < other), [0] * (other < own)]
 
 
 def recoloring() -> Cases:

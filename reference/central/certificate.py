@@ -7,7 +7,7 @@ from typing import Any, NotRequired, TypedDict, cast
 from certify.graph import Graph
 from reference.central import witnesses
 from reference.network.heights import heights
-from reference.network.model import AnyLinks, Links, Record
+from reference.network.model import AnyLinks, Record
 
 Json = dict[str, Any]
 Number = int | str  # a string from 2^53 up, and for a fraction
@@ -112,13 +112,13 @@ def _claim(stage: Record, witness: Witness) -> Claim:
     )
 
 
-def _orientation(neighbors: AnyLinks, parents: Links, height: list[int], deficit: int) -> Json:
+def _orientation(neighbors: AnyLinks, parents: AnyLinks, height: list[int], deficit: int) -> Json:
     def attaining(figures: list[int]) -> int | None:
         return figures.index(max(figures)) if figures else None
 
     unoriented = witnesses.deficits(neighbors, parents) if deficit else [0] * len(parents)
     return {
-        "parents": parents,
+        "parents": list(parents),
         "height": height,
         "out_degree_vertex": attaining([len(above) for above in parents]),
         "deficit_vertex": attaining(unoriented),

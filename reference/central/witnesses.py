@@ -1,21 +1,19 @@
 """The hints that let the checker work without searching."""
 
 from bisect import bisect
-from operator import eq
 
 from reference.network.heights import child_counts
-from reference.network.links import kept
 from reference.network.model import AnyLinks, Links
 
 
-def longest_path(parents: Links, height: list[int]) -> list[int]:
+def longest_path(parents: AnyLinks, height: list[int]) -> list[int]:
     path = [height.index(max(height))] if height else []
     while path and parents[path[-1]]:
         path.append(max(parents[path[-1]], key=height.__getitem__))
     return path
 
 
-def deficits(neighbors: AnyLinks, parents: Links) -> list[int]:
+def deficits(neighbors: AnyLinks, parents: AnyLinks) -> list[int]:
     children = child_counts(parents)
     return [len(near) - len(parents[v]) - children[v] for v, near in enumerate(neighbors)]
 
@@ -40,4 +38,4 @@ def forest_numbers(neighbors: AnyLinks, height: list[int]) -> list[int]:
 
 
 def same_colored(neighbors: AnyLinks, colors: list[int]) -> Links:
-    return list(kept(neighbors, eq, colors))
+    return [[u for u in near if colors[u] == own] for own, near in zip(colors, neighbors)]

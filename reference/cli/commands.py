@@ -191,7 +191,7 @@ def _on_engine(name: str, flags: Flags) -> int:
     if flags.pop("engine") == "local":
         return lead(jobs.locally)
     try:
-        from reference.engines import mpi
+        from reference.runs import mpi
     except (ImportError, RuntimeError):
         raise missing_extra("--engine mpi", "mpi", "mpi4py", "mpich") from None
     return mpi.with_workers(lambda: lead(mpi.across_ranks))

@@ -110,8 +110,3 @@ class Rows:
             parts.append(entries[places].astype(np.uint32))
             stops.append(places.searchsorted(sizes.cumsum()) + stops[-1][-1])
         return Rows(np.concatenate(stops), np.concatenate(parts))
-
-    @staticmethod
-    def table(states: list[int]) -> Any:
-        """A copy that `through` reads in batches. Its entries stay Python's ints, of any size."""
-        return np.array(states, object)

@@ -1,9 +1,9 @@
 """len(v): the arcs on the longest directed path from v, and so its round in a wave."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 
-from reference.network.model import Links
+from reference.network.model import AnyLinks
 
 
 class CycleError(Exception):
@@ -20,7 +20,7 @@ class Ranked(list[list[int]]):
     Its heights are found once, for the wave and for the certificate.
     """
 
-    def __init__(self, parents: Iterable[list[int]], ranks: list[int], upward: bool) -> None:
+    def __init__(self, parents: Iterable[list[int]], ranks: Sequence[int], upward: bool) -> None:
         super().__init__(parents)
         self._ranks, self._upward = ranks, upward
 
@@ -30,7 +30,7 @@ class Ranked(list[list[int]]):
         return _along(self, order)
 
 
-def heights(parents: Links) -> list[int]:
+def heights(parents: AnyLinks) -> list[int]:
     if isinstance(parents, Ranked):
         return parents.heights
     children = child_counts(parents)
@@ -45,7 +45,7 @@ def heights(parents: Links) -> list[int]:
     return _along(parents, reversed(order))
 
 
-def _along(parents: Links, order: Iterable[int]) -> list[int]:
+def _along(parents: AnyLinks, order: Iterable[int]) -> list[int]:
     """In an order that has parents first."""
     height = [0] * len(parents)
     for v in order:
@@ -57,7 +57,7 @@ def _along(parents: Links, order: Iterable[int]) -> list[int]:
     return height
 
 
-def child_counts(parents: Links) -> list[int]:
+def child_counts(parents: AnyLinks) -> list[int]:
     counts = [0] * len(parents)
     for above in parents:
         for u in above:
@@ -65,7 +65,7 @@ def child_counts(parents: Links) -> list[int]:
     return counts
 
 
-def _cycle(parents: Links, stuck: list[int]) -> list[int]:
+def _cycle(parents: AnyLinks, stuck: list[int]) -> list[int]:
     """Each stuck vertex has a stuck child, so a walk from child to child must repeat."""
     child = {u: v for v in stuck for u in parents[v]}
     walk: dict[int, None] = {}

@@ -1,15 +1,23 @@
 """What a vertex knows before a run, and what a run leaves behind."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, TypeAlias
-
-if TYPE_CHECKING:  # a small graph never waits for numpy
-    from reference.engines.rows import Rows
+from typing import NamedTuple, Protocol
 
 Links = list[list[int]]
 """For each vertex, some of its neighbors."""
-AnyLinks: TypeAlias = "Links | Rows"
+
+
+class AnyLinks(Protocol):
+    """The same, however they are kept."""
+
+    def __len__(self) -> int: ...
+    def __getitem__(self, v: int, /) -> list[int]: ...
+    def __iter__(self) -> Iterator[list[int]]: ...
+
+
+class StalledError(Exception):
+    """A procedure gave up, as the graph is not what it was told."""
 
 
 class ScheduleError(Exception):
@@ -41,7 +49,7 @@ class Record:
     bounds: dict[str, int]
     values: dict[str, list[int]] = field(default_factory=dict)
     links: AnyLinks = field(default_factory=list)
-    parents: Links | None = None
+    parents: AnyLinks | None = None
     steps: Sequence[Step] | None = None
     rounds: tuple[int, int] | None = None
 
@@ -52,6 +60,7 @@ class Trace:
 
     stages: list[Record] = field(default_factory=list)
     branches: list[str] = field(default_factory=list)
+    fell_back: bool = False
     scheduled: int = 0
     active: int = 0
 

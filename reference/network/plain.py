@@ -1,113 +1,135 @@
 """The synchronous network: it alone moves values between vertices and counts rounds.
 
-A rule is a pure function of one vertex's state and of what its neighbors sent. Lists hold one
-entry for each vertex of this process. Here that is every vertex; `mpi.py` splits them over ranks.
+A rule is a pure function of one vertex's state and of what its neighbors sent.
 """
 
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from heapq import heappop, heappush
-from operator import eq
-from typing import Self
+from typing import Self, overload
 
 from reference.network.heights import Ranked, heights
-from reference.network.links import count, heard, kept, table
-from reference.network.model import AnyLinks, Common, Links, Record, ScheduleError, Step, Trace
+from reference.network.model import (
+    AnyLinks,
+    Common,
+    Record,
+    ScheduleError,
+    StalledError,
+    Step,
+    Trace,
+)
+from reference.network.values import Parents, Values
+
+HALTED = 0
+"""The round from which a vertex is due, once it has nothing more to do."""
 
 
 class Network:
     """Runs per-vertex rules. Idle rounds and idle vertices are counted, but cost no time."""
 
-    def __init__(self, common: Common, ids: list[int], links: AnyLinks, trace: Trace) -> None:
+    def __init__(self, common: Common, ids: Sequence[int], links: AnyLinks, trace: Trace) -> None:
         self.common = common
-        self.ids = ids
-        self.trace = trace
+        self.ids = Values([identifier - 1 for identifier in ids])  # from 0, as colors are
         self._links = links
+        self._trace = trace
+
+    # What each vertex does by itself, in no round.
+
+    def constant(self, state: int) -> Values:
+        return Values([state] * len(self._links))
+
+    @overload
+    def each(self, rule: Callable[[int], int], one: Values, /) -> Values: ...
+    @overload
+    def each(self, rule: Callable[[int, int], int], one: Values, other: Values, /) -> Values: ...
+    def each(self, rule: Callable[..., int], *values: Values) -> Values:
+        """Each vertex applies the rule to its own values."""
+        return Values(list(map(rule, *(x._states for x in values))))
+
+    # The five primitives.
 
     def round(
-        self,
-        rule: Callable[[int, list[int]], int],
-        states: list[int],
-        parents: Links | None = None,
-    ) -> list[int]:
+        self, rule: Callable[[int, list[int]], int], states: Values, parents: Parents | None = None
+    ) -> Values:
         """One round: everyone hears their neighbors, or only their parents, and updates."""
-        known = self._spread(states)
-        sources = self._links if parents is None else parents
-        after = list(map(rule, states, heard(sources, known, range(len(states)))))
-        self._count(1, self.anyone(after != states))
-        return after
+        known, links = list(states._states), self._links if parents is None else parents._links
+        after = [rule(own, [known[u] for u in near]) for own, near in zip(known, links)]
+        self._count(1, after != known)
+        return Values(after)
 
     def rounds(
         self,
         rule: Callable[[int, list[int], int], int],
-        states: list[int],
-        due: Callable[[int], int | None],
+        states: Values,
+        due: Callable[[int], int],
         scheduled: int,
-    ) -> list[int]:
+    ) -> Values:
         """Rounds 1..scheduled of `rule(state, heard, round)`.
 
-        `due(state)` is the round from which a vertex acts, or None once it has halted. A rule may
-        write the round into a state, but never waits for one: so when a round changes nothing and
-        no sleeper is left to wake, all later rounds would change nothing either.
+        `due(state)` is the round from which a vertex acts, or HALTED. A rule may write the round
+        into a state, but never waits for one: so when a round changes nothing and no sleeper is
+        left to wake, all later rounds would change nothing either.
         """
-        known = self._spread(states)
+        known, links = list(states._states), self._links
         sleepers: dict[int, list[int]] = {}  # by the round in which they wake
-        alarms: list[int] = []
-        acted: Sequence[int] = range(len(states))
+        alarms: list[int] = []  # those rounds, as a heap
+        acted: Iterable[int] = range(len(known))
         now = active = 0
         while True:
             for v in acted:
-                if (when := due(known[v])) is not None:
+                if (when := due(known[v])) != HALTED:
                     when = when if when > now else now + 1
                     if when not in sleepers:
                         sleepers[when] = []
                         heappush(alarms, when)
                     sleepers[when].append(v)
-            now = self._earliest(alarms[0] if alarms else scheduled + 1)
-            if now > scheduled:
+            if not alarms or (now := heappop(alarms)) > scheduled:
                 break
-            acted = sleepers.pop(heappop(alarms)) if now in sleepers else []
-            inboxes = heard(self._links, known, acted)
-            after = [rule(known[v], inbox, now) for v, inbox in zip(acted, inboxes)]
-            changed = [v for v, state in zip(acted, after) if state != known[v]]
+            acted = sleepers.pop(now)
+            after = [rule(known[v], [known[u] for u in links[v]], now) for v in acted]
+            if after != [known[v] for v in acted]:
+                active += 1
+            elif not sleepers:
+                break
             for v, state in zip(acted, after):
                 known[v] = state
-            self._deliver(known, changed)
-            if self.anyone(bool(changed)):
-                active += 1
-            elif not self.anyone(bool(alarms)):
-                break
         self._count(scheduled, active)
-        return list(known[: len(states)])
+        return Values(known)
 
-    def wave(self, rule: Callable[[list[int]], int], parents: Links, length: int) -> list[int]:
+    def wave(self, rule: Callable[[list[int]], int], parents: Parents, length: int) -> Values:
         """Each vertex waits for all its parents, then chooses. Those with none need no round."""
-        height = heights(parents)
+        links = parents._links
+        height = heights(links)
         last = max(height, default=0)
         if last > length:
             raise ScheduleError(f"a wave of {length} rounds ended while a vertex still waited")
-        known = [0] * len(parents)
-        for v in sorted(range(len(parents)), key=height.__getitem__):
-            known[v] = rule([known[u] for u in parents[v]])
+        known = [0] * len(links)
+        for v in sorted(range(len(links)), key=height.__getitem__):
+            known[v] = rule([known[u] for u in links[v]])
         self._count(length, last)
-        return known
+        return Values(known)
 
-    def orient(self, is_parent: Callable[[int, int], bool], states: list[int]) -> Links:
+    def orient(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
         """One round: each vertex takes as parents the neighbors with `is_parent(own, theirs)`.
 
         That must be `<` or `>`, so that there is no cycle.
         """
-        parents = kept(self._links, is_parent, self._spread(states))
-        self._count(1, self.anyone(count(parents) > 0))
-        return Ranked(parents, states, upward=is_parent(0, 1))
+        known = states._states
+        links = [[u for u in near if is_parent(x, known[u])] for x, near in zip(known, self._links)]
+        self._count(1, any(links))
+        return Parents(Ranked(links, known, upward=is_parent(0, 1)))
 
-    def within(self, classes: list[int]) -> Self:
+    def within(self, classes: Values) -> Self:
         """One round, to silence the edges between classes: "each subgraph in parallel"."""
-        inner, known = copy(self), self._spread(classes)
+        inner, known = copy(self), classes._states
         if min(known, default=0) < max(known, default=0):
-            inner._links = kept(self._links, eq, known)
-        self._count(1, self.anyone(count(inner._links) < count(self._links)))
+            inner._links = [
+                [u for u in near if known[u] == x] for x, near in zip(known, self._links)
+            ]
+        self._count(1, inner._links != self._links)
         return inner
+
+    # For the record of the run. Nothing comes back to the procedure.
 
     def record(
         self,
@@ -115,39 +137,27 @@ class Network:
         statement: str,
         bounds: dict[str, int],
         *,
-        parents: Links | None = None,
+        parents: Parents | None = None,
         steps: Sequence[Step] | None = None,
-        **values: list[int],
+        **values: Values,
     ) -> None:
         """Close a phase. Its certificate claim is built centrally, after the run."""
-        trace = self.trace
+        trace, arcs = self._trace, None if parents is None else parents._links
+        held = {name: list(x._states) for name, x in values.items()}
         rounds = (trace.scheduled, trace.active)
-        trace.stages.append(
-            Record(kind, statement, bounds, values, self._links, parents, steps, rounds)
-        )
+        trace.stages.append(Record(kind, statement, bounds, held, self._links, arcs, steps, rounds))
         trace.scheduled = trace.active = 0
 
+    def note(self, branch: str, fallback: bool = True) -> None:
+        """Say which way the run goes, and why. A fallback leaves out the statement's main part."""
+        self._trace.branches.append(branch)
+        self._trace.fell_back |= fallback
+
+    def give_up_if(self, state: int, states: Values) -> None:
+        """End the run if some vertex is in this state."""
+        if state in states._states:
+            raise StalledError
+
     def _count(self, scheduled: int, active: int) -> None:
-        self.trace.scheduled += scheduled
-        self.trace.active += active
-
-    # A network that spans several processes overrides `wave` and the rest.
-
-    def anyone(self, flag: bool) -> bool:
-        """Whether any process raises the flag. It steers the simulation; no rule sees it."""
-        return flag
-
-    def adopt(self, parents: Links) -> Links:
-        """This process's share of an orientation that is given as input."""
-        return parents
-
-    def _earliest(self, when: int) -> int:
-        return when
-
-    def _spread(self, states: list[int]) -> list[int]:
-        """A new table of the states, followed by those of neighbors in other processes."""
-        return table(self._links, states)
-
-    def _deliver(self, known: list[int], senders: list[int]) -> Iterable[int]:
-        """Swap the senders' states with other processes, and return who was heard from."""
-        return ()
+        self._trace.scheduled += scheduled
+        self._trace.active += active

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.arb_recolor import recolor_step
 from reference.procedures.forests import acyclic_orientation
 from reference.procedures.outputs import Coloring, identifiers
@@ -11,9 +11,8 @@ from reference.procedures.schedule import kuhn_schedule
 
 def arb_kuhn(net: Network, a: int, epsilon: Fraction, d: int) -> Coloring:
     sigma = acyclic_orientation(net, a, epsilon)
-    if d >= sigma.out_degree:
-        coloring = Coloring([0] * len(net.ids), 1)
-    else:
+    coloring = Coloring(net.constant(0), 1)
+    if d < sigma.out_degree:
         coloring, d_before = identifiers(net), 0
         for step in kuhn_schedule(coloring.palette, sigma.out_degree, d):
             coloring, d_before = recolor_step(net, sigma, coloring, d_before, step), step.d

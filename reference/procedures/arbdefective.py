@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.outputs import Coloring
 from reference.procedures.partial_orientation import partial_orientation
 from reference.procedures.simple_arbdefective import simple_arbdefective

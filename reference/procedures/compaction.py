@@ -1,8 +1,9 @@
 """Compaction, which is not in the paper: never more colors than before, and at most Δ+1."""
 
+from functools import partial
 from operator import lt
 
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.bounded_degree import first_free
 from reference.procedures.outputs import Coloring
 
@@ -17,11 +18,11 @@ def turn(color: int, number: int, palette: int) -> int:
 
 def compaction(net: Network, coloring: Coloring, passes: int) -> Coloring:
     """In each pass the classes take turns, and a vertex takes the least color its parents left."""
-    colors, palette = coloring
+    colors, palette = coloring.colors, coloring.palette
     for number in range(passes):
-        turns = [turn(color, number, palette) for color in colors]
+        turns = net.each(partial(turn, number=number, palette=palette), colors)
         colors = net.wave(first_free, net.orient(lt, turns), palette - 1)
         palette = min(palette, net.common.max_degree + 1)
-    if passes:
+    if passes > 0:
         net.record("coloring", "Compaction", {"defect": 0, "colors": palette}, color=colors)
     return Coloring(colors, palette)

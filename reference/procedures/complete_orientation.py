@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from reference import bounds
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.bounded_degree import bounded_degree_coloring
 from reference.procedures.h_partition import h_partition
 from reference.procedures.orientation import recorded, towards_greater
@@ -12,7 +12,8 @@ from reference.procedures.outputs import Orientation
 
 def complete_orientation(net: Network, a: int, epsilon: Fraction) -> Orientation:
     partition = h_partition(net, a, epsilon)
-    coloring = bounded_degree_coloring(net.within(partition.layers), partition.A)
+    layers = net.within(partition.layers)
+    coloring = bounded_degree_coloring(layers, partition.A)
     parents = towards_greater(net, partition, coloring)
     length = bounds.orientation_length(partition.L, coloring.palette)
     return recorded(net, "Lemma 3.3", Orientation(parents, partition.A, 0, length))

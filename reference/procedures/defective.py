@@ -2,30 +2,28 @@
 
 from functools import partial
 
-from reference.network.model import Step
-from reference.network.plain import Network
+from reference.network import Network, Step
 from reference.procedures.arb_recolor import recolor
-from reference.procedures.outputs import Coloring, identifiers
+from reference.procedures.outputs import Coloring
 from reference.procedures.schedule import kuhn_schedule
 
 
-def kuhn_coloring(net: Network, degree: int, d: int, statement: str = "Lemma 2.1") -> Coloring:
+def kuhn_coloring(net: Network, degree: int, d: int, statement: str) -> Coloring:
     """A d-defective coloring with O((degree/d)²) colors, in O(log* n) rounds."""
     steps: tuple[Step, ...] = ()
-    if d >= degree:
-        colors, palette = [0] * len(net.ids), 1
-    else:
-        colors, palette = identifiers(net)
+    colors, palette = net.constant(0), 1
+    if d < degree:
+        colors, palette = net.ids, net.common.id_range
         steps = kuhn_schedule(palette, degree, d)
     for step in steps:
-        colors, palette = net.round(partial(recolor, q=step.q, d=step.d), colors), step.q**2
+        colors, palette = net.round(partial(recolor, q=step.q, d=step.d), colors), step.q * step.q
     net.record("coloring", statement, {"defect": d, "colors": palette}, steps=steps, color=colors)
     return Coloring(colors, palette)
 
 
 def defective_coloring(net: Network, p: int) -> Coloring:
     """Lemma 2.1: defect ⌊Δ/p⌋, with O(p²) colors."""
-    return kuhn_coloring(net, net.common.max_degree, net.common.max_degree // p)
+    return kuhn_coloring(net, net.common.max_degree, net.common.max_degree // p, "Lemma 2.1")
 
 
 def linial_coloring(net: Network, degree: int) -> Coloring:

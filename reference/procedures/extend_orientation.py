@@ -1,6 +1,6 @@
 """Lemma 3.1: every acyclic partial orientation extends to a complete one."""
 
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.outputs import Orientation
 
 

@@ -12,6 +12,7 @@ def forest_coloring(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     net = parts.net
     sigma = complete_orientation(net, a, epsilon)
     inner = net.wave(first_free, sigma.parents, sigma.length)
-    colors, palette = merge(parts, Coloring(inner, sigma.out_degree + 1))
-    net.record("coloring", "Lemma 2.2(1)", {"defect": 0, "colors": palette}, color=colors)
-    return Coloring(colors, palette)
+    merged = merge(parts, Coloring(inner, sigma.out_degree + 1))
+    promise = {"defect": 0, "colors": merged.palette}
+    net.record("coloring", "Lemma 2.2(1)", promise, color=merged.colors)
+    return merged

@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.h_partition import h_partition
 from reference.procedures.orientation import recorded, towards_greater
 from reference.procedures.outputs import Orientation, identifiers

@@ -12,7 +12,7 @@ from reference.procedures.subgraphs import Subgraphs, split
 def legal_coloring(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Coloring:
     """Needs p > 3 + ε. Section 5 starts it on many subgraphs; everything else, on the whole."""
     if a <= p:
-        parts.net.trace.branches.append(f"the loop did not run, as a = {a} ≤ p = {p}")
+        parts.net.note(f"the loop did not run, as a = {a} ≤ p = {p}")
     alpha = a  # line 2
     while alpha > p:  # line 4
         inner = arbdefective_coloring(parts.net, alpha, epsilon, k=p, t=p)  # line 7

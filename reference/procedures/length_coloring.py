@@ -1,6 +1,6 @@
 """Appendix A: a complete acyclic orientation of length ℓ gives a legal (ℓ+1)-coloring."""
 
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.outputs import Coloring, Orientation
 
 

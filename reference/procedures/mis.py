@@ -3,7 +3,7 @@
 from fractions import Fraction
 from operator import gt
 
-from reference.network.plain import Network
+from reference.network import Network, Values
 from reference.procedures.subgraphs import whole
 from reference.procedures.variants import linear
 
@@ -12,8 +12,9 @@ def joins(parents_joined: list[int]) -> int:
     return 0 if any(parents_joined) else 1
 
 
-def maximal_independent_set(net: Network, a: int, epsilon: Fraction, mu: Fraction) -> None:
+def maximal_independent_set(net: Network, a: int, epsilon: Fraction, mu: Fraction) -> Values:
     """Theorem 4.3's color classes take turns, one a round."""
-    colors, palette = linear(whole(net), a, epsilon, mu)
-    joined = net.wave(joins, net.orient(gt, colors), palette - 1)
+    coloring = linear(whole(net), a, epsilon, mu)
+    joined = net.wave(joins, net.orient(gt, coloring.colors), coloring.palette - 1)
     net.record("mis", "Section 1.2", {}, joined=joined)
+    return joined

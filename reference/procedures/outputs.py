@@ -2,31 +2,27 @@
 
 from typing import NamedTuple
 
-from reference.network.model import Links
-from reference.network.plain import Network
+from reference.network import Network, Parents, Values
 
 
 class HPartition(NamedTuple):
-    layers: list[int]
+    layers: Values
     A: int
     L: int
 
 
 class Coloring(NamedTuple):
-    colors: list[int]
+    colors: Values
     palette: int
 
 
 class Orientation(NamedTuple):
-    parents: Links
+    parents: Parents
     out_degree: int
     deficit: int
     length: int
 
-    def figures(self) -> dict[str, int]:
-        return {"out_degree": self.out_degree, "deficit": self.deficit, "length": self.length}
-
 
 def identifiers(net: Network) -> Coloring:
     """The legal coloring that every network starts with."""
-    return Coloring([identifier - 1 for identifier in net.ids], net.common.id_range)
+    return Coloring(net.ids, net.common.id_range)

@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from reference import bounds
-from reference.network.plain import Network
+from reference.network import Network
 from reference.procedures.defective import kuhn_coloring
 from reference.procedures.h_partition import h_partition
 from reference.procedures.orientation import recorded, towards_greater
@@ -13,7 +13,8 @@ from reference.procedures.outputs import Orientation
 def partial_orientation(net: Network, a: int, epsilon: Fraction, t: int) -> Orientation:
     tau = bounds.deficit(a, t)
     partition = h_partition(net, a, epsilon)  # line 1
-    coloring = kuhn_coloring(net.within(partition.layers), partition.A, tau)  # lines 2 to 4
+    layers = net.within(partition.layers)  # line 2
+    coloring = kuhn_coloring(layers, partition.A, tau, "Lemma 2.1")  # line 3
     parents = towards_greater(net, partition, coloring)  # lines 5 to 13
     length = bounds.orientation_length(partition.L, coloring.palette)
     return recorded(net, "Theorem 3.5", Orientation(parents, partition.A, tau, length))

@@ -1,10 +1,9 @@
 """Sections 4 and 5: the results that choose parameters for the other procedures."""
 
 from fractions import Fraction
-from math import ceil
 
 from reference import bounds
-from reference.arithmetic import ceil_root, floor_root, lg
+from reference.arithmetic import ceil_root, lg
 from reference.procedures.arb_kuhn import arb_kuhn
 from reference.procedures.arbdefective import arbdefective_coloring
 from reference.procedures.compaction import compaction
@@ -25,16 +24,16 @@ def one_step(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
 
 def linear(parts: Subgraphs, a: int, epsilon: Fraction, mu: Fraction) -> Coloring:
     """Theorem 4.3: O(a) colors in O(a^μ log n) rounds, with the proof's p = ⌊a^(μ/2)⌋."""
-    return _if_p_is_large(parts, a, epsilon, _floor_power(a, mu / 2))
+    return _if_p_is_large(parts, a, epsilon, bounds.linear_p(a, mu))
 
 
 def linear_fast(parts: Subgraphs, a: int, epsilon: Fraction, mu: Fraction) -> Coloring:
     """Corollary 4.4: O(a) colors in O(a^μ + log^(1+μ) n) rounds, by the cases of docs/errata.md."""
-    p = _floor_power(a, mu / 2) // lg(parts.net.common.n)
-    if p >= LEAST_P and (p / (3 + epsilon)) ** (4 * mu.denominator) >= a**mu.numerator:
+    p = bounds.linear_p(a, mu) // lg(parts.net.common.n)
+    if p >= LEAST_P and bounds.shrinks_fast(a, epsilon, mu, p):
         return legal_coloring(parts, a, epsilon, p)
-    parts.net.trace.branches.append(f"Theorem 4.3 with μ²/4, as p = {p} is too small")
-    return linear(parts, a, epsilon, mu**2 / 4)
+    parts.net.note(f"Theorem 4.3 with μ²/4, as p = {p} is too small")
+    return linear(parts, a, epsilon, Fraction(mu.numerator**2, 4 * mu.denominator**2))
 
 
 def near_linear(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
@@ -42,15 +41,9 @@ def near_linear(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     return _if_p_is_large(parts, a, epsilon, 2 * lg(a))
 
 
-def polylog_p(epsilon: Fraction, eta: Fraction) -> int:
-    """⌈(3+ε)^(1+1/η)⌉."""
-    exponent = 1 + 1 / eta
-    return ceil_root(ceil((3 + epsilon) ** exponent.numerator), exponent.denominator)
-
-
 def polylog(parts: Subgraphs, a: int, epsilon: Fraction, eta: Fraction) -> Coloring:
     """Corollary 4.6: O(a^(1+η)) colors in O(log a log n) rounds."""
-    return legal_coloring(parts, a, epsilon, polylog_p(epsilon, eta))
+    return legal_coloring(parts, a, epsilon, bounds.polylog_p(epsilon, eta))
 
 
 def delta_plus_one(
@@ -59,7 +52,7 @@ def delta_plus_one(
     """Corollary 4.7. Its o(Δ) needs a large Δ; below that, compaction brings the palette down."""
     coloring = polylog(parts, a, epsilon, eta)
     if coloring.palette > parts.net.common.max_degree + 1:
-        parts.net.trace.branches.append("compacted, as the palette was above Δ+1")
+        parts.net.note("compacted, as the palette was above Δ+1", fallback=False)
         compact = max(compact, 1)
     return compaction(parts.net, coloring, compact)
 
@@ -80,9 +73,5 @@ def tradeoff(parts: Subgraphs, a: int, epsilon: Fraction, t: int, mu: Fraction) 
 def _if_p_is_large(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Coloring:
     if p >= LEAST_P:
         return legal_coloring(parts, a, epsilon, p)
-    parts.net.trace.branches.append(f"Lemma 2.2(1), as p = {p} is below {LEAST_P}")
+    parts.net.note(f"Lemma 2.2(1), as p = {p} is below {LEAST_P}")
     return forest_coloring(parts, a, epsilon)
-
-
-def _floor_power(a: int, exponent: Fraction) -> int:
-    return floor_root(a**exponent.numerator, exponent.denominator)

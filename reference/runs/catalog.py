@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from reference import bounds
 from reference.arithmetic import ceil_root
+from reference.network import Network
 from reference.network.model import Common
-from reference.network.plain import Network
 from reference.procedures import variants
 from reference.procedures.arb_kuhn import arb_kuhn
 from reference.procedures.arb_recolor import arb_recolor

@@ -16,7 +16,7 @@ from certify.kernel.reasons import Subject
 from reference.central import witnesses
 from reference.network.heights import CycleError, heights
 from reference.network.model import Links
-from reference.procedures.outputs import Orientation
+from reference.runs.jobs import Arcs
 
 _MINUS_ONE = re.compile(r"-0*1(\.0*)?")
 _NATURAL = re.compile(r"\+?[0-9]+(\.0*)?")
@@ -80,16 +80,14 @@ def _require_known(nodes: Sequence[Label], labels: Iterable[Label], role: str) -
             raise Rejected("unknown-vertex", f"{label!r} {role}, but is not in the graph")
 
 
-def orientation(
-    graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, Label]]
-) -> Orientation:
+def orientation(graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, Label]]) -> Arcs:
     """The arcs (child, parent), with their exact out-degree, deficit and length."""
     parents = parents_by_vertex(graph, nodes, arcs)
     try:
         height = heights(parents)
     except CycleError as error:
         raise Rejected("cycle", "the arcs form a cycle", tuple(error.vertices)) from None
-    return Orientation(
+    return Arcs(
         parents,
         out_degree=max(map(len, parents), default=0),
         deficit=max(witnesses.deficits(graph.neighbors, parents), default=0),

@@ -6,10 +6,9 @@ from typing import NamedTuple, cast
 
 from certify.errors import InputError
 from reference import bounds
-from reference.network.model import AnyLinks, Common, Trace
-from reference.network.plain import Network
-from reference.procedures.h_partition import StalledError
-from reference.procedures.orientation import given_orientation
+from reference.network import Network, Parents
+from reference.network.model import AnyLinks, Common, Links, StalledError, Trace
+from reference.procedures.orientation import recorded
 from reference.procedures.outputs import Orientation
 from reference.runs.catalog import CATALOG
 from reference.runs.parameters import Choices, Parameters, checked
@@ -17,12 +16,24 @@ from reference.runs.parameters import Choices, Parameters, checked
 MOST_ITERATIONS = 400
 
 
+class Arcs(NamedTuple):
+    """An orientation that is part of the input, and so costs no round."""
+
+    parents: Links
+    out_degree: int
+    deficit: int
+    length: int
+
+    def figures(self) -> dict[str, int]:
+        return {"out_degree": self.out_degree, "deficit": self.deficit, "length": self.length}
+
+
 class Job(NamedTuple):
     """All that a vertex is told before a run."""
 
     name: str
     parameters: Parameters
-    given: Orientation | None = None
+    given: Arcs | None = None
 
     def stated(self) -> dict[str, int | Fraction]:
         """The parameters that the procedure has, as a certificate lists them."""
@@ -41,9 +52,7 @@ def relevant(name: str, choices: Choices) -> Choices:
     return cast("Choices", {key: value for key, value in choices.items() if key in takes(name)})
 
 
-def prepare(
-    name: str, common: Common, a: int, choices: Choices, given: Orientation | None = None
-) -> Job:
+def prepare(name: str, common: Common, a: int, choices: Choices, given: Arcs | None = None) -> Job:
     """Check the caller's choices, and fill in the procedure's defaults."""
     wanted = set(takes(name, given is not None))
     chosen = {key for key, value in choices.items() if value is not None}
@@ -64,15 +73,21 @@ def perform(net: Network, job: Job) -> None:
     entry = CATALOG[job.name]
     with suppress(StalledError):
         if job.given and entry.on_arcs:
-            entry.on_arcs.start(net, job.parameters, given_orientation(net, job.given))
+            sigma = Orientation(Parents(job.given.parents), **job.given.figures())
+            entry.on_arcs.start(net, job.parameters, recorded(net, "Given", sigma))
         else:
             entry.start(net, job.parameters)
 
 
 def locally(job: Job, common: Common, ids: list[int], links: AnyLinks) -> Trace:
-    net = Network(common, ids, links, Trace())
-    perform(net, job)
-    return net.trace
+    trace = Trace()
+    if isinstance(links, list):
+        perform(Network(common, ids, links, trace), job)
+    else:
+        from reference.engines.arrays import ArrayNetwork  # a small graph never waits for numpy
+
+        perform(ArrayNetwork(common, ids, links, trace), job)
+    return trace
 
 
 def _require_that_the_loop_ends(alpha: int, p: int, epsilon: Fraction) -> None:

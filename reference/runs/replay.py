@@ -13,11 +13,10 @@ from certify.kernel import Rejected, check
 from certify.kernel.reasons import Reason, Subject
 from reference.central.certificate import Certificate, Claim, Json, Number, certificate
 from reference.network.model import Common
-from reference.procedures.outputs import Orientation
 from reference.runs import inputs, parameters
 from reference.runs.catalog import CATALOG
 from reference.runs.inputs import AnyGraph, Label
-from reference.runs.jobs import Job, locally, prepare
+from reference.runs.jobs import Arcs, Job, locally, prepare
 from reference.runs.parameters import Choices, Parameters
 from reference.runs.runner import Run, links_of
 
@@ -120,7 +119,7 @@ def _job(theirs: Certificate, common: Common) -> Job:
     given = None
     if "out_degree" in stated:
         figures = (int(stated[key]) for key in ("out_degree", "deficit", "length"))
-        given = Orientation(theirs["claims"][0]["witness"]["parents"], *figures)
+        given = Arcs(theirs["claims"][0]["witness"]["parents"], *figures)
     return prepare(theirs["procedure"], common, values.pop("a", 1), cast("Choices", values), given)
 
 

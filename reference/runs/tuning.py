@@ -3,10 +3,11 @@
 from fractions import Fraction
 from functools import lru_cache
 
+from reference.bounds import polylog_p
 from reference.network.model import Common, Trace
 from reference.network.plain import Network
 from reference.procedures.subgraphs import whole
-from reference.procedures.variants import delta_plus_one, polylog_p
+from reference.procedures.variants import delta_plus_one
 from reference.runs.parameters import HALF
 
 _TENTHS = {Fraction(top, bottom) for bottom in range(1, 11) for top in range(1, bottom + 1)}
@@ -18,9 +19,9 @@ def fastest_eta(common: Common, a: int, epsilon: Fraction, compact: int) -> Frac
     """The candidate that schedules the fewest rounds. A tie goes to 1/2, and then the greatest."""
 
     def rounds(eta: Fraction) -> int:
-        net = Network(common, [], [], Trace())
-        delta_plus_one(whole(net), a, epsilon, eta, compact)
-        return net.trace.total()
+        trace = Trace()
+        delta_plus_one(whole(Network(common, [], [], trace)), a, epsilon, eta, compact)
+        return trace.total()
 
     tried = [HALF]
     for eta in CANDIDATES:

@@ -76,14 +76,14 @@ def probe(n=1_000_000):
     from reference.engines import ranks
     from reference.engines.mpi import MpiNetwork
     from reference.engines.shard import Shard
-    from reference.network.model import Common
+    from reference.network.model import Common, Trace
 
     states = list(range(n))
     senders = list(range(n))
     own, near = (np.arange(r, 2 * n, 2, dtype=np.uint64) for r in (ranks.RANK, 1 - ranks.RANK))
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     shard = Shard(own, near, lambda names: (names % 2).astype(np.int64))
-    net = MpiNetwork(Common(2 * n, 2 * n, 1), [], [], shard)
+    net = MpiNetwork(Common(2 * n, 2 * n, 1), [], [], Trace(), shard)
     known = net._spread(states)
     ghost = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024 / n
 

@@ -8,7 +8,8 @@ from certify.inputs.text import Notify
 from reference.engines import ranks
 from reference.engines.mpi import MpiNetwork
 from reference.engines.ranks import AgreedError
-from reference.network.model import Common, Links, Step, Trace
+from reference.network import Parents, Values
+from reference.network.model import Common, Step, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import parameters
 from reference.runs.jobs import Job, perform, prepare
@@ -46,14 +47,14 @@ class ForgetfulNetwork(MpiNetwork):
         statement: str,
         bounds: dict[str, int],
         *,
-        parents: Links | None = None,
+        parents: Parents | None = None,
         steps: Sequence[Step] | None = None,
-        **values: list[int],
+        **values: Values,
     ) -> None:
-        for stage in self.trace.stages[-1:]:
+        for stage in self._trace.stages[-1:]:
             stage.values = {}
         super().record(kind, statement, bounds, parents=None, steps=steps, **values)
-        self.trace.stages[-1].links = []
+        self._trace.stages[-1].links = []
 
 
 class Outcome(NamedTuple):
@@ -89,6 +90,6 @@ def run(file: File, request: Request, mark: str, notify: Notify) -> Outcome:
 
 
 def _performed(job: Job, common: Common, ids: list[int], share: Share) -> Trace:
-    net = ForgetfulNetwork(common, ids, share.neighbors, share.shard)
-    perform(net, job)
-    return net.trace
+    trace = Trace()
+    perform(ForgetfulNetwork(common, ids, share.neighbors, trace, share.shard), job)
+    return trace

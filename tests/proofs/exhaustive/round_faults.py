@@ -14,16 +14,16 @@ from operator import gt
 import pytest
 
 from reference import bounds
+from reference.network import Network, Values
 from reference.network.heights import heights
 from reference.network.model import Trace
-from reference.network.plain import Network
 from reference.procedures import forests, mis, schedule, variants
 from reference.procedures.arb_recolor import recolor_step
-from reference.procedures.bounded_degree import bounded_degree_coloring, first_free
+from reference.procedures.bounded_degree import bounded_degree_coloring, drop, first_free
 from reference.procedures.compaction import compaction
 from reference.procedures.forest_coloring import forest_coloring
 from reference.procedures.h_partition import h_partition
-from reference.procedures.outputs import Coloring, identifiers
+from reference.procedures.outputs import Coloring
 from reference.procedures.simple_arbdefective import least_used_color, simple_arbdefective
 from reference.procedures.subgraphs import split, whole
 from reference.runs import catalog
@@ -68,9 +68,9 @@ def inside(patch, procedure, method, faulty):
 
 def rushed(net, rule, parents, length):
     """A wave that runs to its end, but is charged only `length` rounds."""
-    quiet = Network(net.common, net.ids, net._links, Trace())
-    values = HONEST_WAVE(quiet, rule, parents, len(parents))
-    net._count(length, min(quiet.trace.active, length))
+    quiet = Network(net.common, [], net._links, Trace())
+    values = HONEST_WAVE(quiet, rule, parents, len(parents._links))
+    net._count(length, min(quiet._trace.active, length))
     return values
 
 
@@ -100,7 +100,7 @@ def central_mis(patch):
         values = honest(net, rule, parents, length)
         if rule is mis.joins:
             for v, near in enumerate(net._links):
-                values[v] = rule([values[u] for u in near if u < v])
+                values._states[v] = rule([values._states[u] for u in near if u < v])
         return values
 
     inside(patch, mis.maximal_independent_set, "wave", wave)
@@ -121,13 +121,13 @@ def layers_in_place(patch):
     """`h-partition` on balanced_tree(3, 2), a = 1, epsilon = 1: other values."""
 
     def rounds(_, net, rule, states, due, scheduled):
-        states, now = list(states), 0
+        states, now = list(states._states), 0
         while now < scheduled and (waiting := [v for v, own in enumerate(states) if due(own)]):
             now += 1
             for v in waiting:
                 states[v] = rule(states[v], [states[u] for u in net._links[v]], now)
         net._count(scheduled, max(states, default=0))
-        return states
+        return Values(states)
 
     inside(patch, h_partition, "rounds", rounds)
 
@@ -162,7 +162,9 @@ def free_single_class(patch):
     """`complete-orientation` on path_graph(8), a = 1: other rounds."""
     honest = Network.within
     patch.setattr(
-        Network, "within", lambda net, kinds: net if len(set(kinds)) == 1 else honest(net, kinds)
+        Network,
+        "within",
+        lambda net, kinds: net if len(set(kinds._states)) == 1 else honest(net, kinds),
     )
 
 
@@ -171,7 +173,7 @@ def free_later_splits(patch):
     """`legal` on path_graph(8), a = 10, p = 4: other rounds."""
 
     def faulty(parts, inner):
-        trace = parts.net.trace
+        trace = parts.net._trace
         before, after = (trace.scheduled, trace.active), split(parts, inner)
         if parts.size > 1:
             trace.scheduled, trace.active = before
@@ -187,7 +189,7 @@ def idle_orienting(patch):
 
     def orient(net, is_parent, states):
         parents = honest(net, is_parent, states)
-        net.trace.active += bool(parents) and not any(parents)
+        net._trace.active += bool(parents._links) and not any(parents._links)
         return parents
 
     patch.setattr(Network, "orient", orient)
@@ -199,7 +201,7 @@ def idle_gaps(patch):
     honest = Network.rounds
 
     def rounds(net, rule, states, due, scheduled):
-        before, changes = net.trace.active, [0]
+        before, changes = net._trace.active, [0]
 
         def watched(own, heard, now):
             if (state := rule(own, heard, now)) != own:
@@ -207,7 +209,7 @@ def idle_gaps(patch):
             return state
 
         after = honest(net, watched, states, due, scheduled)
-        net.trace.active = before + max(changes)
+        net._trace.active = before + max(changes)
         return after
 
     patch.setattr(Network, "rounds", rounds)
@@ -220,9 +222,9 @@ def subgraphs_in_series(patch):
     def faulty(parts, a, epsilon):
         def wave(net, rule, parents, length):
             deepest = Counter()
-            for index, height in zip(parts.indices, heights(parents)):
+            for index, height in zip(parts.indices._states, heights(parents._links)):
                 deepest[index] = max(deepest[index], height)
-            net.trace.active += min(deepest.total(), length) - max(deepest.values(), default=0)
+            net._trace.active += min(deepest.total(), length) - max(deepest.values(), default=0)
             return HONEST_WAVE(net, rule, parents, length)
 
         with pytest.MonkeyPatch.context() as inner:
@@ -240,7 +242,7 @@ def impatient_reduction(patch):
         def eager(own, heard, _):
             return first_free(heard) if own > max(heard, default=0) else own
 
-        if "first_free" not in rule.__code__.co_names:
+        if rule is not drop:
             return honest(net, rule, states, due, scheduled)
         return honest(net, eager, states, lambda color: due(color) and 1, scheduled)
 
@@ -281,11 +283,11 @@ def unoriented_heard(patch):
     """`arbdefective` on complete_graph(6), a = 3, wide identifiers: other values."""
 
     def wave(honest, net, rule, parents, length):
-        colors, chosen = honest(net, rule, parents, length), {}
-        for v in sorted(range(len(colors)), key=heights(parents).__getitem__):
-            near = {*parents[v], *net._links[v]}
+        colors, chosen = honest(net, rule, parents, length)._states, {}
+        for v in sorted(range(len(colors)), key=heights(parents._links).__getitem__):
+            near = {*parents._links[v], *net._links[v]}
             colors[v] = chosen[v] = rule([chosen[u] for u in near if u in chosen])
-        return colors
+        return Values(colors)
 
     inside(patch, simple_arbdefective, "wave", wave)
 
@@ -294,7 +296,9 @@ def unoriented_heard(patch):
 def numbering_for_identifiers(patch):
     """`forests` on path_graph(8), a = 1, identifiers n − v: other values."""
     patch.setattr(
-        forests, "identifiers", lambda net: Coloring(list(range(len(net.ids))), net.common.id_range)
+        forests,
+        "identifiers",
+        lambda net: Coloring(Values(range(len(net._links))), net.common.id_range),
     )
 
 
@@ -303,10 +307,14 @@ def ranked_identifiers(patch):
     """`defective` on path_graph(8), a = 1, wide identifiers: other values."""
 
     def faulty(net):
-        rank = {identifier: i for i, identifier in enumerate(sorted(net.ids))}
-        return Coloring([rank[identifier] for identifier in net.ids], net.common.id_range)
+        rank = {identifier: i for i, identifier in enumerate(sorted(net.ids._states))}
+        return Values([rank[identifier] for identifier in net.ids._states])
 
-    swap(patch, identifiers, faulty)
+    def started(net, *given, honest=Network.__init__):
+        honest(net, *given)
+        net.ids = faulty(net)
+
+    patch.setattr(Network, "__init__", started)
 
 
 @fault("Arb-Kuhn's schedule breaks a tie in colors towards more steps")
@@ -314,7 +322,7 @@ def longer_schedule(patch):
     """`defective` on star_graph(5), a = 1, wide identifiers: other values."""
 
     def faulty(M, A, d):
-        candidates = [schedule._halving(M, A, d, T) for T in range(1, schedule.log_star(M) + 3)]
+        candidates = [schedule.halving(M, A, d, T) for T in range(1, schedule.log_star(M) + 3)]
         return min(candidates, key=lambda steps: (steps[-1].q ** 2 if steps else M, -len(steps)))
 
     swap(patch, schedule.kuhn_schedule, lru_cache(faulty))
@@ -326,10 +334,12 @@ def measured_passes(patch):
 
     def wave(honest, net, rule, parents, length):
         # The pass before left its greatest color here. Recording the stage starts afresh.
-        if left.get("stage") is net.trace.stages[-1]:
+        if left.get("stage") is net._trace.stages[-1]:
             length = left["color"]
         colors = honest(net, rule, parents, length)
-        left.update(stage=net.trace.stages[-1], color=max(colors, default=net.common.max_degree))
+        left.update(
+            stage=net._trace.stages[-1], color=max(colors._states, default=net.common.max_degree)
+        )
         return colors
 
     left = {}
@@ -344,9 +354,8 @@ def compaction_on_demand(patch):
     def polylog(parts, a, epsilon, eta):
         colors, palette = honest(parts, a, epsilon, eta)
         most = parts.net.common.max_degree
-        return Coloring(
-            colors, min(palette, most + 1) if colors and max(colors) <= most else palette
-        )
+        few = colors._states and max(colors._states) <= most
+        return Coloring(colors, min(palette, most + 1) if few else palette)
 
     def faulty(*args):
         with pytest.MonkeyPatch.context() as inner:
@@ -364,6 +373,6 @@ def mis_inner_palette(patch):
     def wave(honest, net, rule, parents, length):
         if rule is not mis.joins:
             return honest(net, rule, parents, length)
-        return rushed(net, rule, parents, net.trace.stages[-2].bounds["out_degree"])
+        return rushed(net, rule, parents, net._trace.stages[-2].bounds["out_degree"])
 
     inside(patch, mis.maximal_independent_set, "wave", wave)

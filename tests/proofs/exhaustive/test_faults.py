@@ -11,8 +11,8 @@ from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import SweepResult, judge_all
 from reference import bounds
 from reference.central import arboricity, witnesses
+from reference.network import Network, Parents
 from reference.network.model import Step
-from reference.network.plain import Network
 from reference.procedures import (
     arb_kuhn,
     arb_recolor,
@@ -48,7 +48,7 @@ def small_field(M, A, d_before, d):
 
 
 def overlapping(parts, inner):
-    colors = [i * (inner.palette - 1) + c for i, c in zip(parts.indices, inner.colors)]
+    colors = parts.net.each(lambda i, c: i * (inner.palette - 1) + c, parts.indices, inner.colors)
     return inner._replace(colors=colors, palette=parts.size * inner.palette)
 
 
@@ -57,7 +57,7 @@ def unsilenced(parts, inner):
 
 
 def hasty(self, rule, parents, length, wave=Network.wave):
-    return wave(self, rule, [above[:1] for above in parents], length)
+    return wave(self, rule, Parents([above[:1] for above in parents._links]), length)
 
 
 FAULTS = {
@@ -65,7 +65,7 @@ FAULTS = {
     "threshold one too high": (
         h_partition,
         "leave",
-        lambda heard, now, A: now if heard.count(0) <= A + 1 else 0,
+        lambda _, heard, now, A: now if heard.count(0) <= A + 1 else 0,
     ),
     "composite q": (arb_recolor, "best_step", composite),
     "field too small": (arb_recolor, "best_step", small_field),
@@ -86,10 +86,10 @@ FAULTS = {
         lambda color, heard, q, d: arb_recolor.recolor(color, heard, q, d + 1),
     ),
     "polynomial cut to its constant": (arb_recolor, "phi", lambda color, _, q: color % q),
-    "additive group ignores clashes": (bounded_degree, "additive_group", lambda c, _, q: c % q),
+    "additive group ignores clashes": (bounded_degree, "additive_group", lambda c, _, __, q: c % q),
     "first fit counts its parents": (forest_coloring, "first_free", len),
     "orientation towards the lesser": (orientation, "lt", lambda own, theirs: own > theirs),
-    "orientation ignores layers": (bounds, "rank", lambda _, color, __: color),
+    "orientation ignores layers": (bounds, "rank", lambda _, color, K: color),
     "α shrinks too fast": (bounds, "next_alpha", lambda alpha, p, _: max(2 * alpha // p, 1)),
     "arbdefect forgets τ": (bounds, "arbdefect", lambda m, _, k: m // k),
     "subgraphs not silenced": (legal_coloring, "split", unsilenced),
@@ -100,7 +100,7 @@ FAULTS = {
         lambda heard: min(heard, default=-1) + 1,
     ),
     "MIS hears only its last parent": (mis, "joins", lambda heard: int(not any(heard[-1:]))),
-    "compaction merges classes": (compaction, "turn", lambda color, *_: color // 2),
+    "compaction merges classes": (compaction, "turn", lambda color, **_: color // 2),
     "completion ignores the arcs": (
         witnesses,
         "completion",

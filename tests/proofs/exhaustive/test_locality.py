@@ -13,6 +13,7 @@ from proofs.solver import ties
 from reference.engines.rows import Rows
 from reference.network.plain import Network
 from reference.procedures import mis
+from reference.procedures.outputs import Coloring
 from reference.runs import catalog
 
 FAULTS = runpy.run_path(str(Path(__file__).with_name("round_faults.py")))["FAULTS"]
@@ -65,7 +66,7 @@ def test_a_fault_that_only_arrays_have_is_caught(monkeypatch, method, fault):
 
 
 def test_a_wave_that_outruns_its_schedule_fails_on_the_literal_network(monkeypatch):
-    monkeypatch.setattr(mis, "linear", lambda G, *_: ([i - 1 for i in G.net.ids], 3))
+    monkeypatch.setattr(mis, "linear", lambda G, *_: Coloring(G.net.ids, 3))
     monkeypatch.setattr(locality, "locally", locality.literally)
     assert "still waited" in locality.entries("mis")[0].failure
 

@@ -68,7 +68,7 @@ SLOW = [
     (bounds, "h_layers", lambda real: lambda *x: real(*x) + 1, "h-partition"),
     (bounds, "orientation_length", lambda real: lambda L, K: real(L, K) * 5 // 4, "arbdefective"),
     (bounds, "next_alpha", lambda real: lambda *x: real(*x) * 2, "polylog"),
-    (variants, "polylog_p", lambda real: lambda *x: real(*x) * 5 // 4, "polylog"),
+    (bounds, "polylog_p", lambda real: lambda *x: real(*x) * 5 // 4, "polylog"),
     (variants, "LEAST_P", lambda _: 10**6, "linear"),
     (catalog, "fastest_eta", lambda _: lambda *_: tuning.HALF, "delta-plus-one"),
 ]
@@ -90,7 +90,7 @@ def test_one_round_more_or_less_departs_from_the_model(monkeypatch, change):
     within = Network.within
 
     def miscounted(net, classes):
-        net.trace.scheduled += change
+        net._trace.scheduled += change
         return within(net, classes)
 
     assert departures() == []

@@ -8,6 +8,7 @@ from itertools import chain
 from operator import eq, gt, lt
 
 import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -16,8 +17,8 @@ from certify import InputError
 from certify.inputs import bulk
 from certify.inputs.objects.adapters import adapt
 from reference.engines import rows
+from reference.engines.arrays import _heard
 from reference.engines.rows import Rows
-from reference.network import links
 from reference.runs import runner
 from reference.runs.catalog import CATALOG, ON_ARCS
 from reference.runs.jobs import takes
@@ -103,13 +104,14 @@ def test_states_of_any_size_are_heard_and_compared_exactly(case, idle):
     # Idle vertices make the listeners few, and then the table is not narrowed for them.
     lists, states = lists + [[]] * idle, states + [0] * idle
     arrays = Rows.of(lists)
-    known = links.table(arrays, states)
+    known = np.array(states, object)
     # As text, so that a number of numpy's, which could overflow in a rule, is not taken for an int.
-    heard = repr([list(map(type, x)) + x for x in links.heard(arrays, known, order)])
-    assert heard == repr([list(map(type, x)) + x for x in links.heard(lists, states, order)])
-    assert links.count(arrays) == links.count(lists)
+    heard = repr([list(map(type, x)) + x for x in _heard(arrays, known, order)])
+    plain = [[states[u] for u in lists[v]] for v in order]
+    assert heard == repr([list(map(type, x)) + x for x in plain])
     for compare in (lt, gt, eq):
-        assert list(links.kept(arrays, compare, known)) == links.kept(lists, compare, states)
+        kept = [[u for u in near if compare(x, states[u])] for x, near in zip(states, lists)]
+        assert list(arrays.kept(compare, known)) == kept
 
 
 def test_only_a_large_graph_imports_numpy():

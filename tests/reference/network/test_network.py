@@ -6,8 +6,8 @@ from random import Random
 import networkx as nx
 import pytest
 
+from reference.network import HALTED, Network, Parents, Values
 from reference.network.model import Common, ScheduleError, Trace
-from reference.network.plain import Network
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.runs.jobs import locally, prepare
 
@@ -57,7 +57,8 @@ def test_a_change_beyond_R_hops_is_not_felt_in_R_rounds(name):
 
 def test_the_locality_test_catches_a_network_that_leaks(monkeypatch):
     def leaky(self, rule, states, parents=None, honest=Network.round):
-        return honest(self, rule, [state ^ sum(self.ids) % 1021 for state in states], parents)
+        leak = sum(self.ids._states) % 1021
+        return honest(self, rule, self.each(lambda state: state ^ leak, states), parents)
 
     monkeypatch.setattr(Network, "round", leaky)
     felt, R = reach("linial")
@@ -72,31 +73,34 @@ def network(graph):
 def test_news_travels_one_hop_a_round():
     net = network(nx.path_graph(6))
     states = net.rounds(
-        lambda _, heard, __: max(heard), [1, 0, 0, 0, 0, 0], lambda s: None if s else 1, scheduled=3
+        lambda _, heard, __: max(heard),
+        Values([1, 0, 0, 0, 0, 0]),
+        lambda s: HALTED if s else 1,
+        scheduled=3,
     )
-    assert states == [1, 1, 1, 1, 0, 0]
-    assert (net.trace.scheduled, net.trace.active) == (3, 3)
+    assert states._states == [1, 1, 1, 1, 0, 0]
+    assert (net._trace.scheduled, net._trace.active) == (3, 3)
 
 
 def test_idle_rounds_are_counted_and_not_run():
     net = network(nx.path_graph(2))
     states = net.rounds(
-        lambda _, __, now: -now, [5, 10**15], lambda s: s if s > 0 else None, 10**18
+        lambda _, __, now: -now, Values([5, 10**15]), lambda s: s if s > 0 else HALTED, 10**18
     )
-    assert states == [-5, -(10**15)]
-    assert (net.trace.scheduled, net.trace.active) == (10**18, 2)
+    assert states._states == [-5, -(10**15)]
+    assert (net._trace.scheduled, net._trace.active) == (10**18, 2)
 
 
 def test_a_wave_waits_for_all_parents_and_fails_if_its_schedule_is_too_short():
-    parents = [[], [0], [0, 1], [2]]
+    parents = Parents([[], [0], [0, 1], [2]])
     net = network(nx.complete_graph(4))
-    assert net.wave(lambda heard: sum(heard) + 1, parents, 100) == [1, 2, 4, 5]
-    assert (net.trace.scheduled, net.trace.active) == (100, 3)
+    assert net.wave(lambda heard: sum(heard) + 1, parents, 100)._states == [1, 2, 4, 5]
+    assert (net._trace.scheduled, net._trace.active) == (100, 3)
     with pytest.raises(ScheduleError, match="still waited"):
         net.wave(len, parents, 2)
 
 
 def test_silenced_edges_carry_nothing():
-    inner = network(nx.path_graph(4)).within([0, 0, 1, 1])
-    assert inner.round(lambda _, heard: sum(heard), [1, 2, 4, 8]) == [2, 1, 8, 4]
-    assert inner.trace.scheduled == 2
+    inner = network(nx.path_graph(4)).within(Values([0, 0, 1, 1]))
+    assert inner.round(lambda _, heard: sum(heard), Values([1, 2, 4, 8]))._states == [2, 1, 8, 4]
+    assert inner._trace.scheduled == 2

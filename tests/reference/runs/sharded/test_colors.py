@@ -75,7 +75,7 @@ spelled, deliver = table.spelled, MpiNetwork._deliver
 planted = lambda seed: RANK == 1 and sys.argv[-1] == seed
 
 def deaf(net, known, senders):
-    return deliver(net, list(known) if planted("1") else known, senders)
+    return deliver(net, known.copy() if planted("1") else known, senders)
 
 def misspelled(*arguments):
     pieces, used = spelled(*arguments)
@@ -131,7 +131,7 @@ def test_a_rank_that_fails_alone_ends_them_all(shell, tmp_path):
         "from reference.cli import main\n"
         "from reference.engines.ranks import RANK\n"
         "from reference.procedures import h_partition\n"
-        "if RANK == 1: h_partition.leave = lambda *_: bytes(2**62)\n"
+        "if RANK == 1: h_partition.leave = lambda *_, **__: bytes(2**62)\n"
         "main()\n"
     )
     done = shell("mpiexec -n 2 python fails.py color ba.txt -o out --engine sharded", status=2)

@@ -11,7 +11,7 @@ pytestmark = pytest.mark.skipif(
 EVERY_PROCEDURE = """
 import json
 import networkx as nx
-from reference.engines import mpi
+from reference.runs import mpi
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.runs.runner import run
 
@@ -33,12 +33,12 @@ mpi.with_workers(lead)
 """
 
 ONE_RANK_FAILS = """
-from reference.engines import mpi
+from reference.runs import mpi
 from reference.cli import main
 from reference.procedures import h_partition
 
 if mpi.WORLD.rank == 1:
-    h_partition.leave = lambda *_: 1 // 0
+    h_partition.leave = lambda *_, **__: 1 // 0
 main()
 """
 

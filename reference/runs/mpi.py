@@ -1,0 +1,91 @@
+"""`--engine mpi`: rank 0 hands each rank a block of vertices, and then collects the stages."""
+
+from bisect import bisect
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import chain, pairwise
+
+import numpy as np
+
+from reference.engines import ranks
+from reference.engines.mpi import MpiNetwork
+from reference.engines.ranks import WORLD
+from reference.engines.rows import Rows, distinct
+from reference.engines.shard import Shard
+from reference.network.model import AnyLinks, Common, Links, Record, Trace
+from reference.runs.jobs import Job, perform
+
+
+def with_workers(lead: Callable[[], int]) -> int:
+    """Call `lead` on rank 0, while the other ranks serve its calls of `across_ranks`."""
+    if WORLD.rank:
+        while ranks.greatest(False):
+            _take_part(None)
+        return 0
+    try:
+        return lead()
+    finally:
+        ranks.greatest(False)
+
+
+def across_ranks(job: Job, common: Common, ids: list[int], neighbors: AnyLinks) -> Trace:
+    """The engine, for rank 0."""
+    links = Rows.of(neighbors)
+    work = (links.sizes() + 1).cumsum().tolist()
+    total = work[-1] if work else 0
+    cuts = [bisect(work, total * rank // WORLD.size) for rank in range(WORLD.size + 1)]
+    shares = []
+    for start, stop in pairwise(cuts):
+        given = job.given and job.given._replace(parents=job.given.parents[start:stop])
+        block = Rows.of_sizes(*links.take(np.arange(start, stop)))
+        shares.append((job._replace(given=given), common, ids[start:stop], block, cuts))
+    ranks.greatest(True)
+    traces = _take_part(shares)
+    stages = [_joined(parts) for parts in zip(*(trace.stages for trace in traces))]
+    return Trace(stages, traces[0].branches)
+
+
+def _take_part(shares: list[tuple[Job, Common, list[int], Rows, list[int]]] | None) -> list[Trace]:
+    with ranks.or_abort():
+        job, common, ids, links, cuts = WORLD.scatter(shares)
+        own = np.arange(cuts[WORLD.rank], cuts[WORLD.rank + 1], dtype=np.uint64)
+        stops = np.array(cuts[1:], np.uint64)
+        near = distinct(links.entries).astype(np.uint64)
+        shard = Shard(own, near, lambda names: stops.searchsorted(names, "right"))
+        given = job.given and job.given._replace(parents=list(_placed(shard, job.given.parents)))
+        trace = Trace()
+        net = MpiNetwork(common, ids, _placed(shard, links), trace, shard)
+        perform(net, job._replace(given=given))
+        names = shard.names.tolist()
+        renamed: dict[int, Links] = {}  # stages share their links, so each list is sent once
+
+        def rename(links: AnyLinks) -> Links:
+            if id(links) not in renamed:
+                renamed[id(links)] = [[names[u] for u in near] for near in links]
+            return renamed[id(links)]
+
+        stages = [
+            replace(
+                stage, links=rename(stage.links), parents=stage.parents and rename(stage.parents)
+            )
+            for stage in trace.stages
+        ]
+        return WORLD.gather(Trace(stages, trace.branches)) or []
+
+
+def _placed(shard: Shard, links: AnyLinks) -> Rows:
+    """From the whole graph's numbers to the shard's."""
+    rows = Rows.of(links)
+    return Rows.of_sizes(shard.place(rows.entries.astype(np.uint64)), rows.sizes())
+
+
+def _joined(parts: tuple[Record, ...]) -> Record:
+    first = parts[0]
+    return replace(
+        first,
+        values={name: [x for part in parts for x in part.values[name]] for name in first.values},
+        links=[near for part in parts for near in part.links],
+        parents=None
+        if first.parents is None
+        else list(chain.from_iterable(part.parents or [] for part in parts)),
+    )
