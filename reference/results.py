@@ -211,8 +211,7 @@ class ColoringResult(Result[Label]):
     @property
     def lower_bound(self) -> int | None:
         """No legal coloring has fewer colors. None unless it was asked for."""
-        last = self.verdict.stages[-1]
-        return last.bounds["colors"] if last.kind in ("clique", "odd-cycle") else None
+        return self.verdict.lower_bound
 
     @property
     def optimal(self) -> bool:

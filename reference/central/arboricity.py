@@ -6,11 +6,9 @@ union inserts the rest, and raises k only when it finds a set that proves it mus
 """
 
 from bisect import bisect
-from collections.abc import Collection
-from itertools import starmap
 from typing import NamedTuple
 
-from reference.central.degeneracy import peel, tails
+from reference.central.degeneracy import densest, peel
 from reference.central.matroid import Forest, insert
 from reference.central.orientation import balanced
 from reference.network.model import Links, Record
@@ -31,22 +29,22 @@ class Decomposition(NamedTuple):
 
 def decompose(neighbors: Links) -> Decomposition:
     order, behind = peel(neighbors)
-    k, minus_size = max(starmap(_density, tails(behind)), default=(0, 0))
-    dense_set = order[minus_size:] if k else []
-    leaves = next((i for i, count in enumerate(behind) if count > k), len(order))
+    k, dense_set, core = densest(order, behind, spare=1)
 
     forest_of: list[dict[int, int]] = [{} for _ in neighbors]  # at either end of each edge
     gone = [False] * len(neighbors)
-    for v in order[:leaves]:
+    for v in order[: len(order) - len(core)]:
         gone[v] = True
         forest_of[v] = {u: i for i, u in enumerate([u for u in neighbors[v] if not gone[u]])}
 
-    core = order[leaves:]
     index = {v: i for i, v in enumerate(core)}
     out, _ = balanced([[index[u] for u in neighbors[v] if not gone[u]] for v in core], k)
-    forests, blocking = _cover(out, k)
-    if blocking:
-        dense_set = [core[v] for v in blocking]
+    forests = [Forest(len(core)) for _ in range(k)]
+    for x, y in _lay_out(forests, out):
+        if blocking := insert(forests, x, y):
+            dense_set = [core[v] for v in blocking]
+            forests.append(Forest(len(core)))
+            insert(forests, x, y)
     for number, forest in enumerate(forests):
         for x, y in forest.edges():
             forest_of[core[x]][core[y]] = number
@@ -57,23 +55,6 @@ def decompose(neighbors: Links) -> Decomposition:
         for u in near[bisect(near, v) :]
     ]
     return Decomposition(len(forests), by_edge, sorted(dense_set))
-
-
-def _density(size: int, edges: int) -> tuple[int, int]:
-    """The forests that a set needs, and its size negated, so that the smaller set wins a tie."""
-    return -(-edges // (size - 1)), -size
-
-
-def _cover(out: list[set[int]], k: int) -> tuple[list[Forest], Collection[int]]:
-    """The fewest forests, from k up, that hold these arcs, and the last set that forced another."""
-    forests = [Forest(len(out)) for _ in range(k)]
-    dense: Collection[int] = ()
-    for x, y in _lay_out(forests, out):
-        if blocking := insert(forests, x, y):
-            dense = blocking
-            forests.append(Forest(len(out)))
-            insert(forests, x, y)
-    return forests, dense
 
 
 def _lay_out(forests: list[Forest], out: list[set[int]]) -> list[tuple[int, int]]:

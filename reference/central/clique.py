@@ -1,6 +1,6 @@
 """Why a graph needs many colors: a clique, or an odd cycle. The search is bounded by work."""
 
-from reference.central.degeneracy import peel
+from reference.central.degeneracy import peel, places
 from reference.network.model import Links, Record
 
 WORK_FOR_AN_EDGE = 12
@@ -9,12 +9,10 @@ WORK_AT_LEAST = 20_000
 
 def lower_bound(neighbors: Links, colors: int) -> Record:
     """The best witness found. It stops early at `colors`, which some legal coloring has."""
-    vertices = large_clique(neighbors, colors)
+    vertices = sorted(large_clique(neighbors, colors))
     if len(vertices) == 2 < colors and (cycle := odd_cycle(neighbors)):
         return Record("odd-cycle", "Lower bound", {"colors": 3}, {"vertices": cycle})
-    return Record(
-        "clique", "Lower bound", {"colors": len(vertices)}, {"vertices": sorted(vertices)}
-    )
+    return Record("clique", "Lower bound", {"colors": len(vertices)}, {"vertices": vertices})
 
 
 def large_clique(neighbors: Links, enough: int) -> list[int]:
@@ -23,9 +21,7 @@ def large_clique(neighbors: Links, enough: int) -> list[int]:
     A greedy clique from every vertex comes first, and branch and bound gets the work that is left.
     """
     order = peel(neighbors)[0][::-1]  # the densest part first
-    place = [0] * len(order)
-    for i, v in enumerate(order):
-        place[v] = i
+    place = places(order)
     earlier = [{j for u in neighbors[v] if (j := place[u]) < i} for i, v in enumerate(order)]
     best: list[int] = []
     for i, candidates in enumerate(earlier):

@@ -54,7 +54,25 @@ def peel(neighbors: Links) -> tuple[list[int], list[int]]:
     return order, behind
 
 
-def tails(behind: list[int]) -> Iterator[tuple[int, int]]:
+def places(order: list[int]) -> list[int]:
+    """Where each vertex stands in an order of them all."""
+    place = [0] * len(order)
+    for i, v in enumerate(order):
+        place[v] = i
+    return place
+
+
+def densest(order: list[int], behind: list[int], spare: int) -> tuple[int, list[int], list[int]]:
+    """The greatest k = ⌈m / (n − spare)⌉ of a peeling's tails, and the shortest tail that has it.
+
+    Last comes the core: the tail from the first vertex that leaves more than k neighbors behind.
+    """
+    k, minus_size = max(((-(-m // (n - spare)), -n) for n, m in _tails(behind)), default=(0, 0))
+    start = next((i for i, count in enumerate(behind) if count > k), len(order))
+    return k, order[minus_size:] if k else [], order[start:]
+
+
+def _tails(behind: list[int]) -> Iterator[tuple[int, int]]:
     """(vertices, edges) of each tail of an order, from two vertices up."""
     edges = 0
     for size, count in enumerate(reversed(behind), 1):
@@ -65,9 +83,9 @@ def tails(behind: list[int]) -> Iterator[tuple[int, int]]:
 
 def too_dense(neighbors: Links, order: list[int], a: int) -> tuple[list[int], int] | None:
     """The shortest tail S of the order with more than a(|S|−1) edges, and that edge count."""
-    position = dict(zip(order, range(len(order))))
+    position = places(order)
     behind = [sum(position[u] > i for u in neighbors[v]) for i, v in enumerate(order)]
-    for size, edges in tails(behind):
+    for size, edges in _tails(behind):
         if edges > a * (size - 1):
             return sorted(order[-size:]), edges
     return None

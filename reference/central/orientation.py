@@ -1,6 +1,6 @@
 """The least out-degree of an orientation, with a vertex set that proves it least."""
 
-from reference.central.degeneracy import peel, tails
+from reference.central.degeneracy import densest, peel, places
 from reference.network.model import Links
 
 
@@ -18,9 +18,7 @@ def least(neighbors: Links) -> tuple[Links, list[int]]:
     rest, paths are reversed, and the bound rises only for a set that proves it must.
     """
     order, behind = peel(neighbors)
-    d, minus_size = max(((-(-m // n), -n) for n, m in tails(behind)), default=(0, 0))
-    crowded = order[minus_size:] if d else []
-    core = order[next((i for i, count in enumerate(behind) if count > d), len(order)) :]
+    d, crowded, core = densest(order, behind, spare=0)
     index = {v: i for i, v in enumerate(core)}
     out, full = balanced([[index[u] for u in neighbors[v] if u in index] for v in core], d)
     while full:
@@ -34,9 +32,7 @@ def least(neighbors: Links) -> tuple[Links, list[int]]:
 
 
 def _along(neighbors: Links, order: list[int]) -> Links:
-    place = [0] * len(order)
-    for i, v in enumerate(order):
-        place[v] = i
+    place = places(order)
     return [[u for u in near if place[u] > own] for near, own in zip(neighbors, place)]
 
 

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from io import BytesIO
 from itertools import filterfalse
 from typing import TYPE_CHECKING
@@ -104,7 +104,7 @@ def _attributed(run: Run[str]) -> "nx.Graph[str]":
     kind = answers.stage(run).kind
     graph: nx.Graph[str] = nx.Graph()
     graph.add_nodes_from(run.nodes)
-    graph.add_edges_from(_edges(run))
+    graph.add_edges_from(answers.edges(run.nodes, run.graph.neighbors))
     for claim in run.certificate["claims"][::-1]:  # the first partition is the whole graph's
         layers = claim["witness"].get("layer", ())
         nx.set_node_attributes(graph, dict(zip(run.nodes, layers)), "layer")
@@ -124,10 +124,6 @@ def _attributed(run: Run[str]) -> "nx.Graph[str]":
     return graph
 
 
-def _edges(run: Run[str]) -> Iterator[tuple[str, str]]:
-    return answers.edges(run.nodes, run.graph.neighbors)
-
-
 def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], int]:
     """Lemma 2.5. The certificate does not hold these forests, so they are checked here."""
     for claim in run.certificate["claims"]:
@@ -137,5 +133,5 @@ def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], in
             witness = {"color": [0] * len(run.nodes), "forest": forest}
             stage = Record("arbdefective", "Given", bounds, witness)
             certified(run.graph, run.nodes, "audit-arbdefective", bounds, [stage])
-            return dict(zip(_edges(run), forest))
+            return dict(zip(answers.edges(run.nodes, run.graph.neighbors), forest))
     return {}

@@ -48,7 +48,7 @@ def test_matroid_union_alone_finds_the_same_arboricity(monkeypatch):
         blocked.append(matroid.insert(*arguments))
         return blocked[-1]
 
-    monkeypatch.setattr(arboricity, "tails", lambda behind: [(len(behind), 1)])
+    monkeypatch.setattr("reference.central.degeneracy._tails", lambda behind: [(len(behind), 1)])
     monkeypatch.setattr(arboricity, "insert", insert)
     monkeypatch.setattr(
         arboricity, "_lay_out", lambda _, out: [(v, u) for v, near in enumerate(out) for u in near]

@@ -29,15 +29,11 @@ def of_schedule(witness: Witness, neighbors: Links, ids: Sequence[int]) -> Json 
     return _lesson("neighbors", neighbors, witness["schedule"], history)
 
 
-def _lesson(
-    role: str, links: Links, steps: Sequence[Polynomials], history: Sequence[Colors]
-) -> Json:
+def _lesson(role: str, links: Links, steps: list[Polynomials], history: Sequence[Colors]) -> Json:
     """`history` has the colors before each step and after the last, as texts for BigInt."""
     return {
         "role": role,
         "links": links,
-        "steps": [
-            {"q": int(step["q"]), "k": int(step["k"]), "d": int(step["d"])} for step in steps
-        ],
+        "steps": [{name: int(step[name]) for name in ("q", "k", "d")} for step in steps],
         "history": [list(map(str, colors)) for colors in history],
     }

@@ -7,6 +7,7 @@ from certify import Graph, kernel
 from certify.cli import summary
 from certify.inputs.canonical import from_networkx
 from certify.kernel import blocks, hints
+from certify.kernel.reasons import Subject
 from proofs.exhaustive import checker
 from reference.runs.runner import run
 from tests.certify.kernel import samples as s
@@ -174,3 +175,12 @@ def test_json_has_a_lower_bound_only_if_the_certificate_does():
     assert "lower_bound" not in summary.as_json(graph, kernel.check(graph, TRIANGLE))
     verdict = kernel.check(graph, s.bounded(TRIANGLE, "clique", 3, [0, 1, 2]))
     assert summary.as_json(graph, verdict).items() >= {"lower_bound": 3, "optimal": True}.items()
+
+
+def test_a_rejection_keeps_its_subject_apart_and_joins_it_to_the_reason():
+    with pytest.raises(kernel.Rejected) as caught:
+        kernel.check(s.GRAPHS["path"], s.audit_coloring([0, 1, 2]))
+    error = caught.value
+    assert (error.subject, error.predicate) == (Subject.VERTEX_S, "color is not below 2")
+    assert error.args == ("palette", "a vertex's color is not below 2", (2,))
+    assert not error.audited
