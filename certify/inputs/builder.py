@@ -5,13 +5,14 @@ from array import array
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable
 from itertools import count
+from unicodedata import normalize
 from weakref import WeakSet
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
 from certify.inputs.limits import VERTEX_BYTES, require_memory
-from certify.inputs.source import CHUNK, LARGE, Source, Unbuilt, counted
+from certify.inputs.source import CHUNK, LARGE, Source, TooLargeToTry, counted
 from certify.inputs.text import shown
 
 # The graphs whose files name only the vertices that have an edge. Results may name more.
@@ -57,7 +58,7 @@ class Builder:
         """Call before building n declared vertices. A mere guess at the flags is not worth many."""
         require_memory(n * VERTEX_BYTES, f"{n:,} vertices")
         if self.source.on_trial and n > _TRIED + len(self.source.text):
-            raise Unbuilt(f"declares {n:,} vertices, {counted(self.edges, 'edge')}")
+            raise TooLargeToTry(f"declares {n:,} vertices, {counted(self.edges, 'edge')}")
 
     def numbered(self, word: str, position: int, format: str) -> int:
         """The number of a declared vertex."""
@@ -88,10 +89,8 @@ class Builder:
             if run and large:
                 from certify.inputs.bulk import declared_edges
 
-                start, large = (
-                    declared_edges(source.text, start, stop, self.numbers, self.ends),
-                    False,
-                )
+                start = declared_edges(source.text, start, stop, self.numbers, self.ends)
+                large = False
             else:
                 end = start + len(run) if run else source.text.index("\n", start) + 1
                 ends = list(map(int, run.replace("e", "").split()))
@@ -111,8 +110,6 @@ class Builder:
         if rename:
             self._rename(rename)
         if not plain and not all(map(str.isascii, self.index)):
-            from unicodedata import normalize
-
             # An accent may be stored with its letter or after it. The label is the same.
             self._rename(lambda label: normalize("NFC", label))
         if self.index:
@@ -214,8 +211,6 @@ class Listing:
 
 def lookalikes(words: Iterable[str]) -> tuple[str, str] | None:
     """Two of these distinct words that a person may have meant as one."""
-    from unicodedata import normalize
-
     seen: dict[str, str] = {}
     for word in words:
         key = " ".join(normalize("NFKC", word).casefold().split())

@@ -1,7 +1,7 @@
 """Read a certificate's JSON. What the value means is the kernel's business."""
 
-from certify.inputs import Limits, parse_json, read_text
-from certify.inputs.text import Path, naming
+from certify.inputs.limits import Limits
+from certify.inputs.text import Path, naming, parse_json, read_text
 
 
 def load_certificate(path: Path, limits: Limits) -> object:

@@ -8,18 +8,7 @@ from typing import Literal, TypeVar
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.limits import Limits
-from certify.inputs.text import (
-    Notify,
-    Path,
-    error_at,
-    is_binary,
-    line_at,
-    name_of,
-    naming,
-    read_bytes,
-    shown,
-    to_text,
-)
+from certify.inputs.text import Notify, Path, error_at, file_content, line_at, name_of, shown
 
 Part = TypeVar("Part")
 Flags = dict[str, str]
@@ -61,7 +50,7 @@ class Doubt(InputError):
         self.options, self.policy = options, policy
 
 
-class Unbuilt(InputError):
+class TooLargeToTry(InputError):
     """A reading on trial that is whole, but declares far more vertices than its text could name."""
 
 
@@ -89,24 +78,19 @@ class Source:
         self.data, self.separator, self.on_trial = b"", "", False
         self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
 
-    def but(
-        self,
-        notify: Notify | None = None,
-        flags: Flags | None = None,
-        text: str | None = None,
-        separator: str = "",
-    ) -> "Source":
-        """The same file with further flags on trial, or a text that was found inside it."""
-        other = Source(
-            self.text if text is None else text,
-            self.limits,
-            notify or self.note,
-            self.name,
-            **self.flags | (flags or {}),
-        )
-        other.separator, other.vouched = separator or self.separator, self.vouched
-        other.on_trial = self.on_trial or (bool(flags) and text is None)
-        other.data = self.data if text is None else b""
+    def with_flags(self, flags: Flags, notify: Notify) -> "Source":
+        """The same file, with further flags on trial."""
+        other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
+        other.data, other.separator, other.vouched = self.data, self.separator, self.vouched
+        other.on_trial = self.on_trial or bool(flags)
+        return other
+
+    def with_text(self, text: str, separator: str = "") -> "Source":
+        """A text that was found inside this file. One with a separator is a sheet, now picked."""
+        flags = self.flags | ({"pick": ""} if separator else {})
+        other = Source(text, self.limits, self.note, self.name, **flags)
+        other.separator = separator or self.separator
+        other.vouched, other.on_trial = self.vouched, self.on_trial
         return other
 
     def doubt(self, position: int, message: str, *options: Flags, policy: Policy = "ask") -> Doubt:
@@ -180,10 +164,7 @@ def opened(
 ) -> Source:
     """A file's content. Each notice about it starts with its name."""
     note = notify and (lambda message: notify(f"{name_of(path)}: {message}"))
-    with naming(path):
-        data = read_bytes(path, limits)
-        binary = is_binary(data)
-        text = "" if binary else to_text(data, limits, encoding, note)
+    text, data = file_content(path, limits, encoding, note)
     source = Source(text, limits, note, os.fspath(path), **flags)
-    source.data = data if binary else b""
+    source.data = data
     return source

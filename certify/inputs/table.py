@@ -1,4 +1,4 @@
-"""Split delimited text into rows of fields: quotes, comments and the choice of separator."""
+"""Split delimited text into rows of fields: quotes and comments."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -8,15 +8,15 @@ from typing import NamedTuple
 from certify.inputs.source import Source
 from certify.inputs.text import shown
 
-SEPARATORS = {"tsv": "\t", "semicolons": ";", "csv": ",", "pipes": "|", "spaces": " "}
+Known = Callable[[str], bool]  # whether a text is a label of the graph that a result is for
 TOP = 10  # rows that titles and a header may take up
 SAMPLE = 100  # rows from which the separator and the header are told
 SHEET_ERRORS = ("#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!")
-_SPACED_NUMBERS = r"\s*[0-9]+(?!\t[0-9]+(?:\t|$))\s+[0-9]+(?:\s|$)"  # and not by one tab each
+SEP_LINE = re.compile(r'(?i)"?sep=(.)"?[,;\t]*\n')  # with which a file tells Excel its separator
 _RGB = "#[0-9A-Fa-f]{6}"
-_QUOTED = r'"((?>(?:[^"]++|"")*))"'
-_TUPLE = r"\((?>(?:[^()\n]++|\([^()\n]*+\))*)\)"  # networkx writes the node (0, 1) with its space
-_WORD = rf"[^\S\n]*+(?:(?:{_QUOTED}|'([^'\n]*+)'|({_TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
+QUOTED = r'"((?>(?:[^"]++|"")*))"'
+TUPLE = r"\((?>(?:[^()\n]++|\([^()\n]*+\))*)\)"  # networkx writes the node (0, 1) with its space
+_WORD = rf"[^\S\n]*+(?:(?:{QUOTED}|'([^'\n]*+)'|({TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
 
 
 class Row(NamedTuple):
@@ -30,31 +30,24 @@ class Row(NamedTuple):
 
 
 class Table:
-    """`known` tells the labels of a graph, where the table is a result on that graph."""
-
-    def __init__(self, source: Source, known: Callable[[str], bool] | None = None) -> None:
-        self.source = source
-        self.known = known
+    def __init__(self, source: Source, separator: str, known: Known | None = None) -> None:
+        self.source, self.separator, self.known = source, separator, known
         self.tags: dict[str, int] = {}  # the first line like "#tag ..." of each comment mark
-        text = source.text
-        hint = re.match(r'(?i)"?sep=(.)"?[,;\t]*\n', text) if "=" in text[:5] else None
-        self.start = hint.end() if hint else 0
-        given = source.separator or SEPARATORS.get(source.format)
-        self.separator = given or (hint[1] if hint else self._separator())
+        self.start = line.end() if (line := SEP_LINE.match(source.text)) else 0
         self.sample = list(islice(self.rows(self.start), SAMPLE))
 
     def rows(self, start: int) -> Iterator[Row]:
         while start < len(self.source.text):
-            row = self.row(start)
+            row = self.read_row(start)
             start = row.stop
             if row.fields:
                 yield row
 
-    def row(self, start: int) -> Row:
-        """The row that starts here. A comment or an empty row has no fields."""
+    def read_row(self, start: int) -> Row:
+        """The row that starts here. An empty row has no fields, nor a comment: see `tags`."""
         stop = self.source.text.index("\n", start) + 1
         line = self.source.text[start : stop - 1]
-        if self._is_comment(line, self.separator):
+        if is_comment(line, self.separator, self.known):
             if (tag := line.lstrip()[:2])[1:].isalnum():
                 self.tags.setdefault(tag[0], start)
             return Row(start, stop, [])
@@ -74,15 +67,6 @@ class Table:
     def quote(self, row: Row) -> str:
         return shown(self.source.text[row.start : row.stop].strip())
 
-    def _is_comment(self, line: str, separator: str) -> bool:
-        if not line.lstrip().startswith(("#", "%", "// ")) or line.startswith(SHEET_ERRORS):
-            return False
-        if separator == "\t" and re.match(r"\t[#%]\S.*\t", line):
-            return False  # a header whose first cell is empty
-        if self.known is None:
-            return True
-        return not (self.known(line.split(separator)[0]) or re.fullmatch(_RGB, line.strip()))
-
     def _spaced_row(self, start: int) -> Row:
         text, fields, position, word = self.source.text, [], start, re.compile(_WORD)
         while match := word.match(text, position):
@@ -97,7 +81,7 @@ class Table:
 
     def _quoted_fields(self, position: int) -> tuple[list[str], int]:
         text, fields, mark = self.source.text, [], re.escape(self.separator)
-        field = re.compile(rf' *+{_QUOTED} *+([{mark}\n])|(?! *+")([^{mark}\n]*+)([{mark}\n])')
+        field = re.compile(rf' *+{QUOTED} *+([{mark}\n])|(?! *+")([^{mark}\n]*+)([{mark}\n])')
         while match := field.match(text, position):
             fields.append(match[1].replace('""', '"') if match[2] else match[3])
             position = match.end()
@@ -105,63 +89,12 @@ class Table:
                 return fields, position
         raise self.source.error(position, "a quote is not closed at its field's end")
 
-    def _separator(self) -> str:
-        content = (
-            (position, line)
-            for position, line in self.source.lines()
-            if line.strip() and not self._is_comment(line, "\t")
-        )
-        sample = list(islice(content, SAMPLE))
-        if not sample:
-            return " "
-        # What arbcolor itself writes is always read back, whatever its labels hold.
-        first = re.compile(rf"{_QUOTED}\t|([^\t\n]*+)\t").match(self.source.text, sample[0][0])
-        if self.known and first and self.known(first[2] or (first[1] or "").replace('""', '"')):
-            return "\t"
-        text = "\n".join(line[:1000] for _, line in sample)
-        marks = [mark for mark in SEPARATORS.values() if mark in text]
-        if known := self.known:
-            lines = text.split("\n")
-            marks = _best(marks, lambda m: sum(m in x and known(x.split(m)[0]) for x in lines))
-        if len(marks) < 2:
-            return marks[0] if marks else " "
-        if not known and re.search(r"[^\s,;|] \{(?:'.*)?\}\Z", text):
-            return " "  # networkx puts its separator before the attributes
-        # What is inside quotes, tuples and networkx's attributes separates nothing.
-        text = re.sub(r"(?m) \{['\"}].*| # .*|^ +| +$", "", text)
-        lines = re.sub(rf"(?<![^\s,;|])(?:{_QUOTED}|{_TUPLE})", "x", text).split("\n")
-        lower = lines[min(TOP, len(lines) // 2) :]  # titles have no say in the first round
-        if " " in marks and not known and all(re.match(_SPACED_NUMBERS, line) for line in lower):
-            return " "
-        # Where spaces separate, tabs do too.
-        marks = _best(marks, lambda m: sum(m in x or (m == " " and "\t" in x) for x in lower))
-        if others := [mark for mark in marks if mark != " "]:
-            marks = _best(others, lambda m: sum(m in x for x in lines)) + marks[len(others) :]
-        if marks[0] == "\t" or len(marks) == 1:
-            return marks[0]
-        for mark in marks:
-            if all(_splits_cleanly(line, mark, marks) for line in lower):
-                return mark
-        if known or self.source.format in ("adjacency", "adjlist"):  # no flag could say more
-            return marks[0]
-        message = f"fields may be separated by {' or '.join(map(repr, marks))}"
-        options = ({"format": name} for name, mark in SEPARATORS.items() if mark in marks)
-        raise self.source.doubt(sample[0][0], message, *options)
 
-
-def _best(marks: list[str], score: Callable[[str], int]) -> list[str]:
-    scores = [score(mark) for mark in marks]
-    return [mark for mark, points in zip(marks, scores) if points == max(scores)]
-
-
-def _splits_cleanly(line: str, mark: str, rivals: list[str]) -> bool:
-    """Whether the first two fields are free of the other separators. Spaces may be in a name."""
-    ends = "".join(line.split(mark)[:2])
-    if any(rival in ends for rival in rivals if rival != " "):
+def is_comment(line: str, separator: str, known: Known | None) -> bool:
+    if not line.lstrip().startswith(("#", "%", "// ")) or line.startswith(SHEET_ERRORS):
         return False
-    if mark == " " or " " not in rivals:
+    if separator == "\t" and re.match(r"\t[#%]\S.*\t", line):
+        return False  # a header whose first cell is empty
+    if known is None:
         return True
-    halves = line.split()
-    if len(halves) == 2 and halves[0].strip(mark).count(mark) == halves[1].count(mark) > 0:
-        return False  # 0,0 0,1
-    return not re.fullmatch(r"[^\s,]+ +[^\s,]+ +-?[0-9]+,[0-9]+", line)  # a b 0,5
+    return not (known(line.split(separator)[0]) or re.fullmatch(_RGB, line.strip()))

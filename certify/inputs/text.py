@@ -69,15 +69,22 @@ def shown(value: str) -> str:
     return repr(value if len(value) <= 60 else value[:57] + "...")
 
 
-def read_text(
-    source: Path, limits: Limits, encoding: str | None = None, notify: Notify | None = None
-) -> str:
+def read_text(source: Path, limits: Limits) -> str:
     """The unpacked, decoded content of a file or of `-`, with line feeds for line ends."""
     with naming(source):
-        return to_text(read_bytes(source, limits), limits, encoding, notify)
+        return to_text(_read_bytes(source, limits), limits)
 
 
-def read_bytes(source: Path, limits: Limits) -> bytes:
+def file_content(
+    source: Path, limits: Limits, encoding: str | None, notify: Notify | None
+) -> tuple[str, bytes]:
+    """The text of a file, or else the bytes of a binary format that is read."""
+    with naming(source):
+        data = _read_bytes(source, limits)
+        return ("", data) if _is_binary(data) else (to_text(data, limits, encoding, notify), b"")
+
+
+def _read_bytes(source: Path, limits: Limits) -> bytes:
     try:
         if source != "-":
             with open(source, "rb") as file:
@@ -91,7 +98,7 @@ def read_bytes(source: Path, limits: Limits) -> bytes:
     return _unpacked(data, limits)
 
 
-def is_binary(data: bytes) -> bool:
+def _is_binary(data: bytes) -> bool:
     """Whether this is a workbook or binary DIMACS, whose first row is one bit."""
     if data.startswith(b"PK\x03\x04"):
         return b"xl/workbook" in data

@@ -122,7 +122,7 @@ def main(seconds):
         from certify.inputs.reading import FORMATS
         from certify.inputs.text import to_text
 
-        readers = {f"inputs.formats.{reader.split('.')[0]}" for reader in FORMATS.values()}
+        readers = {f"inputs.{module}" for module in FORMATS.values()}
         for module in ["kernel", "inputs.results.reading", *sorted(readers)]:
             import_module(f"certify.{module}")
     targets, seeds, limits = targets_and_seeds()

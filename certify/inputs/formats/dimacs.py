@@ -1,6 +1,7 @@
 """DIMACS: a `p edge n m` line and `e u v` lines. Also `a u v w` arcs, and PACE's bare `u v`."""
 
 import re
+from itertools import compress
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -14,8 +15,10 @@ _NOT_GRAPHS = ("cnf", "wcnf", "sat")
 
 
 def read(source: Source) -> Graph:
-    problem, start, stop = section(source)
-    builder, declared = declare(source, problem)
+    if source.data:
+        return _read_binary(source)
+    problem, start, stop = _section(source)
+    builder, declared = _declare(source, problem)
     titles = min(problem, _TITLE)
     builder.add_lines(
         start, stop, _CLEAN, lambda at, line: _read_line(builder, at, line, at < titles)
@@ -24,7 +27,29 @@ def read(source: Source) -> Graph:
     return builder.graph()
 
 
-def declare(source: Source, problem: int) -> tuple[Builder, int]:
+def _read_binary(source: Source) -> Graph:
+    """The length of a preamble, the preamble, then the matrix's lower triangle, a bit an entry."""
+    length, _, rest = source.data.partition(b"\n")
+    preamble, bits = rest[: int(length)], rest[int(length) :]
+    source = source.with_text("\n" + preamble.decode("latin-1"))
+    problem = _section(source)[0]
+    builder, declared = _declare(source, problem)
+    n = len(builder.numbers)
+    size = (n // 8 + 1) * (n // 8 * 4 + n % 8)  # row v takes v // 8 + 1 bytes
+    if len(bits) < size or bits[size:].strip():
+        cause = "cut short" if len(bits) < size else "damaged"
+        raise InputError(f"{n:,} vertices take {size:,} bytes, not {len(bits):,}: it is {cause}")
+    source.limits.require("edges", int.from_bytes(bits[:size]).bit_count())
+    at = 0
+    for v, tail in enumerate(builder.numbers):
+        row = bin(int.from_bytes(b"\1" + bits[at : at + v // 8 + 1]))[3:].encode()
+        builder.add_star(tail, list(compress(builder.numbers[: v + 1], row.replace(b"0", b"\0"))))
+        at += v // 8 + 1
+    source.require_edges(declared, builder.edges, problem, halves=True)
+    return builder.graph()
+
+
+def _declare(source: Source, problem: int) -> tuple[Builder, int]:
     """The vertices of a `p` line, and its count of edges."""
     words = source.text[problem : source.text.index("\n", problem)].split()
     if len(words) < 4 or words[1].lower() in _NOT_GRAPHS:
@@ -36,7 +61,7 @@ def declare(source: Source, problem: int) -> tuple[Builder, int]:
     return builder, declared
 
 
-def section(source: Source) -> tuple[int, int, int]:
+def _section(source: Source) -> tuple[int, int, int]:
     """Where the chosen graph's `p` line is, and where its lines start and stop."""
     text = source.text
     stop = max(text.rfind("p"), text.rfind("P")) + 2  # the edges below need no search

@@ -43,32 +43,24 @@ def _lists(source: Source) -> Iterator[tuple[tuple[str, ...], dict[str, str], st
     """Each `key [ ... ]` as it closes: the keys that lead to it, its plain values, its line."""
     path: list[str] = []
     inside: list[tuple[dict[str, str], str]] = []
-    key, line = None, 1
-    for match in _TOKEN.finditer(source.text):
-        token = match[0]
-        line += token.count("\n")
-        if token[0] in "#\n":
-            continue
-        if token[0] == '"' and not token[1:].endswith('"'):
-            raise source.error(match.start(), "a quote is not closed")
+    key = None
+    for token, position, line in _tokens(source):
         if token == "[" and key:
             path.append(key)
             inside.append(({}, f"line {line}"))
             key = None
             if len(path) > source.limits.depth:
-                raise source.error(match.start(), source.limits.refusal("depth"))
+                raise source.error(position, source.limits.refusal("depth"))
         elif token == "]" and inside and not key:
             if len(path) <= 2:
                 yield tuple(path), *inside[-1]
             del path[-1], inside[-1]
         elif token in "[]" or (inside and not key and not re.fullmatch(r"\w[\w.-]*", token)):
-            raise source.error(match.start(), f"GML has no place for {shown(token)} here")
+            raise source.error(position, f"GML has no place for {shown(token)} here")
         elif key and inside:
-            values, value = inside[-1][0], _value(token)
-            if key in _IDS and re.fullmatch(r"[-+]?[0-9]{1,30}", token):
-                value = str(int(token))
-            if values.setdefault(key, value) != value and key in _IDS:
-                raise source.error(match.start(), f"a second {key}")
+            value = _value(key, token)
+            if inside[-1][0].setdefault(key, value) != value and key in _IDS:
+                raise source.error(position, f"a second {key}")
             key = None
         else:
             key = token.lower()  # outside all lists, only the word before a bracket matters
@@ -76,7 +68,21 @@ def _lists(source: Source) -> Iterator[tuple[tuple[str, ...], dict[str, str], st
         raise InputError(f"{inside[-1][1]}: this list is never closed: the file is cut short")
 
 
-def _value(token: str) -> str:
+def _tokens(source: Source) -> Iterator[tuple[str, int, int]]:
+    """Each token but comments, with its position and the line on which it ends."""
+    line = 1
+    for match in _TOKEN.finditer(source.text):
+        token = match[0]
+        line += token.count("\n")
+        if token[0] == '"' and not token[1:].endswith('"'):
+            raise source.error(match.start(), "a quote is not closed")
+        if token[0] not in "#\n":
+            yield token, match.start(), line
+
+
+def _value(key: str, token: str) -> str:
+    if key in _IDS and re.fullmatch(r"[-+]?[0-9]{1,30}", token):
+        return str(int(token))
     if token[0] != '"':
         return token
     # Only whole references: html.unescape alone would also change "a&copy".

@@ -16,7 +16,7 @@ _LINE = re.compile(
     r"(?:>>(?:graph|sparse|digraph)6<<)?([:&]?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*)"
 )
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
-_LIMITS = Limits()
+_NO_FILE = Source("", Limits())
 _SMALL = [(u, v) for v in range(32) for u in range(v)]  # the pairs, in the order of their bits
 
 
@@ -25,7 +25,7 @@ def read(source: Source) -> Graph:
     lines = [pair for pair in lines if pair[1].strip() not in _HEADERS]
     # A first line that is not graph6 is a better thing to report than the number of lines.
     if len(lines) > 1 and (not source.pick or source.on_trial):
-        _decode_at(*lines[0], source.but(lambda message: None))
+        _decode_at(*lines[0], source.with_flags({}, lambda message: None))
     return _decode_at(*source.one_of(lines, lambda pair: source.place(pair[0])), source)
 
 
@@ -42,26 +42,25 @@ def decode_graph6(line: str) -> Graph:
     >>> decode_graph6("Bg").neighbors
     [[1], [0, 2], [1]]
     """
-    return _decode(line, None)
+    return _decode(line, _NO_FILE)
 
 
-def _decode(line: str, source: Source | None) -> Graph:
-    limits = source.limits if source else _LIMITS
+def _decode(line: str, source: Source) -> Graph:
     match = _LINE.fullmatch(line.strip())
     if not match:
         raise InputError(f"{shown(line.strip())} is not graph6 or sparse6")
     kind, size, data = match.groups()
     n = int(size[len(size) // 4 :].translate(_BITS), 2)
-    limits.require("vertices", n)
+    source.limits.require("vertices", n)
     if kind == ":":
-        return _sparse(n, data.translate(_BITS), source or Source("", limits))
+        return _sparse(n, data.translate(_BITS), source)
     pairs = n * n if kind else n * (n - 1) // 2
     if len(data) != (pairs + 5) // 6:
         raise InputError(f"graph6 of {n} vertices has {(pairs + 5) // 6} characters after its size")
     bits = data.translate(_BITS)[:pairs]
-    limits.require("edges", bits.count("1"))
+    source.limits.require("edges", bits.count("1"))
     if kind:
-        builder = Builder(source or Source("", limits))
+        builder = Builder(source)
         builder.number_vertices(n, first=0)
         builder.directed = True
         builder.ends.extend(end for one in re.finditer("1", bits) for end in divmod(one.start(), n))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from certify.errors import InputError
-from certify.inputs.source import Doubt, Flags, Source, Unbuilt
+from certify.inputs.source import Doubt, Flags, Source, TooLargeToTry
 
 Value = TypeVar("Value")
 _DEPTH = 3  # doubts within doubts
@@ -27,7 +27,7 @@ def choose(
     """What `read` makes of the source. If it doubts, each of its options is read in full."""
     notices: list[str] = []
     try:
-        return read(source.but(notify=notices.append))
+        return read(source.with_flags({}, notices.append))
     except Doubt as raised:
         doubt = raised.with_traceback(None)
         notices.clear()
@@ -40,26 +40,31 @@ def choose(
     def spelled(flags: Flags) -> str:
         return " ".join(f"{prefix}{name} {value}" for name, value in flags.items() if value)
 
-    unbuilt = [f"{spelled(flags)} {why}" for flags, why in failures if isinstance(why, Unbuilt)]
-    if not readings and not unbuilt:
+    large = [f"{spelled(flags)} {why}" for flags, why in failures if isinstance(why, TooLargeToTry)]
+    if not readings and not large:
         tried = f"; read so, {failures[0][1]}" if failures and doubt.policy != "hint" else ""
         raise InputError(f"{doubt}{tried}")
     distinct = list({identity(r.value): r for r in reversed(readings)}.values())
     distinct.sort(key=readings.index)
     offers = [f"{spelled(reading.flags)} gives {describe(reading.value)}" for reading in distinct]
-    if unbuilt:
-        raise InputError("; ".join([str(doubt), *unbuilt, *offers]))
+    if large or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
+        raise InputError("; ".join([str(doubt), *large, *offers]))
     first = readings[0]
-    overrules = any(source.flags.get(name) for name in first.flags)
-    agreed = len(distinct) == 1 and (
-        doubt.policy == "take" or (doubt.policy == "ask" and len(readings) > 1 and not failures)
-    )
-    if overrules or not first.sure or not (agreed or doubt.policy == "follow"):
-        raise InputError("; ".join([str(doubt), *offers]))
     source.note("; ".join([str(doubt), f"read as with {spelled(first.flags)}", *offers[1:]]))
     for notice in first.notices:
         source.note(notice)
     return first.value
+
+
+def _is_settled(
+    source: Source, doubt: Doubt, readings: list[Reading[Value]], distinct: int, failed: bool
+) -> bool:
+    """Whether the doubt's policy lets the first reading stand. It never overrules a user's flag."""
+    if not readings[0].sure or any(source.flags.get(name) for name in readings[0].flags):
+        return False
+    if doubt.policy == "ask":
+        return distinct == 1 and len(readings) > 1 and not failed
+    return doubt.policy == "follow" or (doubt.policy == "take" and distinct == 1)
 
 
 def _readings(
@@ -75,7 +80,7 @@ def _readings(
             continue
         flags, notices = given | option, list[str]()
         try:
-            yield Reading(flags, read(source.but(notices.append, flags)), notices, not given)
+            yield Reading(flags, read(source.with_flags(flags, notices.append)), notices, not given)
         except InputError as error:
             failures.append((flags, error))
             if isinstance(error, Doubt) and error.policy != "hint" and depth > 1:

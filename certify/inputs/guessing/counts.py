@@ -1,9 +1,9 @@
-"""The counts that an edge list gives of itself, in its first row or in a comment."""
+"""A first row that counts an edge list's vertices and edges."""
 
 import re
 
 from certify.inputs.builder import Builder
-from certify.inputs.source import Source, counted, is_natural
+from certify.inputs.source import counted, is_natural
 from certify.inputs.table import Row
 
 
@@ -46,15 +46,3 @@ def apply_counts(builder: Builder, row: Row) -> bool:
     builder.add_vertices(map(str, declared))
     source.note_at(row.start, f"added {isolated} with no edge, counting from {first}")
     return True
-
-
-def require_declared(source: Source, found: int, stop: int) -> bool:
-    """SNAP and KONECT declare their edges in a comment above the first row."""
-    if not stop:
-        return False
-    snap = r"(?m:^)# *Nodes: *[0-9]+,? *Edges: *([0-9]+)"
-    konect = r"\A% *(?:a?sym|bip)\b.*\n% *([0-9]+) +[0-9]+ +[0-9]+"
-    if match := re.search(f"{snap}|{konect}", source.text[:stop], re.IGNORECASE):
-        declared = source.natural(match[1] or match[2], match.end())
-        source.require_edges(declared, found, match.end(), halves=True)
-    return bool(match) or bool(re.match(r"% *(?:a?sym|bip)\b", source.text))

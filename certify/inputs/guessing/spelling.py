@@ -3,40 +3,29 @@
 import re
 
 from certify.graph import Graph
-from certify.inputs.builder import Builder, lookalikes
+from certify.inputs.builder import lookalikes
+from certify.inputs.formats.edgelist import EdgeList
 from certify.inputs.formulas import SHEETS, guarded, unguarded
 from certify.inputs.source import is_natural, is_number
-from certify.inputs.table import SHEET_ERRORS, Table
+from certify.inputs.table import SHEET_ERRORS
 from certify.inputs.text import shown
 
 
-def labelled(builder: Builder, table: Table, start: int, width: int) -> Graph:
-    """Finish the graph of a table whose rows begin at `start` and have `width` fields."""
-    source, separator = table.source, table.separator
-    labels = builder.index
+def labelled(edges: EdgeList) -> Graph:
+    """Finish the graph, with each label as it was meant."""
+    source, builder, labels = edges.source, edges.builder, edges.builder.index
     for value in labels.keys() & SHEET_ERRORS:
         message = f"{value} is a spreadsheet's error value, and no label"
         raise source.error(max(source.text.find(value), 0), message)
     if is_natural("".join(labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
         return builder.graph(plain=max(map(len, labels)) < 100)
-    for mark, position in table.tags.items():
-        # Below a header, a row as wide as the others is a comment only if it hides an edge.
-        cells = source.text[position : source.text.index("\n", position)].split(separator)
-        like_data = start < position and len(cells) >= width and separator != " "
-        tags = [label for label in labels if label[0] == mark]
-        if tag := next(iter(tags + cells[:1] * (like_data and cells[0][1:] not in labels)), None):
-            message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
-            raise source.error(position, f"{message}or put a space after a comment's {mark}")
-        source.note_at(position, f"skipped as a comment; quote a label that starts with {mark}")
+    _account_for_tags(edges)
     if _are_whole_floats(list(labels)):
         source.note("read labels such as 1.0 as whole numbers")
         return builder.graph(lambda label: str(int(float(label))))
     # A file with a bare formula in it was not written for a spreadsheet.
-    risky = (
-        [x for x in labels if guarded(x) != x]
-        if source.extension in SHEETS and "'" in source.text
-        else []
-    )
+    sheet = source.extension in SHEETS and "'" in source.text
+    risky = [label for label in labels if guarded(label) != label] if sheet else []
     if risky and all(guarded(unguarded(label)) == label for label in risky):
         source.note(f"dropped the ' that keeps labels such as {shown(risky[0])} from running")
         return builder.graph(unguarded)
@@ -47,6 +36,20 @@ def labelled(builder: Builder, table: Table, start: int, width: int) -> Graph:
         odd = next(label for label in labels if not is_natural(label))
         source.note(f"some labels are whole numbers, but {shown(odd)} is a vertex too")
     return graph
+
+
+def _account_for_tags(edges: EdgeList) -> None:
+    """A line like `#tag,b` was skipped as a comment. Say so, or stop if it may be an edge."""
+    source, separator, labels = edges.source, edges.table.separator, edges.builder.index
+    for mark, position in edges.table.tags.items():
+        # Below a header, a row as wide as the others is a comment only if it hides an edge.
+        cells = source.text[position : source.text.index("\n", position)].split(separator)
+        like_data = edges.top[0].start < position and len(cells) >= edges.width and separator != " "
+        tags = [label for label in labels if label[0] == mark]
+        if tag := next(iter(tags + cells[:1] * (like_data and cells[0][1:] not in labels)), None):
+            message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
+            raise source.error(position, f"{message}or put a space after a comment's {mark}")
+        source.note_at(position, f"skipped as a comment; quote a label that starts with {mark}")
 
 
 def _are_whole_floats(labels: list[str]) -> bool:

@@ -18,8 +18,8 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs import read_graph
 from certify.inputs.canonical import Label, from_networkx, from_pairs
+from certify.inputs.reading import read_graph
 
 if TYPE_CHECKING:
     import networkx as nx

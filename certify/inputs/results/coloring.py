@@ -76,7 +76,7 @@ def _without_statements(labels: Labels) -> tuple[Labels, list[int]]:
         stated.append(int(match[1] or match[2]))
         return ""
 
-    return Labels(source.but(text=re.sub(_STATEMENT, take_out, source.text)), labels.graph), stated
+    return Labels(source.with_text(re.sub(_STATEMENT, take_out, source.text)), labels.graph), stated
 
 
 def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, str]:

@@ -7,6 +7,7 @@ import re
 from collections import defaultdict
 
 from certify.errors import InputError
+from certify.inputs.guessing.separator import table_of
 from certify.inputs.results import columns, sequence
 from certify.inputs.results.assignment import Assignment, VertexValue, is_count
 from certify.inputs.results.labels import Labels
@@ -30,7 +31,7 @@ _CLASS = r"(?i)(?:colou?r(?: class)?|class)(?![a-z]) *+([^\s:=]++) *+(?:\([^()]*
 
 def read(labels: Labels) -> Assignment:
     """By the first layout that gives each vertex a value; else by the one that comes closest."""
-    table = Table(labels.source, labels.known)
+    table = table_of(labels.source, labels.known)
     rows = list(table.rows(table.start))
     if not rows:
         return Assignment([])

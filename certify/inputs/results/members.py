@@ -4,6 +4,7 @@ import re
 
 from certify.errors import InputError
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
+from certify.inputs.guessing.separator import table_of
 from certify.inputs.results import layouts, records
 from certify.inputs.results.assignment import HEADER, Assignment, in_order, note_guesses
 from certify.inputs.results.labels import Labels
@@ -49,11 +50,11 @@ def _rows(labels: Labels) -> tuple[Table, list[Row]]:
     """A label that fills its line, like `New York`, needs no quotes."""
     source = labels.source
     quoted = '" ' in source.text or '",' in source.text
-    table = Table(source if quoted else source.but(separator="\t"), labels.known)
+    table = table_of(source, labels.known) if quoted else Table(source, "\t", labels.known)
     rows = list(table.rows(table.start))
     if all(len(row.fields) == 1 and labels.known(row.fields[0]) for row in rows[1:] or rows):
         return table, rows
-    table = Table(source, labels.known)
+    table = table_of(source, labels.known)
     return table, list(table.rows(table.start))
 
 

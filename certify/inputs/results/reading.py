@@ -10,9 +10,10 @@ from typing import TypeVar
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.formats.binary import only_sheet
+from certify.inputs.formats.workbook import only_sheet
 from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.header import default_columns, named_header
+from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.results import coloring, columns, members
 from certify.inputs.results.labels import Labels
@@ -79,7 +80,7 @@ def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
     if re.match(r'\s*(?:\{\s*"\w+"\s*:|\[\s*\[)', source.text):
         raise InputError("arcs are not read from JSON; write a table of `child parent` rows")
     labels = Labels(source, graph)
-    table = Table(source, labels.known)
+    table = table_of(source, labels.known)
     start, (tail, head) = _skip_arcs_header(table, labels)
     arcs = []
     for row in table.rows(table.sample[start - 1].stop if start else table.start):

@@ -15,11 +15,15 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 
 from certify.errors import InputError
-from certify.inputs.formats import edgelist
+from certify.inputs.formats.edgelist import require_declared
 from certify.inputs.formulas import SHEETS
+from certify.inputs.guessing import edgelist
+from certify.inputs.guessing.counts import may_be_counts
+from certify.inputs.guessing.format import format_of
 from certify.inputs.guessing.layouts import refuse_other_layouts
+from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
-from certify.inputs.reading import FORMATS, format_of
+from certify.inputs.reading import FORMATS
 from certify.inputs.source import Doubt, Source, counted
 from certify.inputs.table import SAMPLE, Table
 from certify.inputs.text import Notify, naming, shown, to_text
@@ -114,14 +118,14 @@ def _head(stream: BinaryIO) -> bytes:
 
 
 def _table(source: Source) -> Table:
-    format = source.format or format_of(source, source.name)
+    format = source.format or format_of(source)
     if FORMATS.get(format) != FORMATS["edgelist"]:
         raise InputError(f"--engine sharded reads only edge lists, not {format}; {LOCALLY}")
     if source.header:
         raise InputError(f"--engine sharded skips no header, unless it starts with #; {LOCALLY}")
     if re.match(r"% *bip\b", source.text):
         raise InputError(f"each side of this KONECT graph has its own labels; {LOCALLY}")
-    table = Table(source)
+    table = table_of(source)
     if table.start:
         raise _refusal(1, source.text[: table.start].encode(), " ")
     return table
@@ -182,7 +186,7 @@ def _settle(table: Table, share: Share, below: _Below) -> None:
     source.limits.require("edges", rows)
     first = table.sample[0]
     refuse_other_layouts(table, table.sample, False)
-    counts = edgelist.may_be_counts(first.words, below.labels, below.top, below.rows)
+    counts = may_be_counts(first.words, below.labels, below.top, below.rows)
     sheet = table.separator == "," or source.extension in SHEETS
     pandas = sheet and first.words == ["0", "1"] and below.rows
     if source.header is None and (counts or pandas):
@@ -193,7 +197,7 @@ def _settle(table: Table, share: Share, below: _Below) -> None:
             raise source.error(first.start, f"{doubt}; {advice}")
         source.note_at(first.start, f"{doubt}, but was taken as an edge")
     directed = re.match(r"# Directed|% *asym\b", source.text)
-    declared = edgelist.require_declared(source, rows, first.start)
+    declared = require_declared(source, rows, first.start)
     named = share.edges and source.extension in (".edgelist", ".edges", ".ncol")
     dropped = rows - share.arcs
     if dropped > rows // 2 and not (source.vouched or directed or declared or named):

@@ -98,6 +98,6 @@ def test_each_file_is_read_as_its_graph_or_refused(tmp_path):
 
 
 def test_a_reader_that_takes_a_matrix_for_edges_is_caught(tmp_path, monkeypatch):
-    monkeypatch.setattr("certify.inputs.guessing.layouts._doubt_a_matrix", lambda table: None)
+    monkeypatch.setattr("certify.inputs.guessing.layouts.doubt_a_matrix", lambda table: None)
     results = [result for result, _ in trials("igraph adjacency", range(30), tmp_path)]
     assert any(result.startswith("misread") for result in results)

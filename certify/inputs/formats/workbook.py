@@ -1,57 +1,28 @@
-"""Files that are not text: binary DIMACS, and workbooks."""
+"""Excel's workbooks. A sheet becomes the text of a table."""
 
 import io
 import re
+import warnings
 from contextlib import closing
-from itertools import compress
 
 from certify.errors import InputError, missing_extra
-from certify.graph import Graph
-from certify.inputs.formats import dimacs
-from certify.inputs.reading import parse_graph
 from certify.inputs.source import Source
 
-_BITS = [bytes(byte >> 7 - bit & 1 for bit in range(8)) for byte in range(256)]
 
-
-def read_dimacs(source: Source) -> Graph:
-    """The length of a preamble, the preamble, then the matrix's lower triangle, a bit an entry."""
-    length, _, rest = source.data.partition(b"\n")
-    preamble, bits = rest[: int(length)], rest[int(length) :]
-    source = source.but(text="\n" + preamble.decode("latin-1"))
-    problem = dimacs.section(source)[0]
-    builder, declared = dimacs.declare(source, problem)
-    n = len(builder.numbers)
-    size = (n // 8 + 1) * (n // 8 * 4 + n % 8)  # row v takes v // 8 + 1 bytes
-    if len(bits) < size or bits[size:].strip():
-        cause = "cut short" if len(bits) < size else "damaged"
-        raise InputError(f"{n:,} vertices take {size:,} bytes, not {len(bits):,}: it is {cause}")
-    source.limits.require("edges", int.from_bytes(bits[:size]).bit_count())
-    at = 0
-    for v, tail in enumerate(builder.numbers):
-        row = b"".join(map(_BITS.__getitem__, bits[at : at + v // 8 + 1]))
-        builder.add_star(tail, list(compress(builder.numbers[: v + 1], row)))
-        at += v // 8 + 1
-    source.require_edges(declared, builder.edges, problem, halves=True)
-    return builder.graph()
-
-
-def read_workbook(source: Source) -> Graph:
-    sheets = _sheets(source) or [("", "")]
-    _, text = source.one_of(sheets, lambda sheet: f"sheet {sheet[0]!r}")
-    return parse_graph(source.but(text=text, flags={"pick": ""}, separator="\t"))
+def picked_sheet(source: Source) -> Source:
+    _, text = source.one_of(_sheets(source) or [("", "")], lambda sheet: f"sheet {sheet[0]!r}")
+    return source.with_text(text, "\t")
 
 
 def only_sheet(source: Source) -> Source:
     texts = [text for _, text in _sheets(source)]
     if len(texts) > 1:
         raise InputError(f"the workbook has {len(texts)} sheets; save the result's alone")
-    return source.but(text="".join(texts), separator="\t")
+    return source.with_text("".join(texts), "\t")
 
 
 def _sheets(source: Source) -> list[tuple[str, str]]:
     """The name of each sheet that is not empty, and its text: a line a row, with tabs."""
-    import warnings
     import zipfile
 
     try:

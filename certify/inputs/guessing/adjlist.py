@@ -1,0 +1,78 @@
+"""How lists of neighbors are split into fields, and whether their first row is one of them."""
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.formats.adjlist import graph, numbered_rows, plain_rows, stamp_end, table_row
+from certify.inputs.guessing.separator import table_of
+from certify.inputs.source import Source, is_natural
+from certify.inputs.table import Row
+from certify.inputs.text import shown
+
+
+def read(source: Source) -> Graph:
+    stamp = stamp_end(source)
+    rows = _rows(source, stamp)
+    if not stamp and source.header is None and _may_be_a_heading(rows):
+        message = f"{shown(' '.join(rows[0].words))} may be a title or counts, or a vertex"
+        raise source.doubt(rows[0].start, message, {"header": "yes"}, {"header": "no"})
+    rows = rows[bool(source.header and not stamp) :]
+    if stamp and not _is_whole(rows):
+        raise InputError(
+            "networkx writes one row for each vertex, and this has not: it is cut short, or its "
+            "labels hold spaces; write it with a tab as the delimiter, or as GraphML"
+        )
+    if source.on_trial and not _is_plausible(rows):
+        raise InputError("few neighbors have a row of their own")
+    return graph(source, rows)
+
+
+def _rows(source: Source, stamp: int) -> list[Row]:
+    """The way of splitting that gives each vertex one row; else networkx's, if it makes sense."""
+    lines = [(at, line) for at, line in source.lines(stamp) if line.strip()]
+    for separator in (None, *(mark for mark in "\t,;|" if mark in source.text)):
+        for comments in ["^$"] * bool(stamp) + [r"^\s*#.*"]:
+            if _is_whole(rows := plain_rows(lines, separator, comments)) and _has_edges(rows):
+                return rows
+    if not stamp and (rows := numbered_rows(lines)):
+        return rows
+    rows = plain_rows(lines, None, "#.*")
+    if not _has_punctuation(rows) and (stamp or _has_edges(rows)):
+        return rows
+    table = table_of(source)
+    return [table_row(table, row) for row in table.rows(max(stamp, table.start))]
+
+
+def _has_punctuation(rows: list[Row]) -> bool:
+    """As in `"Ann Lee" Bob` or `a: b, c`, which networkx does not write."""
+    words = (word for row in rows for word in row.fields)
+    return any(word[0] in "\"'(%" or word[-1] in ",;:" or word == "//" for word in words)
+
+
+def _has_edges(rows: list[Row]) -> bool:
+    return any(len(row.fields) > 1 for row in rows)
+
+
+def _is_whole(rows: list[Row]) -> bool:
+    vertices = {row.fields[0] for row in rows}
+    return len(vertices) == len(rows) and all(vertices.issuperset(row.fields) for row in rows)
+
+
+def _is_plausible(rows: list[Row]) -> bool:
+    """Whether this is worth advising: lists, or else edges and lone vertices."""
+    vertices = {row.fields[0] for row in rows}
+    near = {word for row in rows for word in row.fields[1:]}
+    if all(len(row.fields) <= 2 for row in rows) and len(near) > 1:
+        return True
+    return len(vertices) == len(rows) and 2 * len(near & vertices) > len(near)
+
+
+def _may_be_a_heading(rows: list[Row]) -> bool:
+    """As `3 2` above three rows, or `My graph` above rows that name neither word."""
+    if len(rows) < 3:
+        return False
+    top, below = rows[0].fields, {word for row in rows[1:] for word in row.fields}
+    if all(map(is_natural, top)):
+        return len(top) <= 2 and top[0] == str(len(rows) - 1) and not (top[1:] and _is_whole(rows))
+    if not below.isdisjoint(top):
+        return False
+    return all(map(is_natural, below)) or (len(top) > 1 and _is_whole(rows[1:]))

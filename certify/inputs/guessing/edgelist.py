@@ -1,0 +1,100 @@
+"""Read a table as an edge list: find its columns and headings, and doubt that it is one.
+
+The top rows are held back until the rest is read, as only the labels below can tell a header,
+a row of counts and an edge apart.
+"""
+
+import re
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.builder import EDGES_ONLY
+from certify.inputs.formats.edgelist import EdgeList, note_declared_vertices, require_declared
+from certify.inputs.guessing import header
+from certify.inputs.guessing.layouts import refuse_other_layouts
+from certify.inputs.guessing.separator import table_of
+from certify.inputs.guessing.spelling import labelled
+from certify.inputs.guessing.top import is_numeric, settle_top, top_size
+from certify.inputs.source import Source, size_of
+from certify.inputs.table import TOP, Row, Table
+
+
+def read(source: Source) -> Graph:
+    table = table_of(source)
+    if not table.sample:
+        if not source.format or source.on_trial:
+            raise InputError("it is empty; for a graph with no vertices say --format edgelist")
+        require_declared(source, 0, len(source.text))
+        return Graph([], [])
+    edges, start = _laid_out(table), table.sample[0].start
+    if not source.columns and not _has_a_plain_header(edges):
+        refuse_other_layouts(table, _data_rows(edges), edges.named)
+    edges.read_body()
+    counts = settle_top(edges)
+    declared = require_declared(source, edges.builder.edges, start)
+    if edges.two_sided:
+        source.note("KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ...")
+    graph = labelled(edges)
+    stated = edges.named or counts.edges or declared or edges.builder.directed
+    if not source.vouched and not (stated and (graph.edges or not source.on_trial)):
+        _require_plausible(edges, graph)
+    note_declared_vertices(source, graph.vertices, start)
+    if not counts.vertices:
+        EDGES_ONLY.add(graph)
+    return graph
+
+
+def _laid_out(table: Table) -> EdgeList:
+    """Take the columns from `--columns`, else from a header, else from a comment or by default."""
+    source = table.source
+    named = None if source.header is False else header.named_header(table)
+    at, columns = named or (None, (0, 1))
+    if source.columns:
+        given, columns = header.chosen_columns(table, source.columns)
+        at = at if given is None else given
+    if at is not None:
+        return EdgeList(table, columns, at + 1, named=True)
+    held = top_size(table.sample, columns)
+    if not source.columns and source.header is not False:
+        columns = header.commented_ends(table) or header.default_columns(table.sample[held - 1])
+    return EdgeList(table, columns, held, named=False)
+
+
+def _has_a_plain_header(edges: EdgeList) -> bool:
+    """As `source,target`. Not `,0,1` from pandas, nor `v1,v2,v3`: those may head a matrix."""
+    names = edges.top[-1].words
+    family = len(names) > 2 and len({re.sub("[0-9]+|^.$", "", name) for name in names}) == 1
+    return edges.named and bool(names[0]) and not family
+
+
+def _data_rows(edges: EdgeList) -> list[Row]:
+    """The body, with the row above it if that is numbers, or ends as a row of the body does."""
+    last, body = edges.top[-1], edges.body
+    like_data = is_numeric(last, edges.columns) or last.words[-1] in (r.words[-1] for r in body)
+    return [last, *body] if like_data and not edges.source.header else body
+
+
+def _require_plausible(edges: EdgeList, graph: Graph) -> None:
+    """Any text can be cut into pairs. Unless it is known to be edges, it must act like them."""
+    source, rows = edges.source, edges.builder.edges
+    if not graph.edges:
+        raise InputError("no edge was found in it; if it does hold a graph, name its --format")
+    if source.extension in (".edgelist", ".edges", ".ncol") or rows <= 2 * graph.edges:
+        return
+    if _is_log(edges):
+        return
+    if (dropped := rows - edges.builder.distinct_arcs()) > rows // 2:
+        raise InputError(
+            f"{dropped:,} of its {rows:,} rows would be loops or repeats, so it may be no edge "
+            f"list; if it is, --format edgelist gives {size_of(graph)}"
+        )
+
+
+def _is_log(edges: EdgeList) -> bool:
+    """As in `a b 1001`, `b a 1007`: contacts among one set of vertices, each at its own time."""
+    rows = [
+        row.words for row in edges.body if len(row.fields) == edges.width > max(2, *edges.columns)
+    ]
+    tails, heads = ({words[column] for words in rows} for column in edges.columns)
+    times = {words[-1] for words in rows}
+    return len(tails & heads) > 1 and 2 * len(times) > max(len(rows), TOP)

@@ -1,0 +1,124 @@
+"""Whether a table is an adjacency matrix, and which of its rows and columns hold labels."""
+
+from certify.graph import Graph
+from certify.inputs.formats.matrix import Matrix, graph, value_of
+from certify.inputs.guessing.separator import table_of
+from certify.inputs.source import Source, is_number
+from certify.inputs.table import SAMPLE, TOP, Row, Table
+
+Entries = list[list[float | None]]
+_BITS = {"0", "1", "0.0", "1.0"}
+
+
+def read(source: Source) -> Graph:
+    table = table_of(source)
+    rows = list(table.rows(table.start))
+    return graph(table, _find(rows) or Matrix([], [], [], rows))
+
+
+def _find(rows: list[Row]) -> Matrix | None:
+    """The way in which these rows are square, with the fewest of them left out as titles."""
+    for skip, first in enumerate(rows[:TOP]):
+        titles, rest, words = rows[:skip], rows[skip:], first.words
+        numbers = len(words) == len(rows[-1].fields) and None not in map(value_of, words[1:])
+        found = _labelled_twice(titles, rest) or (_from_numbers(titles, rest) if numbers else None)
+        if (found := found or _below_a_heading(titles, rest)) or numbers:
+            return found
+    return None
+
+
+def _labelled_twice(titles: list[Row], rows: list[Row]) -> Matrix | None:
+    """As in `,a,b`, `a,0,1`, `b,1,0`. The corner may be missing, or hold a name."""
+    words, side = rows[0].words, [row.words[0] for row in rows[1:]]
+    n, width = len(rows), len(rows[-1].fields)
+    if side and len(words) in (n - 1, n) and words[1 - n :] == [*dict.fromkeys(side)]:
+        has_labels = len(words) < n or not words[0] or value_of(words[0]) is None or width < n
+        return Matrix(titles, side, side, rows[1:]) if has_labels else None
+    if n > 2 and len(words) == n == width and not any(map(is_number, words[1:] + side)):
+        return Matrix(titles, words[1:], side, rows[1:])
+    return None
+
+
+def _from_numbers(titles: list[Row], rows: list[Row]) -> Matrix | None:
+    """With a first row of numbers: `0 1`, or pandas' labels `,0,1`, or `a 0 1` with its label."""
+    words, side, n = rows[0].words, [row.words[0] for row in rows], len(rows)
+    if len(words) == n and value_of(words[0]) is not None:
+        if not words[0] and len(set(words)) == n > 1:
+            return Matrix(titles, words[1:], side[1:], rows[1:])
+        return Matrix(titles, [], [], rows)
+    return Matrix(titles, [], side, rows) if len(words) == n + 1 and len(set(side)) == n else None
+
+
+def _below_a_heading(titles: list[Row], rows: list[Row]) -> Matrix | None:
+    """As in `a b c`, or the counts `3 3 4`, above three rows of three numbers."""
+    words, below = rows[0].words, rows[1:]
+    if len(words) == len(rows[-1].fields) == len(below):
+        if words[:2] == [str(len(below))] * 2:
+            return Matrix([*titles, rows[0]], [], [], below)
+        if len(set(words)) == len(below) and None not in (value_of(r.words[0]) for r in below):
+            return Matrix(titles, words, [], below)
+    return None
+
+
+def doubt_a_matrix(table: Table) -> None:
+    """Stop the reading of a table as an edge list, if it is a matrix or may be one."""
+    source, rows, width = table.source, table.sample, len(table.sample[-1].fields)
+    below = [row.words for row in rows[min(TOP, len(rows) // 3) :]]
+    wide = width > 8 and all(map(is_number, below[-1][1:]))
+    if len(rows) == SAMPLE and max(len(row.fields) for row in rows) >= SAMPLE - TOP:
+        rows = list(table.rows(table.start))
+    matrix = _find(rows) or Matrix([], [], [], [])
+    entries = list(map(matrix.entries, matrix.rows))
+    bits = (len(rows) > 2 and _are_bits(below, width)) or _is_bare_bits(matrix, entries)
+    options = [{"format": "adjacency"}]
+    if (matrix.framed or bits) and _is_hollow(entries) and _is_symmetric(entries):
+        raise source.doubt(rows[0].start, "this is an adjacency matrix", *options, policy="take")
+    if bits or wide or _is_unlike_edges(matrix, entries, source.header):
+        mirrored = len(entries) + matrix.framed > 3 and (matrix.framed or _is_symmetric(entries))
+        options += [{"columns": "1,2"}] * (not (bits or mirrored))
+        raise source.doubt(rows[0].start, "this may be an adjacency matrix", *options)
+
+
+def _are_bits(rows: list[list[str]], width: int) -> bool:
+    """As in `0 1 1`, `1 0 0`, square or not; with a stray `NaN`; or `a 0 1 1` of incidences."""
+    others = [word for row in rows for word in row if word not in _BITS]
+    if width <= 3:
+        return width == 3 and not others
+    if 10 * len(others) <= width * len(rows) and not any(map(is_number, others)):
+        return True
+    labelled = len({row[0] for row in rows}) == len(rows) > 2
+    zeros = any(word in ("0", "0.0") for row in rows for word in row[2:])
+    return labelled and zeros and all(_BITS.issuperset(row[1:]) for row in rows)
+
+
+def _is_bare_bits(matrix: Matrix, entries: Entries) -> bool:
+    """As in `0,1,`, `1,,true`, `0,1,0`: bits in any spelling, and no label beside them."""
+    return len(entries) > 2 and not matrix.side and _is_binary(entries)
+
+
+def _is_unlike_edges(matrix: Matrix, entries: Entries, header: bool | None) -> bool:
+    """As in `0 5`, `5 0`. A short edge list is square often enough, so that alone is no sign."""
+    n, hollow, labels = len(entries), _is_hollow(entries), matrix.top + matrix.side
+    numbers = not matrix.framed and all(map(is_number, labels))
+    if n <= 2:
+        return n == 2 and hollow and _is_symmetric(entries) and not (numbers and header)
+    regular = _is_square(entries) and (_is_symmetric(entries) or _is_binary(entries))
+    if numbers and labels:  # what was set aside as labels may be the ends of edges
+        return hollow and regular
+    return matrix.framed or hollow or regular or (n > 4 and _is_square(entries))
+
+
+def _is_square(entries: Entries) -> bool:
+    return bool(entries) and all(len(row) == len(entries) and None not in row for row in entries)
+
+
+def _is_hollow(entries: Entries) -> bool:
+    return _is_square(entries) and not any(row[v] for v, row in enumerate(entries))
+
+
+def _is_binary(entries: Entries) -> bool:
+    return _is_square(entries) and all({0, 1}.issuperset(row) for row in entries)
+
+
+def _is_symmetric(entries: Entries) -> bool:
+    return entries == list(map(list, zip(*entries)))

@@ -1,0 +1,171 @@
+"""The rows on top of an edge list: each is a title, a header, counts, or the first edge."""
+
+import re
+from itertools import pairwise
+from typing import NamedTuple
+
+from certify.inputs.formats.edgelist import WIDE, EdgeList
+from certify.inputs.formulas import SHEETS
+from certify.inputs.guessing.counts import apply_counts, may_be_counts
+from certify.inputs.source import Flags, is_natural, is_number
+from certify.inputs.table import TOP, Row
+
+
+class Confirmed(NamedTuple):
+    """Whether a row of counts has shown that no edge is missing, and no vertex."""
+
+    edges: bool = False
+    vertices: bool = False
+
+
+def is_numeric(row: Row, columns: tuple[int, int]) -> bool:
+    return all(i < len(row.fields) and is_number(row.fields[i].strip()) for i in columns)
+
+
+def top_size(rows: list[Row], columns: tuple[int, int]) -> int:
+    """Hold back what lies above a table of numbers; else titles and the first full row."""
+    odd = [at for at, row in enumerate(rows) if not is_numeric(row, columns)]
+    if odd and (size := odd[-1] + 1) < min(TOP, len(rows)):
+        # Below a title, unlike a header, the first numbers may still be counts.
+        above = rows[size - 1].fields
+        title = len(above) != len(rows[size].fields)
+        title |= len(above[0].split()) > 3 and rows[size].words == ["0", "1"]  # from pandas
+        return size + (title and size + 1 < len(rows))
+    return next((at for at, row in enumerate(rows[:TOP]) if len(row.fields) > 1), 0) + 1
+
+
+def settle_top(edges: EdgeList) -> Confirmed:
+    """Skip each row that was held back, or ask about it, until one is an edge."""
+    source, last, confirmed = edges.source, edges.top[-1], Confirmed()
+    promised = source.header
+    for at, row in enumerate(edges.top):
+        if not promised and _is_edge(edges, row):
+            if not _is_like_pandas(edges, row) or edges.builder.index.keys() & set("012"):
+                _take(edges, edges.top[at:])
+                return confirmed
+            message = "is taken for the header that pandas writes; --header no makes it an edge"
+            source.note_at(row.start, f"{edges.table.quote(row)} {message}")
+        if not (edges.named and row is last):
+            source.note_at(row.start, f"skipped {edges.table.quote(row)} as a heading")
+        if source.header and not edges.named and _is_counts(row):
+            confirmed = Confirmed(edges=True, vertices=apply_counts(edges.builder, row))
+        # Above a table of words, a lone title is not the header that was promised.
+        promised = promised and len(row.fields) == 1 and not is_numeric(last, edges.columns)
+    if len(last.fields) > 2 and not (edges.named or is_number(last.words[0])):
+        source.note(f"took the ends from {edges.ends(last)}; --columns names others")
+    return confirmed
+
+
+def _take(edges: EdgeList, rows: list[Row]) -> None:
+    """Add rows that were held back, with a notice of what else they may have been."""
+    source, first, quoted = edges.source, rows[0], edges.table.quote(rows[0])
+    if _is_like_pandas(edges, first):
+        message = "it may be the header that pandas writes for columns with no names"
+        advice = "; --header yes leaves it out" * (first is edges.top[0])
+        source.note_at(first.start, f"took {quoted} as an edge, but {message}{advice}")
+    sample = [row.words for row in edges.table.sample[-TOP:]]
+    if edges.columns == (0, 1) and not source.columns and _may_have_other_ends(sample):
+        source.note("took the ends from the first two columns; --columns names others")
+    for row in rows:
+        edges.add(row)
+
+
+def _is_edge(edges: EdgeList, row: Row) -> bool:
+    """Whether this row is an edge. Raises `Doubt` if that cannot be told."""
+    labels, ends = edges.builder.index, edges.ends(row)
+    if edges.source.header is False:
+        return len(ends) == 2
+    if edges.two_sided:
+        return True
+    whole = len(ends) == 2 and all(ends)
+    if edges.named:
+        if whole and any(end in labels and not is_number(end) for end in ends):
+            _ask(edges, row, "looks like a header, but holds a vertex")
+    elif _may_be_counts(edges, row):
+        message = "may be the counts of vertices and edges, perhaps of a file that is cut short"
+        _ask(edges, row, message, *[{"format": "metis"}] * (len(row.fields) > 1))
+    elif whole:
+        return _is_like_the_rest(edges, row)
+    elif len(ends) == 2 and any(map(is_number, ends)):
+        _ask(edges, row, "lacks a label, and may be a header")
+    else:
+        return not labels and row is edges.top[-1]
+    return False
+
+
+def _is_like_the_rest(edges: EdgeList, row: Row) -> bool:
+    """As `a b` is above `b c`, and `x1 x2` above `x3 x4`; but not `left right` above `1 2`."""
+    labels, ends = edges.builder.index, edges.ends(row)
+    words = [end for end in ends if not is_number(end)]
+    held = [end for other in edges.top if other is not row for end in edges.ends(other)]
+    if not labels or any(word in labels or word in held for word in words):
+        return True
+    if not words and any(map(is_number, labels)):
+        return True
+    if _heads_numbers(edges, row):
+        return False
+    if all(map(is_number, labels)):
+        if len(words) == 2 or len(row.fields) != edges.width:
+            return False
+    elif labels.keys() & ends or {*map(_shape, ends)} <= {*map(_shape, labels)}:
+        return True
+    _ask(edges, row, "may be a header, as it names what no other row does")
+    return False
+
+
+def _ask(edges: EdgeList, row: Row, message: str, *others: Flags) -> None:
+    """Ask whether this row is a header, unless the user has said that there is one."""
+    if not edges.source.header:
+        options = {"header": "yes"}, {"header": "no"}, *others
+        raise edges.source.doubt(row.start, f"{edges.table.quote(row)} {message}", *options)
+
+
+def _is_like_pandas(edges: EdgeList, row: Row) -> bool:
+    """As `0,1`: pandas calls unnamed columns so. Mostly, though, such a row is the first edge."""
+    source = edges.source
+    sheet = edges.table.separator == "," or source.extension in SHEETS or source.separator
+    numbered = row.words == list(map(str, range(edges.width)))
+    return bool(sheet and edges.builder.index) and numbered and source.header is not False
+
+
+def _is_counts(row: Row) -> bool:
+    """As `5 8` or `5 5 8`, where the user has promised a header. `0 1` is from pandas."""
+    words = row.words
+    return 2 <= len(words) <= 3 and all(map(is_natural, words)) and words[:2] != ["0", "1"]
+
+
+def _may_have_other_ends(rows: list[list[str]]) -> bool:
+    """As in `0 5 7`, `1 7 9`, `2 9 5`, which are numbered; in `1 2 a`; or in `1 2 3 4`."""
+    if (width := min(map(len, rows))) < 3:
+        return False
+    numbers = [int(w[0]) for w in rows if is_natural(w[0]) and len(w[0]) < 19]
+    index = len(numbers) == len(rows) and all(b == a + 1 for a, b in pairwise(numbers))
+    third = (index and all(is_natural(w[2]) for w in rows)) or all(w[2][:1].isalpha() for w in rows)
+    pairs = width > 3 and all(is_natural(word) for words in rows for word in words)
+    return pairs or (third and len(rows) > 2)
+
+
+def _heads_numbers(edges: EdgeList, row: Row) -> bool:
+    """As `x y weight` does above `a b 0.5`: a word above a further column of numbers."""
+    return any(
+        i not in edges.columns
+        and word.lower() not in ("", "na", "n/a", "nan", "inf", "null", "none")
+        and not is_number(word.replace(",", "."))
+        and all(is_number("".join(r.words[i : i + 1]).replace(",", ".")) for r in edges.body)
+        for i, word in enumerate(row.words[: min(edges.width, WIDE)])
+    )
+
+
+def _may_be_counts(edges: EdgeList, row: Row) -> bool:
+    """As `3 2` may, above `1 2` and `2 3`."""
+    labels = edges.builder.index
+    if not may_be_counts(row.words, len(labels), None, edges.builder.edges):
+        return False
+    numbers = (int(label) for label in labels if is_natural(label) and len(label) < 19)
+    top = max(numbers, default=len(labels))
+    return may_be_counts(row.words, len(labels), top, edges.builder.edges)
+
+
+def _shape(label: str) -> str:
+    """What a label shares with its family: a, b, c, or x1, x2, x3."""
+    return "" if len(label) == 1 else re.sub(r"[0-9]+", "0", label)
