@@ -7,7 +7,7 @@ from typing import Any, NotRequired, TypedDict, cast
 from certify.graph import Graph
 from reference.central import witnesses
 from reference.network.heights import heights
-from reference.network.model import AnyLinks, Record
+from reference.network.model import AnyLinks, Links, Record
 
 Json = dict[str, Any]
 Number = int | str  # a string from 2^53 up, and for a fraction
