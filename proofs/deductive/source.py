@@ -17,7 +17,7 @@ CORE = Path(certify.__file__).parent / "core"
 MODULES = "lists", "colorings", "orientations", "decompositions", "sets"
 
 
-class CoreLine(NamedTuple):
+class SourceLine(NamedTuple):
     text: str
     function: str
     origin: str
@@ -41,16 +41,16 @@ def body_rows(function: ast.FunctionDef) -> range:
     return range(above.end_lineno or 0, function.end_lineno or 0)
 
 
-def join(texts: dict[str, str]) -> list[CoreLine]:
+def join(texts: dict[str, str]) -> list[SourceLine]:
     return [
-        CoreLine(text, function.name, f"certify/core/{name}.py:{number}")
+        SourceLine(text, function.name, f"certify/core/{name}.py:{number}")
         for name, whole in texts.items()
         for function in functions(whole)
         for number, text in _lines(function, whole.split("\n"))
     ]
 
 
-def write(lines: list[CoreLine], folder: Path) -> Path:
+def write(lines: list[SourceLine], folder: Path) -> Path:
     file = folder / "core.py"
     file.write_text("".join(f"{line.text}\n" for line in lines), encoding="utf-8")
     return file
