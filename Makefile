@@ -20,6 +20,7 @@ lint: .venv/with-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict
 	$(BIN)/lint-imports
+	$(BIN)/python -m proofs.deductive.translation --lint
 	@# Rank D starts above a complexity of 20. radon lists what it finds, and never fails.
 	found=$$($(BIN)/radon cc --min D --show-complexity --show-closures certify reference proofs) \
 		&& echo "$$found" && test -z "$$found"

@@ -4,24 +4,10 @@ import argparse
 import os
 import sys
 from concurrent.futures import Executor, ThreadPoolExecutor
-from functools import partial
 from pathlib import Path
 
 from proofs.deductive import assumptions, negations, provers, source
-from proofs.deductive.provers import HERE, VerifierError
-
-
-def report(folder: Path, file: Path, goals: list[str], pool: Executor, origins: list[str]) -> bool:
-    """`origins` says where each line of the joined core comes from, and is empty for WhyML."""
-    prove = partial(provers.prove, attempts=provers.SHORT if origins else provers.LONG)
-    failed = [i for i, by in enumerate(pool.map(prove, goals)) if by is None]
-    proved = len(goals) - len(failed)
-    print(f"{file.stem:<24}{proved:>5} of {len(goals):>4} goals proved", flush=True)
-    places = provers.places(folder, file) if failed else []
-    for i in failed:
-        line, kind = places[i]
-        print(f"  UNPROVED {origins[line - 1] if origins else f'{file.name}:{line}'}: {kind}")
-    return bool(goals) and not failed
+from proofs.deductive.provers import WHYML, VerifierError
 
 
 def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
@@ -30,7 +16,7 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
         print(f"NOT ALLOWED {fault}")
     lines = source.join(source.read())
     core = source.write(lines, folder)
-    files = [core, *(path for path in sorted(HERE.rglob("*.mlw")) if path.stem != "specification")]
+    files = [core, *(path for path in WHYML if path.stem != "specification")]
     if unknown := set(names).difference(file.stem for file in files):
         raise VerifierError(f"there is no file to prove named {min(unknown)}")
     files = [file for file in files if file.stem in names or not names]
@@ -38,7 +24,7 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
     proved = not faults
     for file, goals in pending[1:] + pending[:1]:  # the core's take the longest to come
         origins = [line.origin for line in lines if file == core]
-        proved &= report(folder, file, goals.result(), pool, origins)
+        proved &= provers.report(folder, file, goals.result(), pool, origins)
     return proved
 
 

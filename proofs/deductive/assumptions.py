@@ -3,10 +3,11 @@
 import ast
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from certify import core
 from proofs.deductive import source, subset
-from proofs.deductive.provers import HERE
+from proofs.deductive.provers import WHYML
 
 PUBLIC = [name for name in core.__all__ if name != "Refused"]
 LIBRARY = {"int.Int", "int.EuclideanDivision", "int.NumOf", "map.Map"}
@@ -19,10 +20,9 @@ LET = r"let \w+ = graph\((\w+|len\(\w+\)), \w+, \w+\)"
 CONTRACT = r"( +)#: ((?:requires|ensures|invariant|variant|assert|label|let|call) [^#]+)"
 
 
-def whyml() -> dict[str, str]:
+def whyml(paths: list[Path] = WHYML) -> dict[str, str]:
     """Each WhyML file by its stem, without comments."""
     comment = re.compile(r"\(\*(?!\)).*?\*\)", re.DOTALL)
-    paths = sorted(HERE.rglob("*.mlw"))
     return {path.stem: comment.sub("", path.read_text(encoding="utf-8")) for path in paths}
 
 

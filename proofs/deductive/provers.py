@@ -8,13 +8,16 @@ import re
 import shutil
 import subprocess
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
 from proofs.deductive.pruning import prune
 
 HERE = Path(__file__).parent
+WHYML = sorted([*HERE.glob("*.mlw"), *HERE.glob("theorems/*.mlw")])
 TOOLS = "why3", "z3", "cvc4", "cvc5"
 Z3 = "z3 -in sat.random_seed=42 nlsat.randomize=false smt.random_seed=42 rlimit="
 CVC = "--lang=smt2 --force-logic=ALL --rlimit="
@@ -101,3 +104,16 @@ def prove(goal: str, attempts: Sequence[str]) -> int | None:
         if done.stdout.split() == ["unsat"]:
             return attempt
     return None
+
+
+def report(folder: Path, file: Path, goals: list[str], pool: Executor, origins: list[str]) -> bool:
+    """`origins` says where each line of the file comes from, and is empty for WhyML."""
+    attempt = partial(prove, attempts=SHORT if origins else LONG)
+    failed = [i for i, by in enumerate(pool.map(attempt, goals)) if by is None]
+    proved = len(goals) - len(failed)
+    print(f"{file.stem:<24}{proved:>5} of {len(goals):>4} goals proved", flush=True)
+    where = places(folder, file) if failed else []
+    for i in failed:
+        line, kind = where[i]
+        print(f"  UNPROVED {origins[line - 1] if origins else f'{file.name}:{line}'}: {kind}")
+    return bool(goals) and not failed

@@ -24,7 +24,7 @@ def count(flags: Iterable[Expr]) -> Expr:
     return sum((z3.If(flag, one, zero) for flag in flags), zero)
 
 
-class Run:
+class SymbolicRun:
     """Any run with k colors on n vertices. A pair is (u, v) with u < v."""
 
     def __init__(self, n: int, k: int) -> None:
@@ -78,12 +78,12 @@ class Run:
 
 def search(settings: Settings, n: int, most_k: int) -> str:
     queries, attained = Queries(settings, "arbdefect"), 0
-    free = Run(n, 1)  # without its rules: any graph, and any colors
+    free = SymbolicRun(n, 1)  # without its rules: any graph, and any colors
     queries.prove("forests", [free.cycle(free.forest)], "QF_BV")
     in_one = free.cycle(dict.fromkeys(free.forest, 0))
     require(find("one forest", [in_one], "QF_BV"), "a single forest never has a cycle")
     for k in range(1, most_k + 1):
-        run = Run(n, k)
+        run = SymbolicRun(n, k)
         for m, tau in product(range(n), repeat=2):
             r, name = bounds.arbdefect(m, tau, k), f"k={k} m={m} tau={tau}"
             if r > (n + 1) // 2:  # the arboricity of the complete graph
@@ -103,7 +103,7 @@ def search(settings: Settings, n: int, most_k: int) -> str:
     )
 
 
-def replay(run: Run, model: dict[str, int], r: int, name: str) -> None:
+def replay(run: SymbolicRun, model: dict[str, int], r: int, name: str) -> None:
     """The shipped procedure must give the model's colors, and a class of arboricity just r."""
     graph: nx.Graph[int] = nx.empty_graph(run.n)
     graph.add_edges_from(pair for pair, edge in run.edge.items() if model.get(str(edge)))

@@ -22,6 +22,13 @@ def one_step(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     return forest_coloring(parts, bounds.next_alpha(a, k, epsilon), epsilon)
 
 
+def _if_p_is_large(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Coloring:
+    if p >= LEAST_P:
+        return legal_coloring(parts, a, epsilon, p)
+    parts.net.note(f"Lemma 2.2(1), as p = {p} is below {LEAST_P}")
+    return forest_coloring(parts, a, epsilon)
+
+
 def linear(parts: Subgraphs, a: int, epsilon: Fraction, mu: Fraction) -> Coloring:
     """Theorem 4.3: O(a) colors in O(a^μ log n) rounds, with the proof's p = ⌊a^(μ/2)⌋."""
     return _if_p_is_large(parts, a, epsilon, bounds.linear_p(a, mu))
@@ -68,10 +75,3 @@ def tradeoff(parts: Subgraphs, a: int, epsilon: Fraction, t: int, mu: Fraction) 
     d = bounds.h_degree(a, epsilon) // t
     parts = split(parts, arb_kuhn(parts.net, a, epsilon, d))
     return linear(parts, max(d, 1), epsilon, mu)
-
-
-def _if_p_is_large(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Coloring:
-    if p >= LEAST_P:
-        return legal_coloring(parts, a, epsilon, p)
-    parts.net.note(f"Lemma 2.2(1), as p = {p} is below {LEAST_P}")
-    return forest_coloring(parts, a, epsilon)

@@ -139,7 +139,7 @@ def _import(
     node: ast.stmt, module: str, name: str, scope: Scope, defined: dict[str, dict[str, list[str]]]
 ) -> str:
     stem = module.rpartition(".")[2]
-    if not _is_new(name, scope):
+    if name != "bounds" and not _is_new(name, scope):
         raise refused(node)
     if (module, name) in (("fractions", "Fraction"), ("reference.network", "Step")):
         scope.parameters[name] = RECORDS[name]
