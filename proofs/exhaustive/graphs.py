@@ -10,7 +10,6 @@ from pathlib import Path
 from certify.errors import missing_extra
 from reference.network.model import Links
 from reference.runs.parameters import integer
-from reference.views.answers import edges
 
 UNLABELLED = (1, 1, 2, 4, 11, 34, 156, 1044, 12346, 274668, 12005168, 1018997864)
 """Graphs on 0, 1, 2, … vertices, up to isomorphism: OEIS A000088."""
@@ -78,8 +77,3 @@ def graph6(links: Links) -> str:
                 place, bit = divmod(v * (v - 1) // 2 + u, 6)
                 sixes[place] |= 32 >> bit
     return "".join([chr(63 + six) for six in (*size, *sixes)])
-
-
-def dimacs(links: Links) -> str:
-    lines = [f"e {v} {u}\n" for v, u in edges(list(range(1, len(links) + 1)), links)]
-    return f"p edge {len(links)} {len(lines)}\n{''.join(lines)}"

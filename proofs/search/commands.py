@@ -17,11 +17,12 @@ from certify.inputs.results.reading import arcs_of, coloring_of, members_of
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
-from proofs.exhaustive.graphs import dimacs, graph6
+from proofs.exhaustive.graphs import graph6
 from proofs.search.foreign import Reply
 from proofs.search.labellings import Trial
 from proofs.search.processes import Process
 from proofs.search.requirement import Requirement
+from reference.views.graph_files import dimacs
 
 _PLAIN = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
 _TINY = 3
@@ -51,7 +52,7 @@ class Command(_Shell):
     def run(self, trial: Trial) -> Reply:
         with TemporaryDirectory() as folder:
             path = Path(folder, "graph.col")
-            path.write_text(dimacs(trial.graph.neighbors))
+            path.write_text(dimacs(trial.graph))
             command = self.command.replace("{graph}", shlex.quote(str(path)))
             with closing(Process(command, listens=False)) as process:
                 return process.ask(None, self.timeout)
