@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from certify.cli.summary import statement
+from certify.cli.summary import figure, statement
 from certify.graph import Graph
 from certify.kernel import Stage, Verdict
 from reference.central.certificate import Witness
@@ -14,10 +14,16 @@ from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.views.answers import edges, renumbered
 from reference.views.report import recoloring
-from reference.views.report.sentences import describe, describe_forests
+from reference.views.report.templates import TEMPLATES
 from reference.views.report.view import Stroke, View, drawable
 
-Words = tuple[str, str]
+Words = tuple[str, str]  # a title, and a few sentences
+APART = {
+    "Nash-Williams": "Exact arboricity",
+    "Compaction": "Compaction",
+    "Section 1.2": "Independent set",
+    "Lower bound": "Lower bound",
+}
 
 
 def of_graph(graph: Graph) -> View:
@@ -30,7 +36,9 @@ def of_graph(graph: Graph) -> View:
         text += " This graph is too large to draw, so each step shows histograms."
     degrees = list(map(len, graph.neighbors))
     lines, counts = _lines(graph.neighbors, "edge"), {"Vertices by degree": degrees}
-    return View("The graph", text, "degree", degrees, lines, {}, counts, tinted=False)
+    return View(
+        "The graph", text, "degree", degrees, lines, {}, counts, tinted=False, phase="Input"
+    )
 
 
 def of_claims(run: Run[Label]) -> Iterator[list[View]]:
@@ -40,7 +48,7 @@ def of_claims(run: Run[Label]) -> Iterator[list[View]]:
     parents: Links = []
     for stage, claim in zip(run.verdict.stages, run.certificate["claims"]):
         witness = claim["witness"]
-        words = describe(stage, witness, split=scope is not whole)
+        words = _words(stage.kind, stage, witness, split=scope is not whole)
         match stage.kind:
             case "h-partition":
                 layers = witness["layer"]
@@ -63,9 +71,10 @@ def of_claims(run: Run[Label]) -> Iterator[list[View]]:
                 k, colors = stage.bounds["colors"], witness["color"]
                 classes = _from_one([old * k + int(new) for old, new in zip(classes, colors)])
                 scope = same_colored(scope, classes)
+                second = _words("class-forests", stage, witness, split=True)
                 yield [
                     _classes(words, scope, classes),
-                    _forests(describe_forests(stage), scope, witness["forest"], classes),
+                    _forests(second, scope, witness["forest"], classes),
                 ]
             case "forests":
                 yield [_forests(words, whole, witness["forest"], [])]
@@ -82,7 +91,7 @@ def of_claims(run: Run[Label]) -> Iterator[list[View]]:
 def phases(verdict: Verdict) -> list[str]:
     """For each claim, the name of the part of the run that it belongs to."""
     if verdict.procedure not in (*ALGORITHMS, "mis"):
-        return [_apart(stage) or statement(verdict.statement) for stage in verdict.stages]
+        return [APART.get(x.statement, statement(verdict.statement)) for x in verdict.stages]
     # An arbdefective coloring ends each part but the last, so walk backwards.
     iteration = sum(stage.statement == "Theorem 3.2" for stage in verdict.stages)
     names, name = [], "Final coloring"
@@ -91,17 +100,15 @@ def phases(verdict: Verdict) -> list[str]:
             name, iteration = f"Iteration {iteration}", iteration - 1
         elif stage.kind == "arbdefective":
             name = stage.statement
-        names.append(_apart(stage) or name)
+        names.append(APART.get(stage.statement, name))
     return names[::-1]
 
 
-def _apart(stage: Stage) -> str | None:
-    return {
-        "Nash-Williams": "Exact arboricity",
-        "Compaction": "Compaction",
-        "Section 1.2": "Independent set",
-        "Lower bound": "Lower bound",
-    }.get(stage.statement)
+def _words(kind: str, stage: Stage, witness: Witness, split: bool) -> Words:
+    m, b = ({name: figure(x) for name, x in f.items()} for f in (stage.measured, stage.bounds))
+    known = {"kind": kind, "stage": stage, "m": m, "b": b, "w": witness, "split": split}
+    said = TEMPLATES.get_template("sentences.txt").make_module(known)
+    return vars(said)["title"], " ".join(str(said).split())
 
 
 def _layers(words: Words, links: Links, layer: list[int]) -> View:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from certify.graph import Graph
+from certify.kernel import Stage
 from reference.central.certificate import Json
 
 MOST_VERTICES, MOST_EDGES = 150, 700
@@ -38,31 +39,28 @@ class View(NamedTuple):
     ringed: Sequence[int] = ()
     names: Sequence[str] = ()  # of the numbers from 1, where the user chose them
     lesson: Json | None = None  # from recoloring.py
-
-
-class Bar(NamedTuple):
-    label: str
-    size: int
+    phase: str = ""  # the part of the run that it belongs to
+    stage: Stage | None = None
 
 
 def drawable(graph: Graph) -> bool:
     return graph.vertices <= MOST_VERTICES and graph.edges <= MOST_EDGES
 
 
-def histogram(values: Iterable[int]) -> list[Bar]:
+def histogram(values: Iterable[int]) -> dict[str, int]:
     """Bars of one width, but for the last, which ends at the greatest value.
 
     >>> histogram([1, 3, 3])
-    [Bar(label='1', size=1), Bar(label='2', size=0), Bar(label='3', size=2)]
+    {'1': 1, '2': 0, '3': 2}
     """
     tally = Counter(values)
     if not tally:
-        return []
+        return {}
     least, most = min(tally), max(tally)
     width = (most - least) // MOST_BARS + 1
-    bars = []
+    bars = {}
     for low in range(least, most + 1, width):
         high = min(low + width - 1, most)
         label = f"{low:,}" if low == high else f"{low:,}–{high:,}"
-        bars.append(Bar(label, sum(tally[value] for value in range(low, high + 1))))
+        bars[label] = sum(tally[value] for value in range(low, high + 1))
     return bars

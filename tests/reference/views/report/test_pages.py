@@ -5,6 +5,7 @@ import sys
 from copy import deepcopy
 from dataclasses import replace
 from itertools import pairwise
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -14,7 +15,6 @@ from reference import results
 from reference.runs import audit, runner
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.views import report
-from reference.views.report.sentences import _SENTENCES
 from reference.views.report.view import histogram
 
 HOSTILE = "</script><b>x"
@@ -62,7 +62,8 @@ def test_every_procedure_has_a_step_for_each_claim_and_every_sentence_is_used():
         assert page.count('<tr class="stage">') == len(stages)
         assert not re.search(r"Given|Minimum|Delta\+1", page.partition("<script")[0])
         seen |= {(stage.kind, stage.statement) for stage in stages}
-    assert seen == set(_SENTENCES)
+    sentences = Path(report.__file__).with_name("sentences.txt").read_text(encoding="utf-8")
+    assert seen == set(re.findall(r'claim == \("(.*)", "(.*)"\)', sentences))
 
 
 @pytest.mark.parametrize("graph", [nx.empty_graph(0), nx.path_graph(151)], ids=["empty", "large"])
@@ -161,8 +162,8 @@ def test_a_large_graph_has_a_small_page():
 
 def test_a_histogram_counts_every_value_once():
     bars = histogram(range(1, 1001))
-    assert sum(bar.size for bar in bars) == 1000
-    assert len(bars) <= 16 and bars[-1].label.endswith("–1,000")
+    assert sum(bars.values()) == 1000
+    assert len(bars) <= 16 and list(bars)[-1].endswith("–1,000")
 
 
 def test_nothing_that_a_user_wrote_becomes_markup(rejected):

@@ -1,0 +1,26 @@
+"""The templates beside this file. Those of HTML escape all that they are given."""
+
+from importlib.resources import files
+
+from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoescape
+
+from certify.cli import summary
+
+
+def _text(name: str) -> str:
+    return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+TEMPLATES = Environment(
+    loader=FunctionLoader(_text),
+    autoescape=select_autoescape(),
+    undefined=StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+)
+TEMPLATES.globals["text"] = _text
+TEMPLATES.filters["figure"] = summary.figure
+TEMPLATES.filters["shorten"] = summary.shorten
+TEMPLATES.filters["spelled"] = summary.spelled
+TEMPLATES.filters["statement"] = summary.statement
+TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
