@@ -10,7 +10,8 @@ from certify.graph import Graph
 from certify.inputs.limits import Limits
 from certify.inputs.text import Notify, Path, error_at, file_content, line_at, name_of, shown
 
-Part = TypeVar("Part")
+Held = TypeVar("Held")
+Lines = list[tuple[int, str]]  # each with its position
 Flags = dict[str, str]
 Policy = Literal["ask", "take", "follow", "hint"]
 LARGE = 1_200_000  # characters from which numpy earns back the time of its import
@@ -130,7 +131,7 @@ class Source:
         match = lines.match(self.text, start, min(start + CHUNK, stop))
         return match[0] if match else ""
 
-    def one_of(self, graphs: Sequence[Part], place: Callable[[Part], str]) -> Part:
+    def one_of(self, graphs: Sequence[Held], place: Callable[[Held], str]) -> Held:
         """The only graph of the file, or the one that `--pick` names."""
         count = len(graphs)
         if not count:

@@ -4,12 +4,11 @@ import re
 
 from certify.graph import Graph
 from certify.inputs.builder import Builder
-from certify.inputs.source import Source
+from certify.inputs.source import Lines, Source
 from certify.inputs.table import Row, Table
 
 _STAMP = r"(?m)^#.*\n# GMT \w{3} \w{3} .*\n#.*\n"  # the three comments that networkx writes
 _NUMBERED = r"\s*+([0-9]++) *+(?::(?!\S)|->)((?:->|[0-9\s,;\[\]{}])*+)"
-Lines = list[tuple[int, str]]
 
 
 def stamp_end(source: Source) -> int:

@@ -22,7 +22,7 @@ class EdgeList:
         self.top, self.body = table.sample[:held], table.sample[held:]
         self.width = len((self.body or self.top)[0].fields)
         # With no header to go by, a space inside a label looks like one more column.
-        self.wary = table.separator == " " and not self.source.columns
+        self.by_spaces = table.separator == " " and not self.source.columns
         self.spaced_width = len(self.top[-1].fields) if named else 2
         self.two_sided = bool(re.match(r"% *bip\b", self.source.text))
         self.builder = Builder(self.source)
@@ -77,7 +77,7 @@ class EdgeList:
         if separator != " ":
             return re.compile(rf"(?:{f'[{separator}] *+'.join([_PLAIN] * self.width)}\n)*")
         fields = [_PLAIN] * self.width
-        if self.wary and self.width > self.spaced_width:
+        if self.by_spaces and self.width > self.spaced_width:
             fields[self.spaced_width] = NUMBER
         attributes = r"(?:\n|[ \t]++(?:\{['}].*+)?\n)" if self.width == 2 else r"[ \t]*+\n"
         return re.compile("(?:" + r"[ \t]++".join(fields) + attributes + ")*")
@@ -87,7 +87,7 @@ class EdgeList:
         if len(ends) < 2 or not all(ends):
             first, second = (column + 1 for column in self.columns)
             raise self._doubt(row, f"needs a label in columns {first} and {second}")
-        if self.wary and len(row.fields) > self.spaced_width and not all(map(is_number, ends)):
+        if self.by_spaces and len(row.fields) > self.spaced_width and not all(map(is_number, ends)):
             extra = row.fields[self.spaced_width].replace(",", ".")
             attributes = " {" in self.source.text[row.start : row.stop]
             if attributes or len(row.fields) != self.width or not is_number(extra):

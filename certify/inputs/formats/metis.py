@@ -3,7 +3,7 @@
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.builder import Builder
-from certify.inputs.source import Source, is_natural
+from certify.inputs.source import Lines, Source, is_natural
 from certify.inputs.text import shown
 
 
@@ -49,7 +49,7 @@ def _header(source: Source, position: int, words: list[str]) -> tuple[int, int, 
     return n, m, int(code[0]) + int(code[1]) * weights, 1 + int(code[2])
 
 
-def _graph(source: Source, n: int, rows: list[tuple[int, str]], skip: int, step: int) -> Graph:
+def _graph(source: Source, n: int, rows: Lines, skip: int, step: int) -> Graph:
     builder = Builder(source)
     builder.number_vertices(n)
     numbers = builder.numbers

@@ -5,10 +5,9 @@ import re
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.formats.gml import character
-from certify.inputs.source import Source, is_number
+from certify.inputs.source import Lines, Source, is_number
 from certify.inputs.text import shown
 
-Lines = list[tuple[int, str]]
 _DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
 

@@ -8,7 +8,7 @@ from certify.inputs.table import Row
 
 
 def may_be_counts(words: list[str], labels: int, top: int | None, found: int) -> bool:
-    """Whether a row may count the `found` edges below it, whose labels go up to `top`."""
+    """Whether a row, as `5 8`, may count the `found` edges below it, with labels up to `top`."""
     if not found or len(words) > 3 or not all(is_natural(w) and len(w) < 19 for w in words):
         return False
     if len(words) == 1:

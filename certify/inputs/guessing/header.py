@@ -45,7 +45,7 @@ def column_named(patterns: Sequence[str], names: Sequence[str]) -> int | None:
 
 
 def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
-    """The first row with the usual names for an edge's ends, and their columns."""
+    """The first row with the usual names for an edge's ends, as `from,to`, and their columns."""
     rows = table.sample
     for at, row in enumerate(rows[:TOP]):
         below, numbers = rows[at + 1 :], all(map(is_natural, row.fields))
@@ -62,7 +62,7 @@ def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
 
 
 def has_index(table: Table, header: Row, below: list[Row]) -> bool:
-    """R numbers the rows from 1 and pandas from 0, both under no heading."""
+    """As in `"1" a b` below `"u" "v"`: R numbers rows from 1 and pandas from 0, with no title."""
     text = table.source.text
     return text[header.start] in '" ' and all(
         len(row.fields) == len(header.fields) + 1
@@ -72,7 +72,7 @@ def has_index(table: Table, header: Row, below: list[Row]) -> bool:
 
 
 def commented_ends(table: Table) -> tuple[int, int] | None:
-    """The ends that a comment just above the first row names, as numpy.savetxt writes it."""
+    """The ends that a comment just above the first row names: numpy writes `# time from to`."""
     first, text = table.sample[0], table.source.text
     line = text[text.rfind("\n", 0, max(first.start - 1, 0)) + 1 : first.start].strip("#% \n")
     row = Row(0, 0, line.split(table.separator.strip(" ") or None))
@@ -98,7 +98,7 @@ def _named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
 
 
 def default_columns(header: Row) -> tuple[int, int]:
-    """The first two columns, after one that only numbers the rows."""
+    """The first two columns, after one that only numbers the rows, as under `id,left,right`."""
     names = plain_names(header)
     skip = len(names) > 2 and names[0] in ("", "unnamed0", "index", "id", "edge", "edgeid")
     return (1, 2) if skip and names[2] not in ("weight", "value", "count", "time") else (0, 1)
