@@ -1,16 +1,21 @@
 """A procedure with its parameters settled, ready for any network."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from functools import cache
+from inspect import signature
 from typing import NamedTuple, cast
 
 from certify.errors import InputError
 from reference import bounds
 from reference.network import Network, Parents
 from reference.network.model import AnyLinks, Common, Links, StalledError, Trace
+from reference.procedures.compaction import compaction
 from reference.procedures.orientation import recorded
 from reference.procedures.outputs import Orientation
-from reference.runs.catalog import CATALOG
+from reference.procedures.subgraphs import whole
+from reference.runs.catalog import ALGORITHMS, CATALOG
 from reference.runs.parameters import Choices, Parameters, checked
 
 MOST_ITERATIONS = 400
@@ -42,9 +47,15 @@ class Job(NamedTuple):
         return {key: value for key, value in values if key in names and (value or key != "compact")}
 
 
-def takes(name: str, given: bool = False) -> list[str]:
+def takes(name: str, given: bool = False) -> set[str]:
     entry = CATALOG[name]
-    return (entry.on_arcs.takes if given and entry.on_arcs else entry.takes).split()
+    own = _parameters_of((given and entry.on_arcs) or entry.start)
+    return {*own, "compact"} if name in ALGORITHMS else set(own)
+
+
+@cache
+def _parameters_of(function: Callable[..., object]) -> list[str]:
+    return [name for name in signature(function).parameters if name in Parameters._fields]
 
 
 def relevant(name: str, choices: Choices) -> Choices:
@@ -54,7 +65,7 @@ def relevant(name: str, choices: Choices) -> Choices:
 
 def prepare(name: str, common: Common, a: int, choices: Choices, given: Arcs | None = None) -> Job:
     """Check the caller's choices, and fill in the procedure's defaults."""
-    wanted = set(takes(name, given is not None))
+    wanted = takes(name, given is not None)
     chosen = {key for key, value in choices.items() if value is not None}
     if "a" in chosen:
         raise InputError("the bound a is given as arboricity=")
@@ -70,13 +81,19 @@ def prepare(name: str, common: Common, a: int, choices: Choices, given: Arcs | N
 
 def perform(net: Network, job: Job) -> None:
     """Run a job. If the H-partition stalls, the trace ends with it, vertices remaining."""
-    entry = CATALOG[job.name]
+    entry, x = CATALOG[job.name], job.parameters
+    names = _parameters_of((job.given and entry.on_arcs) or entry.start)
+    own = [getattr(x, name) for name in names]
     with suppress(StalledError):
         if job.given and entry.on_arcs:
             sigma = Orientation(Parents(job.given.parents), **job.given.figures())
-            entry.on_arcs.start(net, job.parameters, recorded(net, "Given", sigma))
+            entry.on_arcs(net, recorded(net, "Given", sigma), *own)
+        elif job.name in ALGORITHMS:
+            coloring = entry.start(whole(net), *own)
+            if "compact" not in names:  # Corollary 4.7 compacts by itself
+                compaction(net, coloring, x.compact)
         else:
-            entry.start(net, job.parameters)
+            entry.start(net, *own)
 
 
 def locally(job: Job, common: Common, ids: list[int], links: AnyLinks) -> Trace:

@@ -8,7 +8,7 @@ networkx's, vertex v has identifier v + 1, M = n, and the other parameters have 
 import sys
 from collections import Counter
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, wraps
 from operator import gt
 
 import pytest
@@ -47,11 +47,14 @@ def fault(description):
 
 
 def swap(patch, honest, faulty):
-    """Replace a function in every module of the product that has imported it."""
+    """Replace a function in every module of the product that has it, and in the catalog."""
     for name, module in list(sys.modules.items()):
         if name.split(".")[0] in ("reference", "proofs") and not name.endswith("round_faults"):
             for key in [key for key, value in vars(module).items() if value is honest]:
                 patch.setattr(module, key, faulty)
+    for name, entry in catalog.CATALOG.items():
+        for key in [key for key, value in entry._asdict().items() if value is honest]:
+            patch.setitem(catalog.CATALOG, name, entry._replace(**{key: wraps(honest)(faulty)}))
 
 
 def inside(patch, procedure, method, faulty):
