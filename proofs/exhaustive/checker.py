@@ -30,9 +30,9 @@ def _claim(kind: str, statement: str, bounds: Json, **witness: object) -> Json:
     return {"kind": kind, "statement": statement, "bounds": bounds, "witness": witness}
 
 
-def _audit(graph: Graph, procedure: str, kind: str, bounds: Json, **witness: object) -> Json:
+def _audit(graph: Graph, kind: str, bounds: Json, **witness: object) -> Json:
     claim = _claim(kind, "Given", bounds, **witness)
-    return certificate(graph, procedure, bounds, []) | {"claims": [claim]}
+    return certificate(graph, f"audit-{kind}", bounds, []) | {"claims": [claim]}
 
 
 def _rewitnessed(honest: Json, *witnesses: Json) -> Json:
@@ -55,7 +55,7 @@ def colorings(graph: Graph) -> Iterator[Json]:
     """colors −1..2; defect 0..1; 1..3 colors"""
     for color, defect, size in product(_lists(range(-1, 3), graph.vertices), (0, 1), (1, 2, 3)):
         bounds = {"defect": defect, "colors": size}
-        yield _audit(graph, "audit-coloring", "coloring", bounds, color=color)
+        yield _audit(graph, "coloring", bounds, color=color)
 
 
 def arbdefective_colorings(graph: Graph) -> Iterator[Json]:
@@ -63,9 +63,7 @@ def arbdefective_colorings(graph: Graph) -> Iterator[Json]:
     for color, r in product(_lists(range(2), graph.vertices), range(3)):
         for forest in _lists(range(-1, 2), _inside(graph, color)):
             bounds = {"arbdefect": r, "colors": 2}
-            yield _audit(
-                graph, "audit-arbdefective", "arbdefective", bounds, color=color, forest=forest
-            )
+            yield _audit(graph, "arbdefective", bounds, color=color, forest=forest)
 
 
 def orientations(graph: Graph) -> Iterator[Json]:
@@ -73,7 +71,7 @@ def orientations(graph: Graph) -> Iterator[Json]:
     n = graph.vertices
     paths = [list(path) for size in range(1, n + 1) for path in permutations(range(n), size)]
     bounds = {"out_degree": 2, "deficit": 1, "length": 2}
-    honest = _audit(graph, "audit-orientation", "orientation", bounds)
+    honest = _audit(graph, "orientation", bounds)
     along = [
         parents
         for parents in _any_arcs(n)
@@ -107,7 +105,7 @@ def independent_sets(graph: Graph) -> Iterator[Json]:
     plain = dict(runner.run("mis", graph).certificate)
     split = _split(dict(runner.run("mis", graph, arboricity=256, mu=1).certificate))
     for members in _subsets(graph.vertices):
-        yield _audit(graph, "audit-mis", "mis", {}, members=members)
+        yield _audit(graph, "mis", {}, members=members)
         yield _rewitnessed(plain, {"members": members})
         yield _rewitnessed(split, {"members": members})
 
@@ -136,9 +134,7 @@ def compactions(graph: Graph) -> Iterator[Json]:
 def arcs(graph: Graph) -> Iterator[Json]:
     """any arcs; out-degree 0..2; deficit 0..2"""
     for parents, m, tau in product(_any_arcs(graph.vertices), range(3), range(3)):
-        yield _audit(
-            graph, "audit-arcs", "arcs", {"out_degree": m, "deficit": tau}, parents=parents
-        )
+        yield _audit(graph, "arcs", {"out_degree": m, "deficit": tau}, parents=parents)
 
 
 def least_orientations(graph: Graph) -> Iterator[Json]:
@@ -165,7 +161,7 @@ def least_acyclic_orientations(graph: Graph) -> Iterator[Json]:
 
 def _bounded(graph: Graph, kind: str, k: int, sets: Iterable[list[int]]) -> Iterator[Json]:
     bounds = {"defect": 0, "colors": graph.vertices}
-    start = _audit(graph, "audit-coloring", "coloring", bounds, color=list(range(graph.vertices)))
+    start = _audit(graph, "coloring", bounds, color=list(range(graph.vertices)))
     for vertices in sets:
         below = _claim(kind, "Lower bound", {"colors": k}, vertices=vertices)
         yield _followed(start, below, lower_bound=k)

@@ -37,7 +37,6 @@ def graphs() -> dict[str, "nx.Graph[int]"]:
 def entries(name: str) -> list[Entry]:
     """One procedure on all the graphs. It fails too if no run took the main branch."""
     tally: Counter[str] = Counter()
-    failure = ""
     for label, graph in graphs().items():
         for job, common, ids, links in _cases(name, graph):
             try:
@@ -47,8 +46,8 @@ def entries(name: str) -> list[Entry]:
             if problem:
                 return [_entry(name, tally, f"on {label}, with {job.stated()}: {problem}")]
     if not tally["main"] or not tally["active"]:
-        failure = "no run took the main branch, or none had an active round"
-    return [_entry(name, tally, failure)]
+        return [_entry(name, tally, "no run took the main branch, or none had an active round")]
+    return [_entry(name, tally, "")]
 
 
 def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Counter[str]) -> str:

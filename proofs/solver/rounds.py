@@ -76,21 +76,8 @@ NEAR = 75
 
 # lg n is least for its n at a power of two. The odd values of a are where some ratio peaks.
 VERTICES = (1, 2, 8, 2**8, 2**19, 2**38, 2**57, MOST)
-ARBORICITIES: tuple[int, ...] = (
-    1,
-    2,
-    16,
-    17,
-    26,
-    129,
-    1721,
-    2**11,
-    52_290,
-    2**16 - 1,
-    2**16,
-    257_494,
-)
-ARBORICITIES += (10**9, 2**38, 10**12, 229 * 10**15, MOST)
+ARBORICITIES = [1, 2, 16, 17, 26, 129, 1721, 2**11, 52_290, 2**16 - 1, 2**16, 257_494]
+ARBORICITIES += [10**9, 2**38, 10**12, 229 * 10**15, MOST]
 
 
 class Point(NamedTuple):

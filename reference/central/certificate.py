@@ -82,7 +82,7 @@ def certificate(
         elif stage.steps is not None:
             steps = [step._asdict() for step in stage.steps]
             witness |= steps[0] if stage.kind == "recolor" else {"schedule": steps}
-        claims.append(_claim(stage, cast("Witness", witness)))
+        claims.append(_claim(stage, witness))
     return {
         "format": "arbcolor-certificate",
         "version": 1,
@@ -102,14 +102,12 @@ def _numbers(values: list[int]) -> Colors:
     return values if max(values, default=0) < 2**53 else [exact(value) for value in values]
 
 
-def _claim(stage: Record, witness: Witness) -> Claim:
+def _claim(stage: Record, witness: Json) -> Claim:
     bounds = {name: exact(value) for name, value in stage.bounds.items()}
-    if not stage.rounds:
-        return Claim(kind=stage.kind, statement=stage.statement, bounds=bounds, witness=witness)
-    rounds = {"scheduled": exact(stage.rounds[0]), "active": stage.rounds[1]}
-    return Claim(
-        kind=stage.kind, statement=stage.statement, bounds=bounds, rounds=rounds, witness=witness
-    )
+    claim: Json = {"kind": stage.kind, "statement": stage.statement, "bounds": bounds}
+    if stage.rounds:
+        claim["rounds"] = {"scheduled": exact(stage.rounds[0]), "active": stage.rounds[1]}
+    return cast("Claim", claim | {"witness": witness})
 
 
 def _orientation(neighbors: AnyLinks, parents: AnyLinks, height: list[int], deficit: int) -> Json:

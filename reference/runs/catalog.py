@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from reference import bounds
 from reference.arithmetic import ceil_root
-from reference.network.model import Common
+from reference.network import Network
+from reference.network.model import Common, Trace
 from reference.procedures import variants
 from reference.procedures.arb_kuhn import arb_kuhn
 from reference.procedures.arb_recolor import arb_recolor
@@ -23,11 +25,13 @@ from reference.procedures.length_coloring import length_coloring
 from reference.procedures.mis import maximal_independent_set
 from reference.procedures.partial_orientation import partial_orientation
 from reference.procedures.simple_arbdefective import simple_arbdefective
-from reference.runs.parameters import Parameters
-from reference.runs.tuning import fastest_eta
+from reference.procedures.subgraphs import whole
+from reference.runs.parameters import HALF, Parameters
 
 ONE = Fraction(1)
 TIGHT = Parameters(a=1, epsilon=Fraction(1, 10))  # A = 2a below a = 10: small graphs get layers
+_TENTHS = {Fraction(top, bottom) for bottom in range(1, 11) for top in range(1, bottom + 1)}
+CANDIDATES = sorted(_TENTHS | {Fraction(1, bottom) for bottom in range(11, 101)}, reverse=True)
 
 
 class Procedure(NamedTuple):
@@ -43,6 +47,26 @@ class Procedure(NamedTuple):
 
 def _half_the_degree(x: Parameters, _: Common) -> Parameters:
     return x._replace(d=bounds.h_degree(x.a, x.epsilon) // 2)
+
+
+@lru_cache(maxsize=1024)
+def fastest_eta(common: Common, a: int, epsilon: Fraction, compact: int) -> Fraction:
+    """Corollary 4.7's default η, which must follow a and Δ for the rounds to be polylogarithmic.
+
+    It is the candidate that schedules the fewest rounds. A tie goes to 1/2, and then the greatest.
+    """
+
+    def rounds(eta: Fraction) -> int:
+        trace = Trace()
+        variants.delta_plus_one(whole(Network(common, [], [], trace)), a, epsilon, eta, compact)
+        return trace.total()
+
+    tried = [HALF]
+    for eta in CANDIDATES:
+        tried.append(eta)
+        if bounds.polylog_p(epsilon, eta) >= a:
+            break  # the loop no longer runs, so a smaller η changes nothing
+    return min(tried, key=rounds)
 
 
 PROCEDURES = {

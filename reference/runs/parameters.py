@@ -47,20 +47,17 @@ class Parameters(NamedTuple):
 
 def checked(choices: Choices, usual: Parameters) -> Parameters:
     """The caller's choices, each within its range, and the usual value for the rest."""
-
-    def either(choice: object, default: object) -> object:
-        return default if choice is None else choice
-
+    x = usual._asdict() | {name: value for name, value in choices.items() if value is not None}
     return Parameters(
         a=usual.a,
-        epsilon=fraction("epsilon", either(choices.get("epsilon"), usual.epsilon), 10, 1000),
-        eta=fraction("eta", either(choices.get("eta"), usual.eta), 1, 100),
-        mu=fraction("mu", either(choices.get("mu"), usual.mu), 1, 100),
-        k=integer("k", either(choices.get("k"), usual.k), 1, MOST),
-        p=integer("p", either(choices.get("p"), usual.p), 1, MOST),
-        t=integer("t", either(choices.get("t"), usual.t), 1, MOST),
-        d=usual.d if (d := choices.get("d")) is None else integer("d", d, 0, 10**12),
-        compact=integer("compact", either(choices.get("compact"), 0), 0, MOST_PASSES),
+        epsilon=fraction("epsilon", x["epsilon"], 10, 1000),
+        eta=fraction("eta", x["eta"], 1, 100),
+        mu=fraction("mu", x["mu"], 1, 100),
+        k=integer("k", x["k"], 1, MOST),
+        p=integer("p", x["p"], 1, MOST),
+        t=integer("t", x["t"], 1, MOST),
+        d=usual.d if choices.get("d") is None else integer("d", x["d"], 0, 10**12),
+        compact=integer("compact", x["compact"], 0, MOST_PASSES),
     )
 
 

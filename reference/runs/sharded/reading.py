@@ -53,22 +53,17 @@ def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
     table, part, size = ranks.agreed(lambda: _own_part(file, notify))
     sizes, lines = zip(*ranks.everyones((size, part.lines)))
 
+    @_reporting(file.path)
     def require_every_line() -> None:
-        with _reporting(file.path):
-            if len(set(sizes)) > 1:
-                raise InputError("it is not the same file on every rank")
-            if part.refused is not None:
-                raise _refusal(sum(lines[:RANK]) + part.lines + 1, part.refused, table.separator)
+        if len(set(sizes)) > 1:
+            raise InputError("it is not the same file on every rank")
+        if part.refused is not None:
+            raise _refusal(sum(lines[:RANK]) + part.lines + 1, part.refused, table.separator)
 
     ranks.agreed(require_every_line)
     share = distribute(part.edges)
     below = _below_the_first_row(table, part.edges, share)
-
-    def settle() -> None:
-        with _reporting(file.path):
-            _settle(table, share, below)
-
-    ranks.agreed(settle)
+    ranks.agreed(_reporting(file.path)(lambda: _settle(table, share, below)))
     return part.edges, share
 
 

@@ -108,8 +108,8 @@ FAULTS = {
     ),
     "lower bound one too high": (
         arboricity,
-        "tails",
-        lambda behind: [(2, max(behind, default=0))],
+        "densest",
+        lambda order, behind, spare: (max(behind, default=0), order[-2:], []),
     ),
 }
 

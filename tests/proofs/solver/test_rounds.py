@@ -13,7 +13,7 @@ from proofs.solver.rows import row
 from reference import bounds
 from reference.network.plain import Network
 from reference.procedures import variants
-from reference.runs import catalog, tuning
+from reference.runs import catalog
 
 PAGE = Path(__file__).resolve().parents[3] / "docs" / "paper.md"
 POINTS = [Point(2, 10**18, 1), Point(2**19, 2**16 - 1, 2**19 - 1), Point(2**57, 2**38, 2**48)]
@@ -21,9 +21,9 @@ POINTS = [Point(2, 10**18, 1), Point(2**19, 2**16 - 1, 2**19 - 1), Point(2**57, 
 
 @pytest.fixture(autouse=True)
 def no_fault_stays_cached():
-    tuning.fastest_eta.cache_clear()
+    catalog.fastest_eta.cache_clear()
     yield
-    tuning.fastest_eta.cache_clear()
+    catalog.fastest_eta.cache_clear()
 
 
 def failure(name, points=POINTS):
@@ -70,7 +70,7 @@ SLOW = [
     (bounds, "next_alpha", lambda real: lambda *x: real(*x) * 2, "polylog"),
     (bounds, "polylog_p", lambda real: lambda *x: real(*x) * 5 // 4, "polylog"),
     (variants, "LEAST_P", lambda _: 10**6, "linear"),
-    (catalog, "fastest_eta", lambda _: lambda *_: tuning.HALF, "delta-plus-one"),
+    (catalog, "fastest_eta", lambda _: lambda *_: catalog.HALF, "delta-plus-one"),
 ]
 
 
