@@ -13,7 +13,7 @@ from certify.kernel import Verdict
 from reference.central.certificate import Certificate
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
-from reference.views import answers, notebook
+from reference.views import answers
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -82,7 +82,9 @@ class Result(Generic[Label]):
         return f"<{self.verdict.statement}: verified, vertices={len(self._run.nodes)}{shown}>"
 
     def _repr_html_(self) -> str:
-        return notebook.card(self._run, figures_and_rounds(self))
+        from reference.views.report import card
+
+        return card(self._run, figures_and_rounds(self))
 
     def draw(
         self, ax: Axes | None = None, pos: Mapping[Label, Sequence[float]] | None = None

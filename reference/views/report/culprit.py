@@ -9,39 +9,20 @@ from reference.views.report.view import Stroke, View, drawable
 
 MOST_VERTICES, MOST_EDGES = 40, 100
 
-# By rule: what the ringed vertices are, and the kind and meaning of the lines between them.
-_FAULTS = {
-    "defect": (
-        "The ringed vertices have one color, and each marked edge joins two of them.",
-        {"clash": "both ends have one color"},
-    ),
-    "cycle": (
-        "The marked arcs lead back to where they began, so the orientation is not acyclic.",
-        {"path": "an arc of the cycle"},
-    ),
-    "too-dense": (
-        "The ringed vertices have one color, and more edges among them than the allowed forests "
-        "can hold.",
-        {"strong": "within the set"},
-    ),
-    "independent": (
-        "Both ringed vertices are in the set, but an edge joins them.",
-        {"clash": "both ends are in the set"},
-    ),
-    "maximal": ("Neither the ringed vertex nor any of its neighbors is in the set.", {}),
-    "missing-vertex": ("The ringed vertex was given no color.", {}),
-    "uncolored": ("Each ringed vertex has −1 in place of a color.", {}),
-    "arc": (
-        "An arc was given where the graph has no edge.",
-        {"absent": "the arc that is no edge"},
-    ),
+# By rule: the kind and meaning of the lines between the ringed vertices.
+_MARKED = {
+    "defect": {"clash": "both ends have one color"},
+    "cycle": {"path": "an arc of the cycle"},
+    "too-dense": {"strong": "within the set"},
+    "independent": {"clash": "both ends are in the set"},
+    "arc": {"absent": "the arc that is no edge"},
 }
 
 
 def of_culprit(
     graph: Graph, rejection: Rejected, colors: Mapping[str, str] | None
 ) -> tuple[Graph, View]:
-    """The part of the graph to draw, and its view."""
+    """The part of the graph to draw, and its view. The words for it are in rejection.html."""
     culprit = rejection.vertices
     shown = range(graph.vertices) if drawable(graph) else _surroundings(graph, culprit)
     place = {v: i for i, v in enumerate(shown)}
@@ -50,21 +31,11 @@ def of_culprit(
         [sorted(place[u] for u in graph.neighbors[v] if u in place) for v in shown],
     )
     ringed = [place[v] for v in dict.fromkeys(culprit) if v in place]
-
-    text, key = _FAULTS.get(rejection.rule, ("The ring marks where the fault lies.", {}))
-    if not culprit:
-        text = "No vertex of the graph is to blame, so none is ringed."
-    elif part.vertices < graph.vertices:
-        text += (
-            " The graph is large, so only the surroundings are drawn."
-            if len(ringed) == len(set(culprit))
-            else f" Only {len(ringed)} of the {len(culprit):,} at fault are drawn."
-        )
-
+    key = _MARKED.get(rejection.rule, {})
     strokes = _strokes(graph, rejection, place, key)
     numbers, names = _numbered([colors.get(label) for label in part.labels] if colors else [])
     key = {"ring": "at fault", **key}
-    view = View("Where it fails", text, "color", numbers, strokes, key, {}, True, ringed, names)
+    view = View("Where it fails", "", "color", numbers, strokes, key, {}, True, ringed, names)
     return part, view
 
 

@@ -10,7 +10,7 @@ from certify.kernel import Rejected
 from reference.runs.files import require_writable, write_all
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
-from reference.views.answers import OBSTACLES, edges
+from reference.views import answers
 from reference.views.report import steps
 from reference.views.report.culprit import of_culprit
 from reference.views.report.templates import TEMPLATES
@@ -44,7 +44,7 @@ def of_run(run: Run[Label], source: str) -> str:
         source=source,
         run=run,
         rows={first: shown[first] for first in firsts},
-        obstacles=OBSTACLES,
+        obstacles=answers.OBSTACLES,
         percent=lambda count: min(100, round(100 * log(count + 1) / log(longest + 1))),
     )
 
@@ -66,13 +66,25 @@ def of_rejection(
     )
 
 
+def card(run: Run[Label], figures: dict[str, int]) -> str:
+    """What a notebook shows for a result."""
+    found = {
+        "colors": answers.colors(run),
+        "layers": answers.layers(run),
+        "arcs": answers.arcs(run),
+        "forests": answers.forests(run),
+        **answers.vertex_sets(run),
+    }
+    return TEMPLATES.get_template("card.html").render(run=run, figures=figures, found=found)
+
+
 def _render(template: str, shown: list[View], drawn: Graph | None, **more: object) -> str:
     """Each step has a drawing or histograms, and never both."""
     data = None
     if drawn and drawn.vertices:
         data = {
             "labels": drawn.labels,
-            "edges": list(edges(list(range(drawn.vertices)), drawn.neighbors)),
+            "edges": list(answers.edges(list(range(drawn.vertices)), drawn.neighbors)),
             "drawings": [
                 {name: getattr(view, name) for name in DRAWN} | {"lines": list(view.lines)}
                 for view in shown

@@ -4,7 +4,7 @@ from importlib.resources import files
 
 from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoescape
 
-from certify.cli import summary
+from certify.cli import console, summary
 
 
 def _text(name: str) -> str:
@@ -19,6 +19,7 @@ TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 TEMPLATES.globals["text"] = _text
+TEMPLATES.filters["clipped"] = console.clipped
 TEMPLATES.filters["figure"] = summary.figure
 TEMPLATES.filters["shorten"] = summary.shorten
 TEMPLATES.filters["spelled"] = summary.spelled
