@@ -1,5 +1,6 @@
 """The ledger's rows: what was established, how, and whether it held."""
 
+from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -31,3 +32,24 @@ class Entry(NamedTuple):
     extent: str = ""
     failure: str = ""
     about: About = About.CODE
+
+
+class Failure(Exception):
+    """A check did not come out as it should."""
+
+
+def require(holds: object, failure: str) -> None:
+    if not holds:
+        raise Failure(failure)
+
+
+def row(
+    statement: str, fact: str, how: How, check: Callable[[], str], about: About = About.CODE
+) -> Entry:
+    """`check` returns its extent. Faulty code may raise anything, and that fails one row only."""
+    try:
+        return Entry(statement, fact, how, check(), about=about)
+    except Failure as error:
+        return Entry(statement, fact, how, failure=str(error), about=about)
+    except Exception as error:
+        return Entry(statement, fact, how, failure=f"{type(error).__name__}: {error}", about=about)

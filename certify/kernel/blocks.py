@@ -243,11 +243,6 @@ def exact(chain: Chain, a: int) -> None:
         chain.take("dense-set", "Nash-Williams", arboricity=a)
 
 
-def mis(chain: Chain) -> None:
-    chain.rounds += chain.palette
-    chain.take("mis", "Section 1.2")
-
-
 def compact(chain: Chain, passes: int) -> None:
     palette = min(chain.palette, chain.graph.max_degree + 1)
     chain.rounds += bounds.compaction_rounds(chain.palette, palette, passes)
@@ -262,15 +257,3 @@ def lower_bound(chain: Chain, k: int) -> None:
         reject("lower-bound-defect", "a lower bound needs a coloring with defect 0")
     kind = "odd-cycle" if k == 3 and chain.next_is("odd-cycle") else "clique"
     chain.take(kind, "Lower bound", colors=k)
-
-
-def orient(chain: Chain, d: int) -> None:
-    chain.take("arcs", "Minimum", out_degree=d, deficit=0)
-    if d > 0:
-        chain.take("crowded-set", "Minimum", out_degree=d)
-
-
-def orient_acyclic(chain: Chain, d: int) -> None:
-    chain.orientation("Minimum", d, 0, max(chain.n - 1, 0))
-    if d > 0:
-        chain.take("core-set", "Minimum", out_degree=d)

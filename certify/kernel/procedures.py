@@ -193,7 +193,8 @@ def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ra
             blocks.length_coloring(chain)
         case "mis":
             blocks.linear(chain, numbers["a"], ratios["mu"])
-            blocks.mis(chain)
+            chain.rounds += chain.palette
+            chain.take("mis", "Section 1.2")
 
 
 def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
@@ -211,6 +212,10 @@ def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
         case "audit-mis":
             chain.take("mis", "Given")
         case "orient":
-            blocks.orient(chain, numbers["out_degree"])
+            chain.take("arcs", "Minimum", out_degree=numbers["out_degree"], deficit=0)
+            if numbers["out_degree"] > 0:
+                chain.take("crowded-set", "Minimum", out_degree=numbers["out_degree"])
         case "orient-acyclic":
-            blocks.orient_acyclic(chain, numbers["out_degree"])
+            chain.orientation("Minimum", numbers["out_degree"], 0, max(chain.n - 1, 0))
+            if numbers["out_degree"] > 0:
+                chain.take("core-set", "Minimum", out_degree=numbers["out_degree"])

@@ -73,7 +73,9 @@ class SetSystem:
             chosen = _cover(context, list(agreements), len(self.points), A - same, d + 1 - same)
             if chosen is not None:
                 parents = sorted([own] * same + [agreements[points] for points in chosen])
-                self._confirm(own, parents, A, d)
+                agreeing = (self.table[parents] == self.table[own]).sum(axis=0)
+                if len(parents) > A or agreeing.min() <= d:  # counted again, without the solver
+                    raise Undecided("z3's parents do not defeat the color")
                 return Stuck(self.colors[own], tuple(self.colors[other] for other in parents))
             safe.add(question)
         return None
@@ -88,11 +90,6 @@ class SetSystem:
             found = {int.from_bytes(bytes(s), "little"): int(i) for s, i in zip(sets, others)}
             found.pop(0, None)
             yield found
-
-    def _confirm(self, own: int, parents: list[int], A: int, d: int) -> None:
-        """Count again, without the solver."""
-        if len(parents) > A or (self.table[parents] == self.table[own]).sum(axis=0).min() <= d:
-            raise Undecided("z3's parents do not defeat the color")
 
 
 def family_counterexample(

@@ -2,11 +2,10 @@
 
 from functools import partial
 
-from proofs.ledger import About, Entry, How
+from proofs.ledger import About, Entry, How, row
 from proofs.solver import copies, lemmas, ties
 from proofs.solver.obligation import Proof, discharge
 from proofs.solver.queries import Settings
-from proofs.solver.rows import row
 
 PROOFS = (
     Proof(

@@ -11,9 +11,8 @@ from itertools import combinations, product
 import networkx as nx
 import z3
 
-from proofs.ledger import About, Entry, How
+from proofs.ledger import About, Entry, How, require, row
 from proofs.solver.queries import Expr, Queries, Settings, find
-from proofs.solver.rows import require, row
 from reference import api, bounds
 
 BITS = 6  # enough to count the edges on 11 vertices

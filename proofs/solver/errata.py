@@ -8,8 +8,7 @@ from math import ceil, isqrt
 import networkx as nx
 
 from certify.errors import InputError
-from proofs.ledger import About, Entry, How
-from proofs.solver.rows import require, row
+from proofs.ledger import About, Entry, How, require, row
 from reference import api, bounds
 from reference.arithmetic import ceil_root, floor_root, lg
 from reference.procedures import arb_recolor

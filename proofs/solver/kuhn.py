@@ -8,9 +8,8 @@ from operator import itemgetter
 from random import Random
 
 from certify.kernel import steps
-from proofs.ledger import Entry, How
+from proofs.ledger import Entry, How, require, row
 from proofs.solver.queries import Settings
-from proofs.solver.rows import require, row
 from reference import bounds
 from reference.arithmetic import log_star
 from reference.procedures import arb_recolor, schedule

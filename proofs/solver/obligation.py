@@ -5,9 +5,8 @@ from typing import NamedTuple
 
 import z3
 
-from proofs.ledger import About
+from proofs.ledger import About, require
 from proofs.solver.queries import Expr, Queries, Settings, find
-from proofs.solver.rows import require
 
 
 class Obligation(NamedTuple):

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import z3
 
-from proofs.solver.rows import Failure, require
+from proofs.ledger import Failure, require
 
 Expr: TypeAlias = Any  # z3 has no type annotations
 

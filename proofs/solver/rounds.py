@@ -9,11 +9,10 @@ from itertools import product
 from typing import NamedTuple
 
 import reference
-from proofs.ledger import Entry, How
+from proofs.ledger import Entry, How, require, row
 from proofs.solver import all_sizes, schedules
 from proofs.solver.obligation import Obligation, Proof
 from proofs.solver.queries import Expr, Settings
-from proofs.solver.rows import require, row
 from proofs.solver.schedules import Sizes
 from reference.arithmetic import ceil_root
 from reference.runs.catalog import CATALOG

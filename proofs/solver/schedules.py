@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import z3
 
+from proofs.ledger import require
 from proofs.solver.obligation import Obligation
 from proofs.solver.queries import Expr
-from proofs.solver.rows import require
 from proofs.solver.terms import call
 from reference import bounds
 from reference.arithmetic import ceil_root, floor_root, least_prime, lg, log_star

@@ -5,9 +5,8 @@ from itertools import combinations, combinations_with_replacement, product
 
 import z3
 
-from proofs.ledger import About, Entry, How
+from proofs.ledger import About, Entry, Failure, How, require, row
 from proofs.solver.queries import Expr, Queries, Settings, find
-from proofs.solver.rows import Failure, require, row
 from reference import bounds
 
 

@@ -41,13 +41,9 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
         n = max(simple.vertices, 1)
         draw(rows, planning.worst_case(n, simple.max_degree, model["id_bits"]), a, flags)
     head = {"vertices": simple.vertices, "edges": simple.edges, "arboricity_bound": a}
-    size = size_of(simple)
-    title = wrap(f"{size}; {origin(a, asked, simple)}; all verified")
-    print(
-        tables.as_json(head | {"verified": True}, rows)
-        if as_json
-        else f"{title}\n\n{tables.table(rows)}"
-    )
+    title = wrap(f"{size_of(simple)}; {origin(a, asked, simple)}; all verified")
+    table = tables.table(rows)
+    print(tables.as_json(head | {"verified": True}, rows) if as_json else f"{title}\n\n{table}")
     return 0
 
 

@@ -83,7 +83,7 @@ def _admit(flags: Flags, writes: bool) -> str:
         raise InputError(f"arboricity must be a number or degeneracy, not {a!r}")
     if writes:
         files.require_writable([flags["output"]], [flags["graph"]])
-    return "\t" if flags["separator"] is None else separator_named(flags["separator"])
+    return separator_named(flags["separator"])
 
 
 def _fields(outcome: Outcome, shards: int, traffic: dict[str, int]) -> Json:

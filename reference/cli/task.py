@@ -31,8 +31,7 @@ class Task:
         self.reading = take(flags, *READING)
         self.paths = take(flags, "certificate", "output", "report")
         self.writing = take(flags, "separator", "raw_labels")
-        if self.writing["separator"] is not None:
-            separator_named(self.writing["separator"])  # refused now, and not after the work
+        separator_named(self.writing["separator"])  # refused now, and not after the work
         self.inputs = take(flags, "coloring", "orientation", "mis", "ids", "stored")
         self.bound = flags.get("arboricity")
         self.result_reading: Flags = {

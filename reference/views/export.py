@@ -48,16 +48,16 @@ def export(
     return buffer.getvalue()
 
 
-def separator_named(name: str) -> str:
+def separator_named(name: str | None) -> str:
     """The character for a value of `--separator`: its name, or the character itself."""
-    mark = SEPARATORS.get(name.lower(), name.replace("\\t", "\t"))
+    mark = "\t" if name is None else SEPARATORS.get(name.lower(), name.replace("\\t", "\t"))
     if mark not in SEPARATORS.values():
         raise InputError(f"--separator takes {', '.join(SEPARATORS)}, not {name!r}")
     return mark
 
 
 def _table(run: Run[str], path: str, separator: str | None, raw: bool, notify: Notify) -> bytes:
-    mark = "\t" if separator is None else separator_named(separator)
+    mark = separator_named(separator)
     if separator is None and path.lower().endswith(".csv"):
         notify(f"{path}: written with tabs; for commas say --separator comma")
     if path.lower().endswith(_NOT_TABLES):

@@ -16,7 +16,6 @@ from reference.views.report.culprit import of_culprit
 from reference.views.report.templates import TEMPLATES
 from reference.views.report.view import View, drawable, histogram
 
-MOST_LISTED = 200
 DRAWN = "noun", "numbers", "key", "tinted", "ringed", "names", "lesson"  # drawing.js reads these
 
 
@@ -61,7 +60,6 @@ def of_rejection(
         source=source,
         rejection=rejection,
         reason=sentences.rejection(rejection),
-        listed=[graph.labels[v] for v in rejection.vertices[:MOST_LISTED]],
         colors=colors,
     )
 

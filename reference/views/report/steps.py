@@ -27,18 +27,10 @@ APART = {
 
 
 def of_graph(graph: Graph) -> View:
-    text = (
-        "Each vertex is a processor, with a number of its own, its identifier. In a round, every "
-        "vertex may send a message to each neighbor. The arboricity is the fewest forests that "
-        "hold all edges, and the paper tells every vertex a bound a on it."
-    )
-    if not drawable(graph):
-        text += " This graph is too large to draw, so each step shows histograms."
+    """The first step. Its words are in run.html."""
     degrees = list(map(len, graph.neighbors))
     lines, counts = _lines(graph.neighbors, "edge"), {"Vertices by degree": degrees}
-    return View(
-        "The graph", text, "degree", degrees, lines, {}, counts, tinted=False, phase="Input"
-    )
+    return View("The graph", "", "degree", degrees, lines, {}, counts, tinted=False, phase="Input")
 
 
 def of_claims(run: Run[Label]) -> Iterator[list[View]]:

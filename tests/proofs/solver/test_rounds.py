@@ -5,11 +5,10 @@ from pathlib import Path
 import pytest
 
 import reference
-from proofs.ledger import How
+from proofs.ledger import How, row
 from proofs.solver import queries, rounds, schedules
 from proofs.solver.obligation import denial
 from proofs.solver.rounds import BOUNDS, Point
-from proofs.solver.rows import row
 from reference import bounds
 from reference.network.plain import Network
 from reference.procedures import variants

@@ -7,10 +7,9 @@ import pytest
 import z3
 
 from certify.kernel import bounds as kernel
-from proofs.ledger import How
+from proofs.ledger import How, row
 from proofs.solver import CHECKS, Settings, all_sizes, arbdefect, kuhn, queries, set_system
 from proofs.solver.obligation import Obligation, Proof, denial
-from proofs.solver.rows import row
 from proofs.solver.terms import call
 from reference import bounds
 from reference.network.model import Step
