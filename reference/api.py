@@ -29,6 +29,7 @@ from reference.results import (
 from reference.runs import audit, runner
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.inputs import AnyGraph, Label
+from reference.runs.limits import Limit, Palette
 from reference.runs.parameters import Ratio
 from reference.runs.replay import replay as replayed
 from reference.runs.runner import run
@@ -270,14 +271,16 @@ def audit_coloring(
     *,
     defect: int | None = None,
     arbdefect: int | None = None,
-    colors: int | None = None,
+    colors: Limit | None = None,
+    palette: Palette | None = None,
     lower_bound: bool = False,
     allow_negative: bool = False,
 ) -> ColoringResult[Label]:
     """Certify a coloring from anywhere, or raise `certify.Rejected` with the culprit.
 
-    It must be legal, unless a defect or an arbdefect is allowed, and use at most `colors` colors.
-    Among natural numbers, −1 marks an uncolored vertex, unless `allow_negative` is set.
+    It must be legal, unless a defect or an arbdefect is allowed, and use at most `colors` colors,
+    all from the range `palette`. Either may be a function of the graph. Among natural numbers, −1
+    marks an uncolored vertex, unless `allow_negative` is set.
 
     >>> import networkx as nx
     >>> audit_coloring(nx.cycle_graph(3), {0: "red", 1: "red", 2: "blue"}, defect=1).colors_used
@@ -289,10 +292,25 @@ def audit_coloring(
         defect,
         arbdefect,
         colors,
+        palette=palette,
         lower_bound=lower_bound,
         allow_negative=allow_negative,
     )
     return ColoringResult(checked) if arbdefect is None else ArbdefectiveResult(checked)
+
+
+def audit_h_partition(
+    graph: AnyGraph[Label], layers: ByVertex[Label], *, degree: Limit | None = None
+) -> PartitionResult[Label]:
+    """Certify that no vertex has over `degree` neighbors in its own and later layers."""
+    return PartitionResult(audit.h_partition(graph, layers, degree))
+
+
+def audit_forests(
+    graph: AnyGraph[Label], forests: audit.Forests[Label], *, count: Limit | None = None
+) -> ForestsResult[Label]:
+    """Certify at most `count` forests: a mapping from edge to forest, or each forest's edges."""
+    return ForestsResult(audit.forests(graph, forests, count))
 
 
 def audit_orientation(

@@ -78,13 +78,18 @@ class Result(Generic[Label]):
         return sum(stage.rounds[1] for stage in self.verdict.stages if stage.rounds)
 
     def __repr__(self) -> str:
-        shown = "".join(f", {name}={value}" for name, value in figures(self).items())
+        shown = "".join(f", {name}={x}" for name, x in self._for_people(figures(self)).items())
         return f"<{self.verdict.statement}: verified, vertices={len(self._run.nodes)}{shown}>"
 
     def _repr_html_(self) -> str:
         from reference.views.report import card
 
-        return card(self._run, figures_and_rounds(self))
+        return card(self._run, self._for_people(figures_and_rounds(self)))
+
+    def _for_people(self, shown: dict[str, int]) -> dict[str, int]:
+        if "colors" in self.certificate["parameters"]:  # an audit that only counted them
+            del shown["palette"]
+        return shown
 
     def draw(
         self, ax: Axes | None = None, pos: Mapping[Label, Sequence[float]] | None = None

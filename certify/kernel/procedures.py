@@ -39,6 +39,10 @@ PROCEDURES = COLORINGS | {
     "arboricity": ("Nash-Williams", {"a"}),
     "audit-coloring": ("Given", {"defect", "colors"}),
     "audit-arbdefective": ("Given", {"arbdefect", "colors"}),
+    "audit-palette": ("Given", {"defect", "palette"}),
+    "audit-arbdefective-palette": ("Given", {"arbdefect", "palette"}),
+    "audit-h-partition": ("Given", {"degree", "layers"}),
+    "audit-forests": ("Given", {"forests"}),
     "audit-orientation": ("Given", GIVEN),
     "audit-arcs": ("Given", {"out_degree", "deficit"}),
     "audit-mis": ("Given", set()),
@@ -51,11 +55,12 @@ ON_A_GIVEN_ORIENTATION = {
     "length-coloring": ("Lemma A.2", GIVEN),
 }
 OPTIONAL = {name: {"compact", "lower_bound"} for name in COLORINGS}
-OPTIONAL["audit-coloring"] = {"lower_bound"}
+OPTIONAL["audit-coloring"] = OPTIONAL["audit-palette"] = {"lower_bound"}
 
 RANGES = dict.fromkeys(["a", "p", "k", "t", "compact"], (1, 10**9))
 RANGES |= dict.fromkeys(["defect", "arbdefect", "colors", "lower_bound", *GIVEN], (0, 10**18))
-RANGES |= {"d": (0, 10**12), "id_range": (1, 2**64)}
+RANGES |= dict.fromkeys(["degree", "layers", "forests"], (0, 10**18))
+RANGES |= {"d": (0, 10**12), "id_range": (1, 2**64), "palette": (0, 10**100)}
 FRACTIONS = {"epsilon": (10, 1000), "mu": (1, 100), "eta": (1, 100)}  # most value, denominator
 
 
@@ -206,11 +211,12 @@ def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
             chain.coloring("Given", "graph", numbers["defect"], numbers["colors"])
         case "audit-arbdefective":
             chain.arbdefective("Given", numbers["arbdefect"], numbers["colors"])
-        case "audit-arcs":
-            out_degree, deficit = numbers["out_degree"], numbers["deficit"]
-            chain.take("arcs", "Given", out_degree=out_degree, deficit=deficit)
-        case "audit-mis":
-            chain.take("mis", "Given")
+        case "audit-palette":
+            chain.coloring("Given", "graph", numbers["defect"], numbers["palette"])
+        case "audit-arbdefective-palette":
+            chain.arbdefective("Given", numbers["arbdefect"], numbers["palette"])
+        case "audit-arcs" | "audit-mis" | "audit-h-partition" | "audit-forests":
+            chain.take(name.removeprefix("audit-"), "Given", **numbers)
         case "orient":
             chain.take("arcs", "Minimum", out_degree=numbers["out_degree"], deficit=0)
             if numbers["out_degree"] > 0:

@@ -9,18 +9,16 @@ from certify.kernel.fields import Object
 from certify.kernel.verdict import Rejected, Verdict
 from certify.kernel.witnesses import KINDS, Edges, Finding
 
-# By the result's kind. m holds the core's figures, and b the bounds that it held them to.
-COLORS = "with {m[colors]} colors, from a palette of {b[colors]}"
-PROVED = {
-    "legal": f"a legal coloring {COLORS}",
-    "coloring": f"a coloring of defect {{m[defect]}} {COLORS}",
-    "arbdefective": f"a coloring of arbdefect at most {{m[arbdefect]}} {COLORS}",
-    "h-partition": "an H-partition of degree {m[degree]} with {m[layers]} layers",
-    "arcs": "an orientation of out-degree {m[out_degree]} and deficit {m[deficit]}",
-    "orientation": "an acyclic orientation of out-degree {m[out_degree]}, "
-    "deficit {m[deficit]} and length {m[length]}",
-    "forests": "a decomposition of the edges into {m[forests]} forests",
-    "mis": "a maximal independent set of {m[members]} vertices",
+PROVED = {  # by the result's kind, with the core's figures
+    "legal": "a legal coloring with {colors} colors",
+    "coloring": "a coloring of defect {defect} with {colors} colors",
+    "arbdefective": "a coloring of arbdefect at most {arbdefect} with {colors} colors",
+    "h-partition": "an H-partition of degree {degree} with {layers} layers",
+    "arcs": "an orientation of out-degree {out_degree} and deficit {deficit}",
+    "orientation": "an acyclic orientation of out-degree {out_degree}, "
+    "deficit {deficit} and length {length}",
+    "forests": "a decomposition of the edges into {forests} forests",
+    "mis": "a maximal independent set of {members} vertices",
 }
 SINGULAR = {"colors": "color", "layers": "layer", "forests": "forest", "vertices": "vertex"}
 # The sets that bound a legal coloring's colors from below.
@@ -71,8 +69,9 @@ def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Ve
     bounded = claims[last]["kind"] in OBSTACLES
     kind, bounds, measured = judge.measure(claims, 0 if procedure in LEAST else last - bounded)
     legal = kind == "coloring" and measured["defect"] == 0
-    said = [PROVED["legal" if legal else kind].format(m=measured, b=bounds)]
-    lower, optimal = None, False
+    said = [PROVED["legal" if legal else kind].format_map(measured)]
+    if "colors" in bounds and "colors" not in numbers:  # an audit's `colors` is only a count
+        said[0] += f", from a palette of {bounds['colors']}"
     premise = f"bounds computed for a = {numbers['a']}" if "a" in numbers else ""
 
     if procedure == "arboricity":
@@ -84,6 +83,7 @@ def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Ve
         a = least(judge, claims, "arboricity")
         premise = f"bounds computed for a = {a}, proved to be the arboricity"
 
+    lower, optimal = None, False
     if bounded:
         obstacle, _, found = judge.measure(claims, last)
         lower, optimal = found["colors"], legal and found["colors"] == measured["colors"]

@@ -55,7 +55,7 @@ class Requirement:
                     choices = " or ".join(FORMULAS[name])
                     raise InputError(f"{name} must be a number or {choices}, not {value!r}")
             elif field.default is None:
-                integer(name, value, 0, audit.MOST)
+                integer(name, value, 0, 10**18)
 
     def __str__(self) -> str:
         if self.mis:

@@ -1,5 +1,6 @@
 """The subcommands. Each returns its exit status."""
 
+from collections.abc import Callable
 from typing import Any
 
 import click
@@ -9,7 +10,7 @@ from certify.errors import InputError, missing_extra
 from certify.graph import Graph
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
-from reference.cli.options import Flags, take
+from reference.cli.options import Flags
 from reference.cli.task import Task
 from reference.runs import audit as audits
 from reference.runs import jobs, runner
@@ -101,36 +102,32 @@ def orient(acyclic: bool, **flags: Any) -> int:
 )
 @click.argument("graph")
 @click.option("--coloring", metavar="FILE", help="A color for each vertex.")
-@click.option("--defect", type=int, metavar="D", help="Allow D same-colored neighbors.")
-@click.option("--arbdefect", type=int, metavar="R", help="Allow each class arboricity R.")
-@click.option("--colors", type=int, metavar="K", help="Allow at most K colors.")
-@click.option("--allow-negative", is_flag=True, help="Take −1 as a color, not as uncolored.")
-@options.lower_bound
 @click.option("--orientation", metavar="FILE", help="Arcs, as lines `child parent`.")
-@click.option("--allow-cycles", is_flag=True, help="Measure an orientation that has cycles.")
 @click.option("--mis", metavar="FILE", help="The members of a maximal independent set.")
+@click.option("--layers", metavar="FILE", help="An H-partition: a layer for each vertex.")
+@click.option("--forests", metavar="FILE", help="Lines of an edge's ends and its forest.")
+@options.together(options.limits, options.lower_bound)
 @click.option("--result-header", metavar="yes|no", help="As --header, for the result's file.")
 @click.option("--result-shift", metavar="K", help="Add K to the result's vertex numbers.")
 @options.together(options.writing, options.reading)
-def audit(allow_cycles: bool, **flags: Any) -> int:
-    """Verify another program's coloring, orientation or MIS."""
-    limits = take(flags, "defect", "arbdefect", "colors", "lower_bound", "allow_negative")
-    given = [name for name in ("coloring", "orientation", "mis") if flags[name]]
+def audit(**flags: Any) -> int:
+    """Verify another program's result."""
+    kinds: dict[str, tuple[Callable[..., runner.Run[str]], Callable[[Task, Graph], object]]] = {
+        "coloring": (audits.coloring, Task.colors),
+        "orientation": (audits.orientation, Task.arcs),
+        "mis": (audits.mis, Task.members),
+        "layers": (audits.h_partition, Task.layers),
+        "forests": (audits.forests, Task.forests),
+    }
+    given = [kind for kind in kinds if flags[kind]]
     if len(given) != 1:
-        raise InputError("give either --coloring FILE, --orientation FILE or --mis FILE")
-    for name, limit in limits.items():
-        if given != ["coloring"] and limit is not None and limit is not False:
-            raise InputError(f"--{name.replace('_', '-')} goes with --coloring")
-    if allow_cycles and given != ["orientation"]:
-        raise InputError("--allow-cycles goes with --orientation")
-    task = Task(flags)
-    if given == ["coloring"]:
-        return task.finish(lambda graph: audits.coloring(graph, task.colors(graph), **limits))
-    if given == ["mis"]:
-        return task.finish(lambda graph: audits.mis(graph, task.members(graph)))
-    return task.finish(
-        lambda graph: audits.orientation(graph, task.arcs(graph) or [], allow_cycles)
-    )
+        raise InputError(f"give either --{' FILE, or --'.join(kinds)} FILE")
+    limits = {name: x for name in audits.KIND if (x := flags[name]) is not None and x is not False}
+    for name in limits:
+        if audits.KIND[name] != given[0]:
+            raise InputError(f"--{name.replace('_', '-')} goes with --{audits.KIND[name]}")
+    (check, read), task = kinds[given[0]], Task(flags)
+    return task.finish(lambda graph: check(graph, read(task, graph), **limits))
 
 
 @arbcolor.command(epilog=_example("replay graph.col proof.json --ids ids.tsv"))

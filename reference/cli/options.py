@@ -38,8 +38,8 @@ class Name(click.Choice[str]):
         return super().get_invalid_choice_message(value, ctx)
 
 
-def _bound(text: str) -> int | str:
-    return int(text) if text.isascii() and text.removeprefix("-").isdigit() else text
+def number_or_word(text: str) -> int | str:
+    return int(text) if text.removeprefix("-").isdecimal() else text.replace(" ", "")
 
 
 READING = [name for name, _, _ in FLAGS]
@@ -64,7 +64,7 @@ seed = click.option("--seed", type=int, default=0, metavar="S", help="The seed f
 model = together(
     click.option(
         "--arboricity",
-        type=_bound,
+        type=number_or_word,
         default="degeneracy",
         metavar="N|degeneracy|exact",
         help="The bound a.  [default: degeneracy]",
@@ -76,6 +76,16 @@ model = together(
 ids = click.option("--ids", metavar="FILE", help="Identifiers, as rows `label number`.")
 lower_bound = click.option(
     "--lower-bound", is_flag=True, help="Add a clique or an odd cycle: how good is it?"
+)
+limits = together(  # on a result from elsewhere, in an audit or a sweep
+    click.option("--defect", type=int, metavar="D", help="Allow D same-colored neighbors."),
+    click.option("--arbdefect", type=int, metavar="R", help="Allow each class arboricity R."),
+    click.option("--colors", type=number_or_word, metavar="K", help="Allow K distinct colors."),
+    click.option("--palette", metavar="LOW..HIGH", help="Allow only these, as in 1..delta+1."),
+    click.option("--allow-negative", is_flag=True, help="Take −1 as a color, not as uncolored."),
+    click.option("--allow-cycles", is_flag=True, help="Allow the orientation cycles."),
+    click.option("--degree", type=number_or_word, metavar="D", help="The H-partition's limit."),
+    click.option("--count", type=number_or_word, metavar="K", help="Allow K forests."),
 )
 ENGINES = {
     "local": "local runs in this process.",

@@ -11,7 +11,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
 from certify.inputs.certificate import load_certificate
-from certify.inputs.results.reading import read_arcs, read_coloring, read_members
+from certify.inputs.results.reading import read_arcs, read_coloring, read_forests, read_members
 from certify.inputs.source import size_of
 from certify.kernel import Rejected
 from reference import results
@@ -32,7 +32,8 @@ class Task:
         self.paths = take(flags, "certificate", "output", "report")
         self.writing = take(flags, "separator", "raw_labels")
         separator_named(self.writing["separator"])  # refused now, and not after the work
-        self.inputs = take(flags, "coloring", "orientation", "mis", "ids", "stored")
+        self.inputs = take(flags, "coloring", "orientation", "mis", "layers", "forests")
+        self.inputs |= take(flags, "ids", "stored")
         self.bound = flags.get("arboricity")
         self.result_reading: Flags = {
             "header": flags.pop("result_header", None),
@@ -62,6 +63,12 @@ class Task:
 
     def members(self, graph: Graph) -> Iterable[str]:
         return read_members(self.inputs["mis"], graph, **self.result_reading)
+
+    def layers(self, graph: Graph) -> dict[str, str]:
+        return read_coloring(self.inputs["layers"], graph, **self.result_reading)
+
+    def forests(self, graph: Graph) -> dict[str, list[tuple[str, str]]]:
+        return read_forests(self.inputs["forests"], graph, **self.result_reading)
 
     def ids(self, graph: Graph) -> dict[str, int] | None:
         """Identifiers are a coloring, as the paper says, and come in the same files."""

@@ -35,7 +35,7 @@ def colors_by_vertex(
     nodes: Sequence[Label], colors: Mapping[Label, Hashable], allow_negative: bool = False
 ) -> list[int]:
     """Any colors, renumbered from 0."""
-    _require_known(nodes, colors, "has a color")
+    require_known(nodes, colors, "has a color")
     for v, node in enumerate(nodes):
         color = colors.get(node)
         if not isinstance(color, Hashable):
@@ -66,14 +66,14 @@ def members(nodes: Sequence[Label], given: Iterable[Label] | Mapping[Label, obje
         raise InputError(f"a member must be a vertex: {error}") from None
     if len(answers) < len(pairs) or any(type(v).__name__.startswith("bool") for v in answers):
         raise InputError("list each member once, or give a mapping from vertex to true or false")
-    _require_known(nodes, answers, "is listed")
+    require_known(nodes, answers, "is listed")
     for label, answer in answers.items():
         if not isinstance(answer, Hashable) or answer not in (0, 1):
             raise InputError(f"{label!r} must map to true or false, not to {answer!r}")
     return [int(answers.get(node) == 1) for node in nodes]
 
 
-def _require_known(nodes: Sequence[Label], labels: Iterable[Label], role: str) -> None:
+def require_known(nodes: Sequence[Label], labels: Iterable[Label], role: str) -> None:
     known = set(nodes)
     for label in labels:
         if label not in known:

@@ -29,7 +29,7 @@ def test_the_documented_example_fits_the_schema_and_verifies():
     Draft202012Validator.check_schema(SCHEMA)
     VALIDATOR.validate(json.loads(EXAMPLE))
     verdict = verify(nx.path_graph("abc"), json.loads(EXAMPLE))
-    assert verdict.proved == "a legal coloring with 2 colors, from a palette of 2"
+    assert verdict.proved == "a legal coloring with 2 colors"
 
 
 def test_honest_certificates_of_every_kind_of_claim_fit_the_schema():

@@ -4,7 +4,7 @@ Missing and unknown vertices are left for the caller to name.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TypeVar
 
@@ -16,7 +16,8 @@ from certify.inputs.guessing.header import default_columns, named_header
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.results import coloring, columns, members
-from certify.inputs.results.labels import Labels
+from certify.inputs.results.labels import Labels, plain_number
+from certify.inputs.results.sequence import BLANK
 from certify.inputs.source import Source, counted, is_number, opened
 from certify.inputs.table import Table
 from certify.inputs.text import Notify, Path, naming
@@ -77,17 +78,31 @@ def members_of(source: Source, graph: Graph) -> list[str]:
 
 def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
     """The (tail, head) labels of an edge list, in its order."""
+    return [arc for arc, _, _ in _arc_rows(source, graph)]
+
+
+def forests_of(source: Source, graph: Graph) -> dict[str, list[tuple[str, str]]]:
+    """Each forest's edges, from rows of an edge's ends and its forest."""
+    forests: dict[str, list[tuple[str, str]]] = {}
+    for edge, rest, start in _arc_rows(source, graph):
+        if len(rest) != 1 or rest[0].lower() in BLANK:
+            raise source.error(start, "expected an edge's two ends and its forest")
+        forests.setdefault(plain_number(rest[0]), []).append(edge)
+    return forests
+
+
+def _arc_rows(source: Source, graph: Graph) -> Iterator[tuple[tuple[str, str], list[str], int]]:
+    """Each row's arc, its other fields, and where it starts."""
     if re.match(r'\s*(?:\{\s*"\w+"\s*:|\[\s*\[)', source.text):
         raise InputError("arcs are not read from JSON; write a table of `child parent` rows")
     labels = Labels(source, graph)
     table = table_of(source, labels.known)
     start, (tail, head) = _skip_arcs_header(table, labels)
-    arcs = []
     for row in table.rows(table.sample[start - 1].stop if start else table.start):
         if len(row.fields) <= max(tail, head):
             raise source.error(row.start, f"expected a tail and a head, found {table.quote(row)}")
-        arcs.append((labels.find(row.fields[tail]), labels.find(row.fields[head])))
-    return arcs
+        rest = [word for i, word in enumerate(row.words) if i not in (tail, head)]
+        yield (labels.find(row.fields[tail]), labels.find(row.fields[head])), rest, row.start
 
 
 def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int]]:
@@ -111,3 +126,4 @@ def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int
 read_coloring = partial(_read_file, coloring_of)
 read_members = partial(_read_file, members_of)
 read_arcs = partial(_read_file, arcs_of)
+read_forests = partial(_read_file, forests_of)

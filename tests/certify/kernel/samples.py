@@ -121,6 +121,24 @@ def audit_arcs(parents, out_degree=1, deficit=0, graph="path"):
     return certificate(graph, "audit-arcs", given["bounds"], given)
 
 
+def audit(procedure, parameters, given, graph="path"):
+    return certificate(graph, f"audit-{procedure}", parameters, given)
+
+
+def audit_palette(color, size):
+    return audit("palette", {"defect": 0, "palette": size}, coloring("Given", 0, size, color))
+
+
+def audit_h_partition(layer, degree, layers):
+    bounds = {"degree": degree, "layers": layers}
+    return audit("h-partition", bounds, claim("h-partition", "Given", bounds, layer=layer))
+
+
+def audit_forests(forest, count):
+    given = claim("forests", "Given", {"forests": count}, forest=forest)
+    return audit("forests", given["bounds"], given, "triangle")
+
+
 def audit_mis(members, graph="path"):
     return certificate(graph, "audit-mis", {}, claim("mis", "Given", {}, members=members))
 

@@ -166,19 +166,37 @@ def test_the_honest_runs_exercise_the_chains(expected):
             "path",
             s.audit_coloring([0, "1", 2**53 - 1], colors=10**18),
             "Given",
-            f"a legal coloring with 3 colors, from a palette of {10**18}",
+            "a legal coloring with 3 colors",
+        ),
+        (
+            "path",
+            s.audit_palette([0, 7, 0], str(10**100)),
+            "Given",
+            f"a legal coloring with 2 colors, from a palette of {10**100}",
+        ),
+        (
+            "path",
+            s.audit_h_partition([1, 2, 1], 5, 5),
+            "Given",
+            "an H-partition of degree 1 with 2 layers",
+        ),
+        (
+            "triangle",
+            s.audit_forests([0, 0, 4], 5),
+            "Given",
+            "a decomposition of the edges into 2 forests",
         ),
         (
             "path",
             s.audit_coloring([0, 0, 0], defect=5),
             "Given",
-            "a coloring of defect 2 with 1 color, from a palette of 2",
+            "a coloring of defect 2 with 1 color",
         ),
         (
             "triangle",
             s.audit_arbdefective("triangle", 3, [1, 1, 1], [0, 2, 2]),
             "Given",
-            "a coloring of arbdefect at most 2 with 1 color, from a palette of 2",
+            "a coloring of arbdefect at most 2 with 1 color",
         ),
         (
             "path",
@@ -255,15 +273,14 @@ def test_the_honest_runs_exercise_the_chains(expected):
             "path",
             s.bounded(s.audit_coloring([0, 1, 2], colors=3), "clique", 2, [1, 2]),
             "Given",
-            "a legal coloring with 3 colors, from a palette of 3; "
+            "a legal coloring with 3 colors; "
             "the lower bound is 2, as a clique of 2 vertices needs 2 colors",
         ),
         (
             "triangle",
             s.bounded(s.audit_coloring([0, 1, 2], 0, 9, "triangle"), "odd-cycle", 3, [2, 0, 1]),
             "Given",
-            "a legal coloring with 3 colors, from a palette of 9; "
-            "optimal, as an odd cycle of 3 vertices needs 3 colors",
+            "a legal coloring with 3 colors; optimal, as an odd cycle of 3 vertices needs 3 colors",
         ),
     ],
 )

@@ -107,3 +107,108 @@ def test_an_mis_is_a_set_or_a_mapping_to_truth_values(shell):
     shell("arbcolor run mis example:lesmis -o set.txt")
     assert "maximal" in shell("arbcolor audit example:lesmis --mis set.txt").stdout
     shell("tail -n +2 set.txt | arbcolor audit example:lesmis --mis -", status=1)
+
+
+PATH = nx.path_graph(3)
+
+
+@pytest.mark.parametrize(
+    ("colors", "palette", "outside"),
+    [
+        ([1, 2, 1], range(1, 3), None),
+        ([1, 3, 1], range(1, 3), 1),
+        ([1, 2, 0], "1..", 2),
+        ([1, 2**70, 5.0], "1..", None),
+        ([1, 2**64, 1], range(1, 2**64 + 1), None),
+        ([-1, 0, 1], "-1..1", None),
+        ([0, 1, 2], "0..delta", None),
+        ([1, 2, 4], "1..delta+1", 2),
+        ([1, 2, 3], "1..degeneracy+1", 2),
+        ([0, "red", 0], "0..", 1),
+        ([0, 0.5, 0], range(2), 1),
+        ([False, True, False], range(2), None),
+        ([2, 4, 6], range(6, 0, -2), None),
+        ([2, 4, 5], range(2, 7, 2), 2),
+        ([0, 1, 0], range(0), 0),
+        ([0, 1, 2], lambda graph: range(len(graph)), None),
+        ([0, 1, 3], lambda graph: range(len(graph)), 2),
+    ],
+)
+@pytest.mark.parametrize("options", [{}, {"arbdefect": 1}, {"lower_bound": True, "colors": 3}])
+def test_each_color_must_be_in_the_palette(colors, palette, outside, options):
+    if outside is None:
+        result = ref.audit_coloring(PATH, colors, palette=palette, **options)
+        assert "from a palette of" in verify(PATH, result.certificate).proved
+    else:
+        error = rejection(ref.audit_coloring, PATH, colors, palette=palette, **options)
+        assert (error.rule, error.vertices) == ("palette", (outside,))
+        assert f"has the color {colors[outside]!r}, outside the palette" in error.reason
+
+
+def test_it_is_the_core_that_refuses_a_color_outside_the_palette(monkeypatch):
+    monkeypatch.setattr("certify.core.colorings.within", lambda *_: None)
+    assert ref.audit_coloring(PATH, [1, 9, 0], palette="1..2").colors_used == 3
+
+
+def test_an_audit_with_no_palette_speaks_of_none(shell):
+    for options in ({}, {"colors": 25}, {"colors": len}, {"arbdefect": 0}):
+        result = ref.audit_coloring(PATH, [100, 200, 300], **options)
+        assert "palette" not in f"{result} {result.verdict.proved} {result._repr_html_()}"
+    audit = (
+        "arbcolor color example:karate -o c.tsv >&2; arbcolor audit example:karate --coloring c.tsv"
+    )
+    assert "palette" not in shell(f"{audit} --colors 25").stdout
+    assert "from a palette of 18" in shell(f"{audit} --palette 1..delta+1").stdout
+    assert (
+        "has the color '1', outside the palette 2..\n" in shell(f"{audit} --palette 2..", 1).stdout
+    )
+
+
+@pytest.mark.parametrize(
+    "options",
+    [{"palette": 5}, {"palette": "1..lots"}, {"palette": len}, {"colors": str}, {"colors": abs}],
+)
+def test_a_limit_that_makes_no_sense_is_bad_input(options):
+    with pytest.raises(InputError, match=next(iter(options))):
+        ref.audit_coloring(PATH, [0, 1, 0], **options)
+
+
+def test_an_h_partition_is_held_to_its_degree():
+    star = nx.star_graph(3)
+    assert ref.audit_h_partition(star, [9, 0, 0, 0], degree=1).layers == {0: 2, 1: 1, 2: 1, 3: 1}
+    assert "of degree 3" in ref.audit_h_partition(star, [1, 1, 1, 1]).verdict.proved
+    for layers, rule, culprits in (
+        ([1, 1, 2, 0], "layer-degree", (0, 1, 2)),
+        ([2, 1, None, 1], "missing-vertex", (2,)),
+        (dict.fromkeys(range(5), 1), "unknown-vertex", ()),
+    ):
+        error = rejection(ref.audit_h_partition, star, layers, degree="degeneracy")
+        assert (error.rule, error.vertices) == (rule, culprits)
+
+
+def test_forests_hold_each_edge_once_and_no_cycle():
+    triangle, two = nx.cycle_graph(3), {(0, 1): "a", (2, 1): "a", (0, 2): "b"}
+    for forests in (two, two | {(1, 0): "a"}, [PATH, [(2, 0)]]):
+        assert ref.audit_forests(triangle, forests, count=2).forests_used == 2
+    for forests, count, words in (
+        (two, 1, "uses 2 forests, not at most 1"),
+        (two | {(0, 2): "a"}, None, "forest a has a cycle: '1', '0', '2'"),
+        (two | {(1, 0): "b"}, None, "in two forests, a and b: '0', '1'"),
+        ([PATH], None, "in no forest: '0', '2'"),
+        (two | {(0, 3): "b"}, None, "(0, 3) is in a forest, but is no edge"),
+    ):
+        assert words in str(rejection(ref.audit_forests, triangle, forests, count=count))
+    for vague in (5, None, [1, 2, 3], {0: 1}, {(0, 1): [1]}, list(triangle.edges)):
+        with pytest.raises(InputError):
+            ref.audit_forests(triangle, vague)
+
+
+@pytest.mark.parametrize(
+    ("procedure", "flags"),
+    [("h-partition", "--layers out.csv --degree"), ("forests", "--forests out.csv --count")],
+)
+def test_the_papers_own_decompositions_pass_their_audits(shell, procedure, flags):
+    shell(f"arbcolor run {procedure} example:lesmis -o out.csv")
+    assert "VERIFIED" in shell(f"arbcolor audit example:lesmis {flags} 22").stdout
+    assert "REJECTED" in shell(f"arbcolor audit example:lesmis {flags} 3 --report r.html", 1).stdout
+    assert "goes with" in shell(f"arbcolor audit example:lesmis {flags} 3 --colors 3", 2).stderr

@@ -48,6 +48,9 @@ def every_run(graph):
     yield audit.orientation(graph, list(graph.edges)[1:])
     yield audit.orientation(graph, list(graph.edges)[1:], allow_cycles=True)
     yield audit.mis(graph, [v for v, color in nx.greedy_color(graph).items() if color == 0])
+    yield audit.coloring(graph, nx.greedy_color(graph), palette="-1..")
+    yield audit.h_partition(graph, dict(graph.degree))
+    yield audit.forests(graph, {edge: min(edge) for edge in graph.edges})
     yield runner.run("legal", graph, lower_bound=True)
     yield from (runner.minimum_orientation(graph, acyclic) for acyclic in (False, True))
 
