@@ -13,7 +13,7 @@ from typing import Any, Literal, TypedDict, Unpack
 from certify.errors import InputError
 from certify.inputs import Limits
 from certify.inputs.certificate import load_certificate
-from certify.inputs.objects.adapters import ByVertex
+from certify.inputs.objects.values import ByVertex
 from reference.results import (
     ArbdefectiveResult,
     ArboricityResult,

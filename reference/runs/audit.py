@@ -9,7 +9,8 @@ from typing import Any
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.objects.adapters import ByVertex, adapt, as_arcs, by_node
+from certify.inputs.objects.adapters import adapt
+from certify.inputs.objects.values import ByVertex, as_arcs, by_node
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import clique

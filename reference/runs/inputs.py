@@ -9,8 +9,9 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import Label as Label
-from certify.inputs.objects.adapters import Adapted, ByVertex, adapt, as_arcs, by_node
+from certify.inputs.objects.adapters import Adapted, adapt
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
+from certify.inputs.objects.values import ByVertex, as_arcs, by_node
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import witnesses

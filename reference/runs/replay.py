@@ -8,7 +8,8 @@ from typing import Any, cast
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.objects.adapters import ByVertex, adapt
+from certify.inputs.objects.adapters import adapt
+from certify.inputs.objects.values import ByVertex
 from certify.kernel import Rejected, check
 from certify.kernel.reasons import Reason, Subject
 from reference.central.certificate import Certificate, Claim, Json, Number, certificate

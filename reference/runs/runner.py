@@ -9,7 +9,8 @@ from typing import Generic, Unpack
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.objects.adapters import ByVertex, adapt
+from certify.inputs.objects.adapters import adapt
+from certify.inputs.objects.values import ByVertex
 from certify.kernel import Rejected, Verdict, check
 from reference.central import clique, orientation
 from reference.central.arboricity import decompose

@@ -1,4 +1,4 @@
-"""Take a graph, and values for its vertices, in whichever form a Python caller holds them.
+"""Take a graph in whichever form a Python caller holds it.
 
 No library is imported here: an object can be of a library's class only if the caller loaded it.
 Where an object could mean two things it is refused, with the call that says which.
@@ -51,7 +51,6 @@ AnyGraph: TypeAlias = (
     "nx.Graph[Label] | Graph | Igraph | Rustworkx | Shaped | str | os.PathLike[str]"
     " | Sequence[tuple[Label, Label]] | Set[tuple[Label, Label]]"
 )
-ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
 
 
 class Adapted(NamedTuple, Generic[Label]):
@@ -78,16 +77,16 @@ def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
         source = _vetted(source)
     if isinstance(source, Graph | str | os.PathLike):
         return _of_text_labels(source)
-    if _is(source, "igraph", "Graph"):
-        names = _igraph_names(source)
+    if is_a(source, "igraph", "Graph"):
+        names = igraph_names(source)
         return Adapted(*from_pairs(names, source.get_edgelist(), "graph.simplify()"), names)
-    if _is(source, "rustworkx", "PyGraph", "PyDiGraph"):
+    if is_a(source, "rustworkx", "PyGraph", "PyDiGraph"):
         return _of_rustworkx(source)
-    if _is(source, "scipy.sparse", "sparray", "spmatrix"):
+    if is_a(source, "scipy.sparse", "sparray", "spmatrix"):
         return _of_matrix(source)
-    if _is(source, "pandas", "DataFrame"):
+    if is_a(source, "pandas", "DataFrame"):
         return _of_table(source)
-    if _is(source, "numpy", "ndarray"):
+    if is_a(source, "numpy", "ndarray"):
         return _of_array(source)
     if hasattr(type(source), "is_directed") and hasattr(source, "adj"):
         graph, nodes = from_networkx(source)
@@ -101,85 +100,7 @@ def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
     return _of_pairs(source, "[(u, v) for u, v in pairs if u != v]")
 
 
-def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mapping[Label, Hashable]:
-    """A mapping as it is, a Series by its index, and a list or array in the caller's order.
-
-    >>> by_node(adapt([(2, 1), (1, 0)]), ["red", "blue", "red"], "color")
-    {0: 'red', 1: 'blue', 2: 'red'}
-    """
-    values: Any = given
-    if isinstance(values, Mapping):
-        return _keyed(adapted, values)
-    if _is(values, "pandas", "Series"):
-        return _of_series(adapted, values, noun)
-    if _is(values, "numpy", "ndarray") and values.ndim == 1:
-        values = values.tolist()
-    if not isinstance(values, Sequence) or isinstance(values, str | bytes):
-        raise InputError(
-            f"expected a mapping from vertex to {noun}, a pandas Series, or a list or "
-            f"one-dimensional array with one {noun} for each vertex; not {type(values).__name__}"
-        )
-    n = adapted.graph.vertices
-    if len(values) != n:
-        raise InputError(
-            f"the graph has {n:,} vertices, but the list has the length {len(values):,}"
-        )
-    firsts = (x[0] for x in values if isinstance(x, tuple) and len(x) == 2)
-    if n and {x for x in firsts if isinstance(x, Hashable)} == set(adapted.nodes):
-        raise InputError(f"the list seems to hold pairs (vertex, {noun}); give dict(pairs)")
-    if adapted.order is None:
-        raise _unordered(noun)
-    return dict(zip(adapted.order, values))
-
-
-def as_arcs(given: Any) -> Iterable[Any]:
-    """Pairs (child, parent) from a directed graph, a table of edges, or the pairs themselves."""
-    if _is(given, "igraph", "Graph") and given.is_directed():
-        names = _igraph_names(given)
-        return [(names[v], names[u]) for v, u in given.get_edgelist()]
-    if _is(given, "rustworkx", "PyDiGraph"):
-        return list(given.edge_list())
-    if _is(given, "pandas", "DataFrame"):
-        return zip(*(given.iloc[:, column].tolist() for column in _end_columns(given)))
-    if hasattr(given, "adj") and isinstance(getattr(given, "edges", None), Iterable):  # networkx
-        return given.edges()  # type: ignore[no-any-return]  # the caller's object is untyped
-    if not isinstance(given, Iterable):
-        raise InputError(
-            "expected pairs (child, parent), a table of them, or a directed networkx, igraph or "
-            f"rustworkx graph; not {type(given).__name__}"
-        )
-    return given
-
-
-def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Hashable]:
-    keys = series.index.tolist()
-    values = [None if absent else x for x, absent in zip(series.tolist(), series.isna())]
-    if not series.index.is_unique:
-        twice = series.index[series.index.duplicated()].tolist()[0]
-        raise InputError(f"the Series has more than one {noun} for {twice!r}")
-    if keys == list(range(len(keys))):  # as pandas numbers a Series that was given no index
-        if set(keys).isdisjoint(adapted.nodes):
-            return by_node(adapted, values, noun)
-        if adapted.order and len(keys) == len(adapted.order) and list(adapted.order) != keys:
-            raise _unordered(noun)
-    return _keyed(adapted, dict(zip(keys, values)))
-
-
-def _keyed(adapted: Adapted[Any], values: Mapping[Any, Hashable]) -> Mapping[Any, Hashable]:
-    """A file's labels are texts, so there the key 3 can only mean the vertex "3"."""
-    if adapted.nodes is adapted.graph.labels and all(type(key) is int for key in values):
-        return {str(key): value for key, value in values.items()}
-    return values
-
-
-def _unordered(noun: str) -> InputError:
-    return InputError(
-        f"cannot tell which vertex each {noun} is for, as this graph's vertices could be listed in "
-        f"more than one order; give a mapping, such as dict(zip(vertices, {noun}s))"
-    )
-
-
-def _is(thing: object, module: str, *classes: str) -> bool:
+def is_a(thing: object, module: str, *classes: str) -> bool:
     loaded = sys.modules.get(module)
     return isinstance(thing, tuple(getattr(loaded, x) for x in classes if hasattr(loaded, x)))
 
@@ -212,7 +133,7 @@ def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[Any]:
     return Adapted(graph, graph.labels, graph.labels if _counts(graph) else None)
 
 
-def _igraph_names(source: Any) -> list[Any]:
+def igraph_names(source: Any) -> list[Any]:
     names = list(range(source.vcount()))
     if "name" in source.vs.attributes():
         names = source.vs["name"]
@@ -255,7 +176,7 @@ def _of_array(source: Any) -> Adapted[Any]:
     return _of_pairs(source.tolist(), "array[array[:, 0] != array[:, 1]]")
 
 
-def _end_columns(table: Any) -> list[int]:
+def end_columns(table: Any) -> list[int]:
     headings = table.columns.tolist()
     if headings and list(map(str, headings)) == list(map(str, table.index[: len(headings) + 1])):
         raise InputError(
@@ -275,7 +196,7 @@ def _end_columns(table: Any) -> list[int]:
 
 
 def _of_table(table: Any) -> Adapted[Any]:
-    columns = _end_columns(table)
+    columns = end_columns(table)
     tails, heads = (table.iloc[:, column].tolist() for column in columns)
     one, other = (table.columns.tolist()[column] for column in columns)
     adapted = _of_pairs(zip(tails, heads), f"table[table[{one!r}] != table[{other!r}]]")

@@ -10,7 +10,8 @@ import rustworkx as rx
 from scipy import sparse
 
 from certify import Graph, InputError, read_graph
-from certify.inputs.objects.adapters import adapt, as_arcs, by_node
+from certify.inputs.objects.adapters import adapt
+from certify.inputs.objects.values import as_arcs, by_node
 
 PAIRS = [(int(v), int(u)) for v, u in nx.karate_club_graph().edges][::-1]
 MATRIX = nx.to_scipy_sparse_array(nx.karate_club_graph())

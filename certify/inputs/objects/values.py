@@ -1,0 +1,91 @@
+"""Take values for a graph's vertices, or arcs, in whichever form a Python caller holds them."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from certify.errors import InputError
+from certify.inputs.canonical import Label
+from certify.inputs.objects.adapters import Adapted, Shaped, end_columns, igraph_names, is_a
+
+ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
+
+
+def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mapping[Label, Hashable]:
+    """A mapping as it is, a Series by its index, and a list or array in the caller's order.
+
+    >>> from certify.inputs.objects.adapters import adapt
+    >>> by_node(adapt([(2, 1), (1, 0)]), ["red", "blue", "red"], "color")
+    {0: 'red', 1: 'blue', 2: 'red'}
+    """
+    values: Any = given
+    if isinstance(values, Mapping):
+        return _keyed(adapted, values)
+    if is_a(values, "pandas", "Series"):
+        return _of_series(adapted, values, noun)
+    if is_a(values, "numpy", "ndarray") and values.ndim == 1:
+        values = values.tolist()
+    if not isinstance(values, Sequence) or isinstance(values, str | bytes):
+        raise InputError(
+            f"expected a mapping from vertex to {noun}, a pandas Series, or a list or "
+            f"one-dimensional array with one {noun} for each vertex; not {type(values).__name__}"
+        )
+    n = adapted.graph.vertices
+    if len(values) != n:
+        raise InputError(
+            f"the graph has {n:,} vertices, but the list has the length {len(values):,}"
+        )
+    firsts = (x[0] for x in values if isinstance(x, tuple) and len(x) == 2)
+    if n and {x for x in firsts if isinstance(x, Hashable)} == set(adapted.nodes):
+        raise InputError(f"the list seems to hold pairs (vertex, {noun}); give dict(pairs)")
+    if adapted.order is None:
+        raise _unordered(noun)
+    return dict(zip(adapted.order, values))
+
+
+def as_arcs(given: Any) -> Iterable[Any]:
+    """Pairs (child, parent) from a directed graph, a table of edges, or the pairs themselves."""
+    if is_a(given, "igraph", "Graph") and given.is_directed():
+        names = igraph_names(given)
+        return [(names[v], names[u]) for v, u in given.get_edgelist()]
+    if is_a(given, "rustworkx", "PyDiGraph"):
+        return list(given.edge_list())
+    if is_a(given, "pandas", "DataFrame"):
+        return zip(*(given.iloc[:, column].tolist() for column in end_columns(given)))
+    if hasattr(given, "adj") and isinstance(getattr(given, "edges", None), Iterable):  # networkx
+        return given.edges()  # type: ignore[no-any-return]  # the caller's object is untyped
+    if not isinstance(given, Iterable):
+        raise InputError(
+            "expected pairs (child, parent), a table of them, or a directed networkx, igraph or "
+            f"rustworkx graph; not {type(given).__name__}"
+        )
+    return given
+
+
+def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Hashable]:
+    keys = series.index.tolist()
+    values = [None if absent else x for x, absent in zip(series.tolist(), series.isna())]
+    if not series.index.is_unique:
+        twice = series.index[series.index.duplicated()].tolist()[0]
+        raise InputError(f"the Series has more than one {noun} for {twice!r}")
+    if keys == list(range(len(keys))):  # as pandas numbers a Series that was given no index
+        if set(keys).isdisjoint(adapted.nodes):
+            return by_node(adapted, values, noun)
+        if adapted.order and len(keys) == len(adapted.order) and list(adapted.order) != keys:
+            raise _unordered(noun)
+    return _keyed(adapted, dict(zip(keys, values)))
+
+
+def _keyed(adapted: Adapted[Any], values: Mapping[Any, Hashable]) -> Mapping[Any, Hashable]:
+    """A file's labels are texts, so there the key 3 can only mean the vertex "3"."""
+    if adapted.nodes is adapted.graph.labels and all(type(key) is int for key in values):
+        return {str(key): value for key, value in values.items()}
+    return values
+
+
+def _unordered(noun: str) -> InputError:
+    return InputError(
+        f"cannot tell which vertex each {noun} is for, as this graph's vertices could be listed in "
+        f"more than one order; give a mapping, such as dict(zip(vertices, {noun}s))"
+    )
