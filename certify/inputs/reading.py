@@ -92,7 +92,9 @@ def _parse(source: Source) -> Graph:
 
         source = picked_sheet(source)
     stated = "dimacs" if source.data else source.format
-    format = stated or format_of(source)
+    format = stated or ("edgelist" if source.sheet else format_of(source))
+    if FORMATS[format] != FORMATS["edgelist"]:  # which needs only two of the columns
+        source.require_certain()
     read: Callable[[Source], Graph] = import_module(f"certify.inputs.{FORMATS[format]}").read
     if FORMATS[format] in _ONE_GRAPH:
         source.one_of([source], str)  # refuses a --pick that would be ignored

@@ -3,12 +3,12 @@
 import os
 import re
 from collections.abc import Callable, Iterator, Sequence
-from typing import Literal, TypeVar
+from typing import Literal, NamedTuple, TypeVar
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.limits import Limits
-from certify.inputs.text import Notify, Path, error_at, file_content, line_at, name_of, shown
+from certify.inputs.text import Notify, Path, file_content, line_at, name_of, shown
 
 Held = TypeVar("Held")
 Lines = list[tuple[int, str]]  # each with its position
@@ -55,6 +55,23 @@ class TooLargeToTry(InputError):
     """A reading on trial that is whole, but declares far more vertices than its text could name."""
 
 
+class Unsure(NamedTuple):
+    """Cells of a sheet that have no certain value."""
+
+    row: int
+    columns: range
+    message: str
+
+
+class Sheet(NamedTuple):
+    """A workbook's own numbers for each line of a table's text, and for each of its columns."""
+
+    name: str
+    rows: list[int]
+    columns: list[int]
+    unsure: list[Unsure]
+
+
 class Source:
     """`data` holds a file that is not text. `on_trial` is whether the flags are only a guess."""
 
@@ -76,21 +93,22 @@ class Source:
         self.format = self.flags.get("format", "").lower()
         self.header = self.flags["header"].lower() == "yes" if "header" in self.flags else None
         self.columns, self.pick = self.flags.get("columns"), self.flags.get("pick") or None
-        self.data, self.separator, self.on_trial = b"", "", False
+        self.data, self.on_trial = b"", False
+        self.sheet: Sheet | None = None
         self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
 
     def with_flags(self, flags: Flags, notify: Notify) -> "Source":
         """The same file, with further flags on trial."""
         other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
-        other.data, other.separator, other.vouched = self.data, self.separator, self.vouched
+        other.data, other.sheet, other.vouched = self.data, self.sheet, self.vouched
         other.on_trial = self.on_trial or bool(flags)
         return other
 
-    def with_text(self, text: str, separator: str = "") -> "Source":
-        """A text that was found inside this file. One with a separator is a sheet, now picked."""
-        flags = self.flags | ({"pick": ""} if separator else {})
+    def with_text(self, text: str, sheet: Sheet | None = None) -> "Source":
+        """A text that was found inside this file. A sheet has used up `--pick`."""
+        flags = self.flags | ({"pick": ""} if sheet else {})
         other = Source(text, self.limits, self.note, self.name, **flags)
-        other.separator = separator or self.separator
+        other.sheet = sheet or self.sheet
         other.vouched, other.on_trial = self.vouched, self.on_trial
         return other
 
@@ -98,10 +116,34 @@ class Source:
         return Doubt(f"{self.place(position)}: {message}", *options, policy=policy)
 
     def error(self, position: int, message: str) -> InputError:
-        return error_at(self.text, position, message)
+        return InputError(f"{self.place(position)}: {message}")
 
     def place(self, position: int) -> str:
-        return line_at(self.text, position)
+        return (
+            f"row {self._row(self.sheet, position)}" if self.sheet else line_at(self.text, position)
+        )
+
+    def _row(self, sheet: Sheet, position: int) -> int:
+        return sheet.rows[min(self.text.count("\n", 0, position), len(sheet.rows) - 1)]
+
+    def column_number(self, field: int) -> int:
+        """What people and `--columns` call a field's column. In a sheet, A is 1, filled or not."""
+        return (
+            self.sheet.columns[field]
+            if self.sheet and field < len(self.sheet.columns)
+            else field + 1
+        )
+
+    def ends_in(self, *fields: int) -> Flags:
+        return {"columns": ",".join(str(self.column_number(field)) for field in fields)}
+
+    def require_certain(self, fields: Sequence[int] = (), start: int = 0) -> None:
+        """Refuse a sheet's cells with no certain value: in these fields or in all, from here on."""
+        if self.sheet:
+            top, used = self._row(self.sheet, start), list(map(self.column_number, fields))
+            for row, columns, message in self.sheet.unsure:
+                if row >= top and (not used or any(column in columns for column in used)):
+                    raise InputError(message)
 
     def note_at(self, position: int, message: str) -> None:
         self.note(str(self.error(position, message)))

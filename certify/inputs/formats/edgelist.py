@@ -85,7 +85,7 @@ class EdgeList:
     def add(self, row: Row) -> None:
         ends = self.ends(row)
         if len(ends) < 2 or not all(ends):
-            first, second = (column + 1 for column in self.columns)
+            first, second = map(self.source.column_number, self.columns)
             raise self._doubt(row, f"needs a label in columns {first} and {second}")
         if self.by_spaces and len(row.fields) > self.spaced_width and not all(map(is_number, ends)):
             extra = row.fields[self.spaced_width].replace(",", ".")
@@ -94,7 +94,7 @@ class EdgeList:
                 message = "may have labels with spaces, which need quotes, tabs or commas; or "
                 message += f"be an edge from {shown(ends[0])} to {shown(ends[1])} and more"
                 even = all(len(other.fields) == len(row.fields) for other in self.body)
-                columns = {"columns": ",".join(str(column + 1) for column in self.columns)}
+                columns = self.source.ends_in(*self.columns)
                 raise self._doubt(row, message, *[columns] * (even and not attributes))
         self.builder.add_edges(["L" + ends[0], "R" + ends[1]] if self.two_sided else ends)
 

@@ -1,58 +1,136 @@
-"""Excel's workbooks. A sheet becomes the text of a table."""
+"""Excel's workbooks. A sheet's filled cells become a table, of which none is a comment or a mark.
+
+The cells travel as fields between tabs, quoted wherever a reader could take them for more.
+"""
 
 import io
 import re
 import warnings
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import closing
+from functools import lru_cache
+from typing import Any
 
 from certify.errors import InputError, missing_extra
-from certify.inputs.source import Source
+from certify.inputs.limits import Limits
+from certify.inputs.source import Sheet, Source, Unsure
+
+Cells = dict[int, dict[int, str]]  # by row, then by column, as the sheet numbers them
 
 
 def picked_sheet(source: Source) -> Source:
-    _, text = source.one_of(_sheets(source) or [("", "")], lambda sheet: f"sheet {sheet[0]!r}")
-    return source.with_text(text, "\t")
+    sheets = _sheets(source.data, source.limits)
+    return source.with_text(*source.one_of(sheets, lambda pair: f"sheet {pair[1].name!r}"))
 
 
 def only_sheet(source: Source) -> Source:
-    texts = [text for _, text in _sheets(source)]
-    if len(texts) > 1:
-        raise InputError(f"the workbook has {len(texts)} sheets; save the result's alone")
-    return source.with_text("".join(texts), "\t")
+    sheets = _sheets(source.data, source.limits)
+    if len(sheets) > 1:
+        raise InputError(f"the workbook has {len(sheets)} sheets; save the result's alone")
+    source = source.with_text(*sheets[0])
+    source.require_certain()
+    return source
 
 
-def _sheets(source: Source) -> list[tuple[str, str]]:
-    """The name of each sheet that is not empty, and its text: a line a row, with tabs."""
+@lru_cache(maxsize=1)  # each reading that is tried starts from the file
+def _sheets(data: bytes, limits: Limits) -> list[tuple[str, Sheet]]:
+    """Each sheet that is not empty, or else an empty one."""
     import zipfile
 
     try:
         import openpyxl
     except ImportError:
         raise missing_extra("reading a workbook", "xlsx", "openpyxl") from None
-    sheets, size = [], 0
     try:
-        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-            source.limits.require("bytes", sum(part.file_size for part in archive.infolist()))
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            limits.require("bytes", sum(part.file_size for part in archive.infolist()))
+            # A program that cannot compute formulas stores 0, and asks Excel to do it.
+            stale = bool(re.search(b'fullCalcOnLoad="[1t]', archive.read("xl/workbook.xml")))
         with (
             warnings.catch_warnings(action="ignore"),  # about styles, which do not matter here
-            closing(openpyxl.load_workbook(io.BytesIO(source.data), True, data_only=True)) as book,
+            closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True)) as book,
         ):
-            for page in book.worksheets:
-                # Some programs store a wrong size, which would cut rows off.
-                page.reset_dimensions()
-                lines = []
-                for row in page.iter_rows(values_only=True):
-                    lines.append("\t".join(map(_cell, row)) + "\n")
-                    source.limits.require("bytes", size := size + len(lines[-1]))
-                if (text := "".join(lines)).strip():
-                    sheets.append((page.title, text))
+            sheets = [_table(page.title, *_cells(page, stale), limits) for page in book.worksheets]
     except (InputError, MemoryError):
         raise
     except Exception as error:  # openpyxl lets through whatever its parsers raise
         raise InputError(f"the workbook is damaged ({error}); save it as CSV") from None
-    return sheets
+    return [pair for pair in sheets if pair[0]] or [("", Sheet("", [1], [], []))]
 
 
-def _cell(value: object) -> str:
-    text = "" if value is None else str(value)
-    return '"' + text.replace('"', '""') + '"' if re.search(r'["\t\n]|^[#%]\S', text) else text
+def _cells(page: Any, stale: bool) -> tuple[Cells, list[Unsure]]:
+    """By openpyxl's parser of rows: its public iterators visit empty cells, and hide formulas."""
+    from xml.etree.ElementTree import iterparse
+
+    from openpyxl.worksheet import _reader
+
+    book, cells, unsure, merged = page.parent, defaultdict[int, dict[int, str]](dict), [], []
+    dates = book.epoch, book._date_formats, book._timedelta_formats
+    parser = _reader.WorkSheetParser("", page._shared_strings, True, *dates)
+    element: Any
+    for _, element in iterparse(page._get_source()):
+        if element.tag.endswith("}mergeCell"):
+            merged.append(element.attrib["ref"])
+        elif element.tag == _reader.ROW_TAG:
+            for cell, stored in zip(parser.parse_row(element)[1], element):
+                row, column, value = cell["row"], cell["column"], cell["value"]
+                formula = stored.find(_reader.FORMULA_TAG) is not None
+                if why := _doubt(value, cell["data_type"], formula, stale):
+                    message = f"cell {stored.get('r', column)} holds {why}"
+                    unsure.append(Unsure(row, range(column, column + 1), message))
+                if (text := "?" if why else _text(value)).strip():
+                    cells[row][column] = text
+            element.clear()
+    return cells, unsure + list(_merged(merged, cells))
+
+
+def _doubt(value: object, kind: str, formula: bool, stale: bool) -> str:
+    """Why a cell has no certain value, if so."""
+    if formula and ((value is None and kind != "str") or (stale and value == 0)):
+        return "a formula that was never computed; open the workbook in a spreadsheet, and save it"
+    if isinstance(value, float) and abs(value) >= 2**53:
+        return f"{value}, a number whose last digits are lost; store it as text"
+    return f"the error value {value}" if kind == "e" else ""
+
+
+def _text(value: object) -> str:
+    """Equal values have one text: 2.0 is 2, and a date has no midnight."""
+    if isinstance(value, str | None):
+        return value or ""
+    return str(
+        int(value) if isinstance(value, float) and value.is_integer() else value
+    ).removesuffix(" 00:00:00")
+
+
+def _merged(spans: list[str], cells: Cells) -> Iterator[Unsure]:
+    """A merged cell may or may not stand for all that it covers. Alone in a row, it is a title."""
+    from openpyxl.worksheet.cell_range import CellRange
+
+    filled = sorted(cells)
+    for span in spans:
+        left, top, right, bottom = CellRange(span).bounds
+        columns = range(left, right + 1)
+        for row in filled[
+            bisect_left(filled, top + (left == right)) : bisect_right(filled, bottom)
+        ]:
+            if any(column not in columns for column in cells[row]):
+                yield Unsure(row, columns, f"{span} are merged cells; unmerge them, and fill each")
+
+
+def _table(name: str, cells: Cells, unsure: list[Unsure], limits: Limits) -> tuple[str, Sheet]:
+    """Rows and columns with nothing in them are left out."""
+    columns = sorted(set[int]().union(*cells.values()))
+    lines, rows, size = [], [], 0
+    for row, filled in sorted(cells.items()):
+        fields = [""] * bisect_right(columns, max(filled))
+        for column, text in filled.items():
+            plain = re.fullmatch(r'(?!sep=)[-+\w][^"\t\n]*', text, re.IGNORECASE)
+            fields[bisect_left(columns, column)] = (
+                text if plain else '"' + text.replace('"', '""') + '"'
+            )
+        lines.append("\t".join(fields) + "\n")
+        rows += [row] * lines[-1].count("\n")
+        limits.require("bytes", size := size + len(lines[-1]))
+    return "".join(lines), Sheet(name, rows, columns, unsure)

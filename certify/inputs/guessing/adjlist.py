@@ -10,8 +10,8 @@ from certify.inputs.text import shown
 
 
 def read(source: Source) -> Graph:
-    stamp = stamp_end(source)
-    rows = _rows(source, stamp)
+    stamp = 0 if source.sheet else stamp_end(source)
+    rows = _cells(source) if source.sheet else _rows(source, stamp)
     if not stamp and source.header is None and _may_be_a_heading(rows):
         message = f"{shown(' '.join(rows[0].words))} may be a title or counts, or a vertex"
         raise source.doubt(rows[0].start, message, {"header": "yes"}, {"header": "no"})
@@ -24,6 +24,11 @@ def read(source: Source) -> Graph:
     if source.on_trial and not _is_plausible(rows):
         raise InputError("few neighbors have a row of their own")
     return graph(source, rows)
+
+
+def _cells(source: Source) -> list[Row]:
+    rows = table_of(source).rows(0)
+    return [row._replace(fields=[row.words[0], *filter(None, row.words[1:])]) for row in rows]
 
 
 def _rows(source: Source, stamp: int) -> list[Row]:

@@ -27,6 +27,7 @@ def read(source: Source) -> Graph:
         require_declared(source, 0, len(source.text))
         return Graph([], [])
     edges, start = _laid_out(table), table.sample[0].start
+    source.require_certain(edges.columns, edges.top[-1].stop if edges.named else 0)
     if not source.columns and not _has_a_plain_header(edges):
         refuse_other_layouts(table, _data_rows(edges), edges.named)
     edges.read_body()

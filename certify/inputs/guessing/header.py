@@ -109,7 +109,10 @@ def chosen_columns(table: Table, columns: str) -> tuple[int | None, tuple[int, i
     wanted = [name.strip().lower() for name in columns.split(",")]
     if len(wanted) == 2 and wanted[0] != wanted[1]:
         if all(is_natural(name) and len(name) < 7 and int(name) for name in wanted):
-            return None, (int(wanted[0]) - 1, int(wanted[1]) - 1)
+            sheet = table.source.sheet
+            numbers = sheet.columns if sheet else range(1, 10**6)
+            if all(int(name) in numbers for name in wanted):
+                return None, (numbers.index(int(wanted[0])), numbers.index(int(wanted[1])))
         for at, row in enumerate(table.sample[:TOP]):
             names = [word.lower() for word in row.words]
             if wanted[0] in names and wanted[1] in names:

@@ -3,11 +3,9 @@
 import re
 
 from certify.inputs.guessing.matrix import doubt_a_matrix
-from certify.inputs.source import Doubt, Flags, Source, is_natural, is_number
+from certify.inputs.source import Doubt, Source, is_natural, is_number
 from certify.inputs.table import TOP, Row, Table
 from certify.inputs.text import shown
-
-_EDGES: Flags = {"columns": "1,2"}
 
 
 def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
@@ -19,12 +17,12 @@ def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
     if not named and _are_lists(below):
         message = "each row starts as a list of neighbors does"
         raise source.doubt(rows[0].start, message, {"format": "adjlist"}, policy="take")
-    if split := _split_brackets(sample):
+    if not source.sheet and (split := _split_brackets(sample)):
         message = "the separator falls inside brackets; quote such labels, or drop the brackets"
         raise source.error(split.start, message)
     if not named and _are_tagged(below):
-        message = f"column 1 is always {shown(below[0][0])}, and may only mark the edges"
-        raise source.doubt(rows[0].start, message, {"columns": "2,3"}, _EDGES)
+        message = f"the first column is always {shown(below[0][0])}, and may only mark the edges"
+        raise source.doubt(rows[0].start, message, source.ends_in(1, 2), source.ends_in(0, 1))
     tables = ([row.words for row in part] for part in (sample, rows))
     if not named and any(_has_a_relation(words, source.extension) for words in tables):
         raise _relation_doubt(source, rows or sample)
@@ -33,10 +31,10 @@ def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
 
 
 def _relation_doubt(source: Source, rows: list[Row]) -> Doubt:
-    message = "column 2 may stand between the ends, as in 'a -> b' or 'a binds b'"
+    message = "the second column may stand between the ends, as in 'a -> b' or 'a binds b'"
     triples = all(row.words[3:] in ([], ["."]) or is_number(row.words[3]) for row in rows)
     arrow = re.fullmatch(r"[-=<>]+", rows[-1].words[:2][-1])
-    options = [{"columns": "1,3"}] * triples + [_EDGES] * (not arrow)
+    options = [source.ends_in(0, 2)] * triples + [source.ends_in(0, 1)] * (not arrow)
     return source.doubt(rows[0].start, message, *options)
 
 
@@ -46,7 +44,7 @@ def _lists_doubt(source: Source, rows: list[Row], odd: Row) -> Doubt:
     # Further columns that are all vertices are not weights.
     other = not {row.words[0] for row in rows} >= {w for row in rows for w in row.words[2:]}
     counts = [{"header": "yes"}] * (len({len(row.fields) for row in rows[1:]}) == 1)
-    return source.doubt(odd.start, message, *counts, *lists, *[_EDGES] * other)
+    return source.doubt(odd.start, message, *counts, *lists, *[source.ends_in(0, 1)] * other)
 
 
 def _split_brackets(rows: list[Row]) -> Row | None:

@@ -75,7 +75,7 @@ def doubt_a_matrix(table: Table) -> None:
         raise source.doubt(rows[0].start, "this is an adjacency matrix", *options, policy="take")
     if bits or wide or _is_unlike_edges(matrix, entries, source.header):
         mirrored = len(entries) + matrix.framed > 3 and (matrix.framed or _is_symmetric(entries))
-        options += [{"columns": "1,2"}] * (not (bits or mirrored))
+        options += [source.ends_in(0, 1)] * (not (bits or mirrored))
         raise source.doubt(rows[0].start, "this may be an adjacency matrix", *options)
 
 

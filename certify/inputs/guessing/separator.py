@@ -14,7 +14,7 @@ _SPACED_NUMBERS = r"\s*[0-9]+(?!\t[0-9]+(?:\t|$))\s+[0-9]+(?:\s|$)"  # and not b
 def table_of(source: Source, known: Known | None = None) -> Table:
     """The source as a table. Its separator is guessed only if no flag or `sep=` line states it."""
     line = SEP_LINE.match(source.text)
-    stated = source.separator or _BY_FORMAT.get(source.format) or (line and line[1])
+    stated = "\t" if source.sheet else _BY_FORMAT.get(source.format) or (line and line[1])
     return Table(source, stated or _separator(source, known), known)
 
 

@@ -20,7 +20,7 @@ def labelled(edges: EdgeList) -> Graph:
     if is_natural("".join(labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):
         return builder.graph(plain=max(map(len, labels)) < 100)
     _account_for_tags(edges)
-    if _are_whole_floats(list(labels)):
+    if not source.sheet and _are_whole_floats(list(labels)):
         source.note("read labels such as 1.0 as whole numbers")
         return builder.graph(lambda label: str(int(float(label))))
     # A file with a bare formula in it was not written for a spreadsheet.

@@ -123,7 +123,7 @@ def _ask(edges: EdgeList, row: Row, message: str, *others: Flags) -> None:
 def _is_like_pandas(edges: EdgeList, row: Row) -> bool:
     """As `0,1`: pandas calls unnamed columns so. Mostly, though, such a row is the first edge."""
     source = edges.source
-    sheet = edges.table.separator == "," or source.extension in SHEETS or source.separator
+    sheet = edges.table.separator == "," or source.extension in SHEETS or source.sheet
     numbered = row.words == list(map(str, range(edges.width)))
     return bool(sheet and edges.builder.index) and numbered and source.header is not False
 

@@ -177,7 +177,8 @@ def test_arcs_keep_their_direction():
 
 def test_no_library_is_imported_for_the_caller():
     code = (
-        "import sys; from certify.inputs.objects.adapters import *;"
+        "import sys; from certify.inputs.objects.adapters import adapt;"
+        "from certify.inputs.objects.values import by_node;"
         "by_node(adapt([(0, 1)]), [0, 1], 'color');"
         "print({'networkx', 'numpy', 'scipy', 'pandas', 'igraph', 'rustworkx'} & set(sys.modules))"
     )

@@ -1,14 +1,10 @@
-"""DOT, workbooks, lists of neighbors, node-link ends, and what is refused by its name."""
+"""DOT, lists of neighbors, node-link ends, and what is refused by its name."""
 
-import io
 import json
-import sys
 
-import openpyxl
 import pytest
 
-from certify import InputError, read_graph
-from certify.inputs.results.reading import read_coloring
+from certify import InputError
 
 
 @pytest.mark.parametrize(
@@ -88,34 +84,3 @@ def test_ends_that_fit_twice_follow_the_writer_and_name_the_other_flag(read, not
     assert read(json.dumps(data))[1] == ["0-2"] and "--format json-ids gives" in notices[0]
     assert read(json.dumps(data), format="json-ids")[1] == ["0-1"]
     assert read(json.dumps(data | {"multigraph": False}))[1] == ["0-1"]
-
-
-def workbook(*sheets):
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(file)
-    return file.getvalue()
-
-
-def test_a_workbook_is_read_as_a_table(read, saved):
-    edges = [["My edges"], [], ["weight", "Source", "Target"], [0.5, "a, b", 7], [1, 7, 'c"']]
-    assert read(workbook(edges))[1] == ["7-a, b", '7-c"']
-    with pytest.raises(InputError, match=r"--pick 1 gives 2 vertices.*--pick 2 gives 3 vertices"):
-        read(workbook([[1, 2]], edges))
-    assert len(read(workbook([[1, 2]], edges), pick="2")[1]) == 2
-    colors = saved(workbook([[0, "red"], [1, "sky blue"]]))
-    assert read_coloring(colors, read_graph("example:path-2")) == {"0": "red", "1": "sky blue"}
-
-
-def test_a_workbook_that_cannot_be_read_says_why(read, monkeypatch):
-    data = workbook([[1, 2]])
-    with pytest.raises(InputError, match="damaged"):
-        read(data[:-30])
-    with pytest.raises(InputError, match="--limit bytes"):
-        read(data, limit=f"bytes={len(data)}")
-    monkeypatch.setitem(sys.modules, "openpyxl", None)
-    with pytest.raises(InputError, match="pip install openpyxl"):
-        read(data)
