@@ -7,7 +7,7 @@ import textwrap
 import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import NoReturn, TextIO
 
 from certify.errors import InputError
@@ -53,28 +53,49 @@ def exit_with(command: Callable[[], int]) -> NoReturn:
     """Run a command and exit with its status, turning expected failures into one line."""
     # Nothing here multiplies matrices, and numpy's idle threads cost time and address space.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    sys.stdout, sys.stderr = sys.stdout or _unwritable(), sys.stderr or _unwritable()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = command()
         sys.stdout.flush()
-    except InputError as error:
-        notice(f"error: {error}")
-        status = 2
-    except MemoryError:
-        notice("error: out of memory")
-        status = 2
-    except KeyboardInterrupt:
-        notice("interrupted")
-        status = 130
-    except OSError as error:
-        closed_pipe = isinstance(error, BrokenPipeError)
-        if not closed_pipe:
-            notice(f"error: {error.filename or 'output'}: {error.strerror or error}")
-        # Python flushes standard output again as it exits, and would fail aloud.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        status = 141 if closed_pipe else 2
+    except SystemExit as stop:  # from argparse
+        status = 2 if stop.code else 0
+    except (Exception, KeyboardInterrupt) as error:
+        status, message = _failure(error)
+        with suppress(OSError):
+            if message:
+                notice(message)
+    for stream in sys.stdout, sys.stderr:
+        try:
+            stream.flush()
+        except OSError:  # Python flushes again as it exits, and would fail aloud
+            os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+            status = status or 2
     sys.exit(status)
+
+
+def _unwritable() -> TextIO:
+    """For a stream that was closed from the start. Writing fails, as it does on a full disk."""
+    return open(os.open(os.devnull, os.O_RDONLY), "w", errors="backslashreplace", closefd=False)
+
+
+def _failure(error: BaseException) -> tuple[int, str]:
+    """The exit status and the message. It is never 1, which says that an answer is wrong."""
+    match error:
+        case InputError():
+            return 2, f"error: {error}"
+        case MemoryError():
+            return 2, "error: out of memory"
+        case KeyboardInterrupt():
+            return 130, "interrupted"
+        case BrokenPipeError():
+            return 141, ""
+        case OSError():
+            return 2, f"error: {error.filename or 'output'}: {error.strerror or error}"
+    from traceback import format_exception  # slow to import, and only for a fault of our own
+
+    return 2, "".join(format_exception(error)).rstrip()
 
 
 @contextmanager

@@ -19,11 +19,15 @@ from reference.runs.jobs import Job, perform
 def with_workers(lead: Callable[[], int]) -> int:
     """Call `lead` on rank 0, while the other ranks serve its calls of `across_ranks`."""
     if WORLD.rank:
-        while ranks.greatest(False):
-            _take_part(None)
+        with ranks.or_abort():  # rank 0 may be reading, and would not hear of a signal here
+            while ranks.greatest(False):
+                _take_part(None)
         return 0
     try:
         return lead()
+    except KeyboardInterrupt:
+        with ranks.or_abort():  # the others may have stopped waiting
+            raise
     finally:
         ranks.greatest(False)
 

@@ -67,3 +67,24 @@ def test_an_error_on_one_rank_ends_all_with_its_message(shell, tmp_path):
 def test_bad_input_is_reported_once(shell, arguments, words):
     done = shell(f"mpiexec -n 2 arbcolor color {arguments} --engine mpi", status=2)
     assert (done.stderr.count("error:"), words in done.stderr) == (1, True)
+
+
+SIGNALLED_WHILE_WAITING = """
+import os, signal
+from reference.cli import main
+from reference.engines import ranks
+
+def wait(request, plain=ranks.wait):
+    if ranks.RANK == 1:
+        os.kill(os.getpid(), signal.SIGTERM)
+    plain(request)
+
+ranks.wait = wait
+main()
+"""
+
+
+def test_a_signal_to_a_waiting_worker_ends_a_rank_that_is_still_reading(shell, tmp_path):
+    (tmp_path / "signalled.py").write_text(SIGNALLED_WHILE_WAITING)
+    run = "mpiexec -n 3 python signalled.py color endless --engine mpi"
+    shell(f"mkfifo endless; timeout 60 {run}", status=130)
