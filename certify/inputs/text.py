@@ -11,6 +11,7 @@ from itertools import accumulate
 from typing import IO
 
 from certify.errors import InputError
+from certify.inputs.dot_marks import stated_charset
 from certify.inputs.limits import Limits
 
 Path = str | os.PathLike[str]
@@ -184,6 +185,8 @@ def _decoded(data: bytes, encoding: str | None, notify: Notify | None) -> str:
     except (LookupError, ValueError):
         message = f"unknown encoding {encoding!r}; --encoding takes names such as cp1252 or utf-16"
         raise InputError(message) from None
+    if charset := stated_charset(data):
+        return _decoded(data, charset, notify)
     text = _with_line_feeds(data.decode("utf-8", "surrogateescape"))
     # What a comment says does not matter, so neither does its code page.
     content = re.sub(r"(?m)^(?:[#%]+|c) .*", "", text)

@@ -1,20 +1,28 @@
-"""Graphviz's DOT. Vertices are named by their ids, and a subgraph is part of its parent."""
+"""DOT, as Graphviz reads it. Vertices are named by their ids; a subgraph is part of its parent."""
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.builder import Builder
+from certify.inputs.dot_marks import GAP, LETTER, STRING, WORD
 from certify.inputs.source import Source
 from certify.inputs.text import shown
 
-_STRING = r'"(?:[^"\\]++|\\.)*+"'
-_TOKEN = re.compile(
-    rf"(?s)(?:\s++|//[^\n]*+|#[^\n]*+|/\*.*?\*/)*+"
-    rf"(?:({_STRING}(?:\s*+\+\s*+{_STRING})*+)|(-?[\w.\x80-\U0010ffff]++)|(--|->|.|\Z))"
-)
+_TOKEN = re.compile(rf"(?s){GAP}(?:({STRING})|({WORD})|(--|->|.|\Z))")
+_ID = re.compile(rf"{LETTER}(?:{LETTER}|[0-9]++)*+|-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")
+_ESCAPE = re.compile(r'\\\n|\\(")|(\\\\)')  # a doubled backslash stays doubled
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
+
+
+class _Scope(NamedTuple):
+    """A graph or subgraph. A subgraph's name holds only directly within its parent."""
+
+    vertices: dict[str, None]
+    subgraphs: dict[str, "_Scope"]
 
 
 def read(source: Source) -> Graph:
@@ -25,8 +33,9 @@ def read(source: Source) -> Graph:
         if not parser.accept("graph"):
             parser.expect("digraph")
             parser.builder.directed = True
-        parser.accept("name")
-        parser.block(1)
+        if parser.kind != "{":
+            parser.name()
+        parser.block([_Scope({}, {})])
         parser.accept(";")
         graphs.append((start, parser.builder))
     return source.one_of(graphs, lambda graph: source.place(graph[0]))[1].graph()
@@ -34,31 +43,39 @@ def read(source: Source) -> Graph:
 
 def _tokens(source: Source) -> Iterator[tuple[str, str, int]]:
     """Each token's kind, text and position. The last has no kind."""
-    text, at = source.text, 0
+    text, at, kind, in_attributes, noted = source.text, 0, "", False, False
     while match := _TOKEN.match(text, at):
         (string, word, mark), at = match.groups(), match.end()
         start = match.start(match.lastindex or 0)
         if string:
-            joined = "".join(part[1:-1] for part in re.findall("(?s)" + _STRING, string))
-            yield "name", joined.replace("\\\n", "").replace('\\"', '"'), start
+            yield (kind := "string"), _ESCAPE.sub(r"\1\2", string[1:-1]), start
         elif word:
-            yield word.lower() if word.lower() in _KEYWORDS else "name", word, start
+            # Graphviz splits 2a in two. A word that it would refuse, such as a.b, is kept whole.
+            ids = [] if in_attributes or kind.endswith("graph") else _ID.findall(word)
+            ids = ids if "".join(ids) == word else [word]
+            if len(ids) > 1 and not noted:
+                message = f"Graphviz splits {shown(word)} after {shown(ids[0])}, and so it is read"
+                source.note_at(start, f"{message}; quote such ids to keep them whole")
+                noted = True
+            for word in ids:
+                yield (kind := word.lower() if word.lower() in _KEYWORDS else "word"), word, start
         elif mark == "<":  # an HTML string ends where its brackets balance
             depth = 1
             for bracket in re.compile("[<>]").finditer(text, at):
                 if not (depth := depth + (1 if bracket[0] == "<" else -1)):
                     at = bracket.end()
                     break
-            yield "<" if depth else "name", text[start:at], start
+            kind = "<" if depth else "string"
+            yield kind, mark if depth else text[start + 1 : at - 1], start
         else:
-            yield mark, mark, start
+            in_attributes = mark == "[" or (in_attributes and mark != "]")
+            yield (kind := mark), mark, start
 
 
 class _Parser:
     def __init__(self, source: Source) -> None:
         self.source, self.builder, self.tokens = source, Builder(source), _tokens(source)
         self.kind, self.text, self.position = next(self.tokens)
-        self.subgraphs: dict[tuple[Builder, str], dict[str, None]] = {}
 
     def accept(self, *kinds: str) -> bool:
         if found := self.kind in kinds:
@@ -73,42 +90,60 @@ class _Parser:
             raise self.source.error(self.position, f"DOT has no place for {shown(text)} here")
         return text
 
-    def block(self, depth: int) -> dict[str, None]:
-        """Read `{ ... }`, and return its vertices."""
-        if depth > self.source.limits.depth or depth > 300:  # Python's own stack ends soon after
+    def name(self) -> str:
+        """A word, or strings joined by `+`."""
+        if self.kind == "word":
+            return self.expect("word")
+        parts = [self.expect("string")]
+        while self.accept("+"):
+            parts.append(self.expect("string"))
+        return "".join(parts)
+
+    def block(self, scopes: list[_Scope]) -> None:
+        """Read `{ ... }` into the last of these scopes, each of which lies in the one before."""
+        if len(scopes) > min(self.source.limits.depth, 300):  # Python's own stack ends soon after
             raise self.source.error(self.position, self.source.limits.refusal("depth"))
         self.expect("{")
-        inside: dict[str, None] = {}
         while not self.accept("}"):
-            if not self.accept("graph", "node", "edge") and self.kind != ";":
-                inside |= (tails := self.ends(depth))
-                while self.accept("--", "->"):
-                    inside |= (heads := self.ends(depth))
-                    self.source.limits.require("edges", len(tails) * len(heads))
-                    for tail in tails:
-                        self.builder.add_edges([end for head in heads for end in (tail, head)])
-                    tails = heads
+            if self.accept("graph", "node", "edge") and self.kind != "[":
+                self.name()  # of a macro, which Graphviz ignores
+                self.expect("=")
+            elif self.kind not in (";", "["):
+                self.statement(scopes)
             while self.accept("["):
                 while not self.accept("]"):
-                    self.expect("name", "=", ",", ";", *_KEYWORDS)
+                    self.expect("word", "string", "+", "=", ",", ";", *_KEYWORDS)
             self.accept(";")
-        return inside
 
-    def ends(self, depth: int) -> dict[str, None]:
-        """A subgraph, or a list of vertices; none for a setting such as `rankdir=LR`."""
-        if self.accept("subgraph") and self.kind == "name":
-            named = self.subgraphs.setdefault((self.builder, self.expect("name")), {})
-            named |= self.block(depth + 1) if self.kind == "{" else {}
-            return dict(named)
-        if self.kind == "{":
-            return self.block(depth + 1)
+    def statement(self, scopes: list[_Scope]) -> None:
+        """A chain of subgraphs and lists of vertices, or a setting such as `rankdir=LR`."""
+        ends: list[dict[str, None]] = []
+        while not ends or self.accept("--", "->"):
+            if self.accept("subgraph") or self.kind == "{":
+                subgraph = _Scope({}, {})
+                if self.kind != "{":
+                    subgraph = scopes[-1].subgraphs.setdefault(self.name(), subgraph)
+                if self.kind == "{" or not subgraph.vertices:  # old files refer to one by name
+                    self.block([*scopes, subgraph])
+                ends.append(subgraph.vertices)  # no copy: the chain may yet reopen it
+                continue
+            names = self.vertices()
+            if not ends and len(names) == 1 and self.accept("="):
+                self.name()
+                return
+            self.builder.add_vertices(names)
+            for scope in scopes[1:]:
+                scope.vertices.update(names)
+            ends.append(names)
+        for tails, heads in pairwise(ends):
+            self.source.limits.require("edges", len(tails) * len(heads))
+            for tail in tails if heads else ():
+                self.builder.add_edges([end for head in heads for end in (tail, head)])
+
+    def vertices(self) -> dict[str, None]:
         names: dict[str, None] = {}
         while not names or self.accept(","):
-            names[self.expect("name")] = None
-            if self.accept("="):
-                self.expect("name")
-                return {}
+            names[self.name()] = None
             while self.accept(":"):  # a port
-                self.expect("name")
-        self.builder.add_vertices(names)
+                self.name()
         return names

@@ -4,6 +4,7 @@ import re
 from importlib import import_module
 
 from certify.errors import InputError
+from certify.inputs.dot_marks import OPENING as DOT_OPENING
 from certify.inputs.guessing.unread import refuse_unread
 from certify.inputs.source import Source
 
@@ -53,6 +54,8 @@ def format_of(source: Source) -> str:
 
 def marked_format(source: Source) -> str | None:
     """The format whose mark comes first: one format's text may quote another's."""
+    if "{" in source.text and re.match(DOT_OPENING, source.text):
+        return "dot"  # any earlier mark stands in a comment or in the graph's name
     head = source.text[:_HEAD].lower()
     found = [
         (match.end(), format)

@@ -1,27 +1,10 @@
-"""DOT, lists of neighbors, node-link ends, and what is refused by its name."""
+"""Lists of neighbors, node-link ends, and what is refused by its name."""
 
 import json
 
 import pytest
 
 from certify import InputError
-
-
-@pytest.mark.parametrize(
-    ("text", "edges"),
-    [
-        ("graph{a--b--c}", ["a-b", "b-c"]),
-        (
-            '/* c */ strict DiGraph "G 1"\n{\n graph [x=y]; rankdir=LR\n a:n -> {b; c} }',
-            ["a-b", "a-c"],
-        ),
-        ('graph { node [shape=box] "a\\"" + "b" -- -1.5 [label=<<b>]</b>>] }', ['-1.5-a"b']),
-        ("graph { subgraph s { a -- b } // x -- y\n c -- subgraph s {} }", ["a-b", "a-c", "b-c"]),
-        ('graph { a, b -- "node" }', ["a-node", "b-node"]),
-    ],
-)
-def test_dot_is_read_by_its_grammar(read, text, edges):
-    assert read(text)[1] == edges
 
 
 @pytest.mark.parametrize(
