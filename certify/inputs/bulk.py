@@ -2,7 +2,7 @@
 
 import re
 from array import array
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 import numpy as np
@@ -104,6 +104,12 @@ def simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tupl
         keys[size : size + len(found)] = found
         size += len(found)
     return LargeGraph(labels, _distinct(keys[:size])), len(pairs) - size, int(looped.sum())
+
+
+def of_neighbors(labels: list[str], heads: Iterable[int], degrees: list[int]) -> Graph:
+    """From each vertex's neighbors, end to end and in any order, with no loop and no repeat."""
+    v, u = np.arange(len(labels)).repeat(degrees), np.fromiter(heads, np.int64, sum(degrees))
+    return LargeGraph(labels, np.sort((v << 32 | u).take(np.flatnonzero(v < u))))
 
 
 def _distinct(keys: Numbers) -> Numbers:

@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 import re
+import sys
 from collections.abc import Hashable, Iterable, Sequence
-from typing import TYPE_CHECKING, TypeVar
+from itertools import chain, compress
+from operator import contains
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -29,13 +32,23 @@ def from_networkx(graph: nx.Graph[Label]) -> tuple[Graph, list[Label]]:
     labels, nodes = _in_order(list(graph))
     index = {node: v for v, node in enumerate(nodes)}
     simple = graph.to_undirected(as_view=True) if graph.is_directed() else graph
-    neighbors = []
-    for node in nodes:
-        near = simple.adj[node]
-        if node in near:
-            raise _self_loop(node, "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))")
-        neighbors.append(sorted([index[other] for other in near]))
-    return Graph(labels, neighbors), nodes
+    adjacent = dict(simple.adjacency())  # the graph's own dicts, where `adj` would wrap each
+    rows = list(map(adjacent.__getitem__, nodes))
+    for node in compress(nodes, map(contains, rows, nodes)):
+        raise _self_loop(node, "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))")
+    if suits_arrays(len(rows), sum(map(len, rows)) // 2):
+        from certify.inputs.bulk import of_neighbors
+
+        heads: Iterable[Any] = chain.from_iterable(rows)
+        if nodes != list(range(len(nodes))):  # else each node is its own number
+            heads = map(index.__getitem__, heads)
+        return of_neighbors(labels, heads, list(map(len, rows))), nodes
+    return Graph(labels, [sorted(map(index.__getitem__, near)) for near in rows]), nodes
+
+
+def suits_arrays(vertices: int, edges: int) -> bool:
+    """Whether numpy is quicker than lists at this size, with its import if that is still to pay."""
+    return vertices >= 500 and edges >= (10_000 if "numpy" in sys.modules else 100_000)
 
 
 def from_pairs(

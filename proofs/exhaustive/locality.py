@@ -71,6 +71,7 @@ def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Count
     packed = locally(job, common, ids, Rows.of(links))
     for stage in packed.stages:
         stage.links = list(stage.links)
+        stage.parents = None if stage.parents is None else list(stage.parents)
     if problem := _difference(fast, packed):
         return f"packing the links in arrays changes {problem}"
     tally["runs"] += 1

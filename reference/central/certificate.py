@@ -115,10 +115,11 @@ def _orientation(neighbors: AnyLinks, parents: AnyLinks, height: list[int], defi
         return figures.index(max(figures)) if figures else None
 
     unoriented = witnesses.deficits(neighbors, parents) if deficit else [0] * len(parents)
+    listed = list(parents)
     return {
-        "parents": list(parents),
+        "parents": listed,
         "height": height,
-        "out_degree_vertex": attaining([len(above) for above in parents]),
+        "out_degree_vertex": attaining(list(map(len, listed))),
         "deficit_vertex": attaining(unoriented),
-        "longest_path": witnesses.longest_path(parents, height),
+        "longest_path": witnesses.longest_path(listed, height),
     }

@@ -10,6 +10,11 @@ def degeneracy(neighbors: AnyLinks) -> int:
 
     It is at least the arboricity, and below twice it. With no order to keep, this beats `peel`.
     """
+    if not isinstance(neighbors, list):
+        from reference.central import large
+
+        if (found := large.degeneracy(neighbors)) is not None:
+            return found
     degree = list(map(len, neighbors))
     left = list(range(len(degree)))
     k = 0

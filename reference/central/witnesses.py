@@ -14,6 +14,10 @@ def longest_path(parents: AnyLinks, height: list[int]) -> list[int]:
 
 
 def deficits(neighbors: AnyLinks, parents: AnyLinks) -> list[int]:
+    if not isinstance(neighbors, list):
+        from reference.central import large
+
+        return large.deficits(neighbors, parents)
     children = child_counts(parents)
     return [len(near) - len(parents[v]) - children[v] for v, near in enumerate(neighbors)]
 
@@ -38,4 +42,8 @@ def forest_numbers(neighbors: AnyLinks, height: list[int]) -> list[int]:
 
 
 def same_colored(neighbors: AnyLinks, colors: list[int]) -> Links:
+    if not isinstance(neighbors, list):
+        from reference.central import large
+
+        return large.same_colored(neighbors, colors)
     return [[u for u in near if colors[u] == own] for own, near in zip(colors, neighbors)]

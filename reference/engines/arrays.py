@@ -1,22 +1,57 @@
-"""The network's primitives on a large graph, whose links are arrays."""
+"""The network's primitives on arrays: a round, or a level of a wave, for all its vertices at once.
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+A step on arrays costs as much as dozens of vertices do in a plain loop. So a primitive that turns
+out to take many narrow steps, as on a path, starts again on the plain network.
+"""
+
+from collections.abc import Callable
 from copy import copy
+from functools import cached_property
 from heapq import heappop, heappush
 from operator import eq
-from typing import Any, Self
+from typing import Self, SupportsInt
 
 import numpy as np
-from numpy.typing import NDArray
 
-from reference.engines.rows import Rows
+from reference.engines.forms import Heard, apply
+from reference.engines.rows import Numbers, RankedRows, Rows, Table, table
 from reference.network import HALTED, Network, Parents, Values
-from reference.network.heights import Ranked
-from reference.network.model import StalledError
+from reference.network.model import ScheduleError, StalledError
 
-Table = NDArray[Any]
-"""States by vertex. The entries stay Python's ints, of any size."""
-FEW = 16  # vertices, below which a batch costs more than it saves
+
+class Packed(Values):
+    """Values in an array, which become a list only if the plain network asks."""
+
+    def __init__(self, array: Table) -> None:
+        self.array = array
+
+    @cached_property
+    def _states(self) -> list[int]:  # type: ignore[override]  # no network assigns to it
+        states: list[int] = self.array.tolist()
+        return states
+
+
+class Sleepers:
+    """Vertices, by the round in which they wake."""
+
+    def __init__(self) -> None:
+        self.alarms: list[int] = []  # those rounds, as a heap
+        self._vertices: dict[int, list[int]] = {}
+
+    def add(self, vertices: Numbers, due: Table, now: int) -> None:
+        order = (due != HALTED).nonzero()[0]
+        order = order[due[order].argsort(kind="stable")]
+        due, listed = due[order], vertices[order].tolist()
+        starts = np.diff(due, prepend=-1).nonzero()[0].tolist()
+        for when, start, stop in zip(due[starts].tolist(), starts, [*starts[1:], len(due)]):
+            when = max(when, now + 1)
+            if when not in self._vertices:
+                heappush(self.alarms, when)
+            self._vertices.setdefault(when, []).extend(listed[start:stop])
+
+    def wake(self, now: int) -> Numbers:
+        woken = self._vertices.pop(heappop(self.alarms)) if now in self._vertices else []
+        return np.array(woken, np.int64)
 
 
 class ArrayNetwork(Network):
@@ -24,16 +59,19 @@ class ArrayNetwork(Network):
 
     _links: Rows
 
+    def constant(self, state: int) -> Values:
+        return Packed(table([state]).repeat(len(self._links)))
+
+    def each(self, rule: Callable[..., int], *values: Values) -> Values:
+        return Packed(apply(rule, *map(_array, values)))
+
     def round(
         self, rule: Callable[[int, list[int]], int], states: Values, parents: Parents | None = None
     ) -> Values:
-        own, links = (
-            list(states._states),
-            Rows.of(self._links if parents is None else parents._links),
-        )
-        after = list(map(rule, own, _heard(links, self._spread(own), range(len(own)))))
-        self._count(1, self._anyone(after != own))
-        return Values(after)
+        known, links = self._spread(states), Rows.of(parents._links) if parents else self._links
+        after = _act(rule, links, known, np.arange(len(links)))
+        self._count(1, self._greatest((after != known[: len(links)]).any()))
+        return Packed(after)
 
     def rounds(
         self,
@@ -42,69 +80,98 @@ class ArrayNetwork(Network):
         due: Callable[[int], int],
         scheduled: int,
     ) -> Values:
-        known = self._spread(states._states)
-        sleepers: dict[int, list[int]] = {}  # by the round in which they wake
-        alarms: list[int] = []
-        acted: Sequence[int] = range(len(self._links))
-        now = active = 0
+        known, links, sleepers = self._spread(states), self._links, Sleepers()
+        acted, now, active = np.arange(len(links)), 0, 0
         while True:
-            for v in acted:
-                if (when := due(known[v])) != HALTED:
-                    when = when if when > now else now + 1
-                    if when not in sleepers:
-                        sleepers[when] = []
-                        heappush(alarms, when)
-                    sleepers[when].append(v)
-            now = self._earliest(alarms[0] if alarms else scheduled + 1)
+            sleepers.add(acted, apply(due, known[acted]), now)
+            if self._too_narrow(active + len(sleepers.alarms), links):
+                return super().rounds(rule, states, due, scheduled)
+            now = -self._greatest(-min(sleepers.alarms[:1], default=scheduled + 1))
             if now > scheduled:
                 break
-            acted = sleepers.pop(heappop(alarms)) if now in sleepers else []
-            inboxes = _heard(self._links, known, acted)
-            after = [rule(known[v], inbox, now) for v, inbox in zip(acted, inboxes)]
-            changed = [v for v, state in zip(acted, after) if state != known[v]]
-            for v, state in zip(acted, after):
-                known[v] = state
-            self._deliver(known, changed)
-            if self._anyone(bool(changed)):
+            acted = sleepers.wake(now)
+            after = _act(rule, links, known, acted, now)
+            changed = after != known[acted]
+            known = _put(known, *self._tell(acted[changed], after[changed]))
+            if self._greatest(changed.any()):
                 active += 1
-            elif not self._anyone(bool(alarms)):
+            elif not self._greatest(len(sleepers.alarms)):
                 break
         self._count(scheduled, active)
-        return Values(known[: len(self._links)].tolist())
+        return Packed(known[: len(links)])
+
+    def wave(self, rule: Callable[[list[int]], int], parents: Parents, length: int) -> Values:
+        given, links = parents._links, Rows.of(parents._links)
+        known, waiting = np.zeros(self._known(), np.int64), links.sizes()
+        children, ready = links.reversed(len(known)), (waiting == 0).nonzero()[0]
+        now = -1
+        while now < length and self._greatest(len(ready)):
+            now += 1
+            if self._too_narrow(now, links):
+                listed = given.listed() if isinstance(given, RankedRows) else given
+                return super().wave(rule, Parents(listed), length)
+            batches = (links.take(ready[batch]) for batch in links.batches(ready))
+            chosen = [apply(rule, Heard(known.take(near), sizes)) for near, sizes in batches]
+            speakers, states = self._tell(ready, np.concatenate(chosen))
+            known = _put(known, speakers, states)
+            ready = children.count_down(speakers, waiting, 0)
+        if self._greatest(len(ready) or waiting.any()):
+            raise ScheduleError(f"a wave of {length} rounds ended while a vertex still waited")
+        self._count(length, max(now, 0))
+        return Packed(known[: len(links)])
 
     def orient(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
-        links = self._links.kept(is_parent, self._spread(states._states))
-        self._count(1, self._anyone(len(links.entries) > 0))
-        return Parents(Ranked(links, states._states, upward=is_parent(0, 1)))
+        links = RankedRows(self._links, is_parent, self._spread(states))
+        self._count(1, self._greatest(len(links.entries) > 0))
+        return Parents(links)
 
     def within(self, classes: Values) -> Self:
-        inner, known = copy(self), self._spread(classes._states)
-        if min(known, default=0) < max(known, default=0):
+        inner, known = copy(self), self._spread(classes)
+        if (known != known[:1]).any():
             inner._links = self._links.kept(eq, known)
-        self._count(1, self._anyone(len(inner._links.entries) < len(self._links.entries)))
+        self._count(1, self._greatest(len(inner._links.entries) < len(self._links.entries)))
         return inner
 
     def give_up_if(self, state: int, states: Values) -> None:
-        if self._anyone(state in states._states):
+        if self._greatest(state in _array(states)):
             raise StalledError
 
-    def _anyone(self, flag: bool) -> bool:
-        """Whether any process raises the flag. It steers the simulation; no rule sees it."""
-        return flag
-
-    def _earliest(self, when: int) -> int:
-        return when
-
-    def _spread(self, states: Sequence[int]) -> Table:
+    def _spread(self, states: Values) -> Table:
         """A new table of the states, followed by those of neighbors in other processes."""
-        return np.array(states, object)
+        told = self._tell(np.arange(len(self._links)), _array(states))
+        return _put(np.zeros(self._known(), np.int64), *told)
 
-    def _deliver(self, known: Table, senders: list[int]) -> Iterable[int]:
-        """Swap the senders' states with other processes, and return who was heard from."""
-        return ()
+    def _known(self) -> int:
+        """How many vertices' states this process holds."""
+        return len(self._links)
+
+    def _tell(self, senders: Numbers, states: Table) -> tuple[Numbers, Table]:
+        """Swap states with other processes. Returns these, and then those that were heard."""
+        return senders, states
+
+    def _greatest(self, number: SupportsInt) -> int:
+        """Over all processes. It steers the simulation; no rule sees it."""
+        return int(number)
+
+    def _too_narrow(self, steps: int, links: Rows) -> bool:
+        return steps > links.patience()
 
 
-def _heard(links: Rows, known: Table, vertices: Sequence[int]) -> Iterator[list[int]]:
-    if len(vertices) < FEW:
-        return ([known[u] for u in links[v]] for v in vertices)
-    return links.through(known, vertices)
+def _array(values: Values) -> Table:
+    return values.array if isinstance(values, Packed) else table(list(values._states))
+
+
+def _act(rule: Callable[..., int], links: Rows, known: Table, acting: Numbers, *now: int) -> Table:
+    """`rule(state, heard)` at these vertices, or `rule(state, heard, now)`."""
+    after = []
+    for batch in links.batches(acting):
+        near, sizes = links.take(acting[batch])
+        after.append(apply(rule, known[acting[batch]], Heard(known.take(near), sizes), *now))
+    return np.concatenate(after)
+
+
+def _put(known: Table, vertices: Numbers, states: Table) -> Table:
+    """The same table with these states, or a wider one if they need it."""
+    known = known.astype(np.result_type(known, states), copy=False)
+    known[vertices] = states
+    return known

@@ -4,19 +4,28 @@ A list of ints is a pointer to each, so on a large graph every neighbor costs se
 one after the other. numpy fetches a whole batch at once.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
+from functools import cached_property
 from itertools import chain, pairwise
 from typing import Any, Self, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
+from reference.network.heights import Ranked
 from reference.network.model import AnyLinks
 
 Numbers = NDArray[np.int64]
 Number = TypeVar("Number", bound=np.generic)
+Compare = Callable[[Any, Any], Any]
+Table = NDArray[Any]
+"""Natural numbers: as int64 if all fit, and else as Python's ints."""
 
-BATCH = 1 << 14  # entries handled at once: it bounds the temporary arrays, and fits in the cache
+BATCH = 1 << 16  # entries handled at once: it bounds the temporary arrays, and fits in the cache
+
+
+def table(numbers: list[int]) -> Table:
+    return np.array(numbers, np.int64 if max(numbers, default=0) < 2**63 else object)
 
 
 def distinct(values: NDArray[Number]) -> NDArray[Number]:
@@ -25,9 +34,18 @@ def distinct(values: NDArray[Number]) -> NDArray[Number]:
     return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
-def _narrow(states: NDArray[Any]) -> NDArray[Any]:
-    """Natural numbers, in the least type that holds them all, so that more stay in the cache."""
-    return states.astype(np.min_scalar_type(states.max(initial=0)))
+def cut(flat: Table, sizes: Numbers) -> list[list[int]]:
+    """Rows that stand end to end, as lists."""
+    numbers = flat.tolist()
+    return [numbers[i:j] for i, j in pairwise([0, *sizes.cumsum().tolist()])]
+
+
+def _runs(stops: Numbers) -> Iterator[slice]:
+    """Cut rows that end at these places into runs of about BATCH entries. There is always one."""
+    if not len(stops) or stops[-1] <= BATCH:
+        return iter([slice(0, len(stops))])
+    cuts = stops.searchsorted(np.arange(BATCH, stops[-1], BATCH)).tolist()
+    return (slice(*run) for run in pairwise(sorted({0, *cuts, len(stops)})))
 
 
 class Rows:
@@ -64,49 +82,89 @@ class Rows:
         return row
 
     def __iter__(self) -> Iterator[list[int]]:
-        return self.through(None, range(len(self)))
+        return chain.from_iterable(cut(entries, sizes) for _, entries, sizes in self._blocks())
 
     def sizes(self) -> Numbers:
         return np.diff(self.starts)
+
+    def counts(self, bound: int) -> Numbers:
+        """For each number below `bound`, how many rows hold it."""
+        return np.bincount(self.entries, minlength=bound)
 
     def reversed(self, bound: int) -> "Rows":
         """For each number below `bound`, the rows that hold it."""
         pairs = self.entries.astype(np.int64)
         pairs <<= 32
         pairs |= np.arange(len(self), dtype=np.uint32).repeat(self.sizes())
-        return Rows.of_pairs(pairs, bound)
+        pairs.sort()
+        return Rows.of_sizes(pairs, self.counts(bound))
 
     def take(self, rows: Numbers) -> tuple[Numbers, Numbers]:
         """The entries of these rows, end to end, and how many each has."""
         stops = self.starts[rows + 1]
         sizes = stops - self.starts[rows]
         at = (stops - sizes.cumsum()).repeat(sizes)
-        return self.entries[at + np.arange(len(at))].astype(np.int64), sizes
+        at += np.arange(len(at))
+        return self.entries.take(at).astype(np.int64), sizes
 
     def batches(self, rows: Numbers) -> Iterator[slice]:
         """Cut these rows into runs of about BATCH entries."""
-        batch = (self.starts[rows + 1] - self.starts[rows]).cumsum() // BATCH
-        cuts = (batch[1:] != batch[:-1]).nonzero()[0] + 1
-        return (slice(*run) for run in pairwise([0, *cuts.tolist(), len(rows)]))
+        return _runs((self.starts[rows + 1] - self.starts[rows]).cumsum())
 
-    def through(self, table: ArrayLike | None, vertices: Sequence[int]) -> Iterator[list[int]]:
-        """These vertices' rows, with `table[u]` in the place of each entry u."""
-        rows = np.fromiter(vertices, np.int64, len(vertices))
-        values = None if table is None else np.asarray(table, object)
-        if values is not None and 4 * len(rows) > len(self):  # enough to pay for the copy
-            values = _narrow(values)
-        for batch in self.batches(rows):
-            entries, sizes = self.take(rows[batch])
-            flat = (entries if values is None else values.take(entries)).tolist()
-            yield from [flat[i:j] for i, j in pairwise([0, *sizes.cumsum().tolist()])]
+    def kept(self, compare: Compare, values: Table) -> "Rows":
+        """Each row v's entries u with `compare(values[v], values[u])`."""
+        values = values.astype(np.min_scalar_type(values.max(initial=0)))  # to stay in the cache
+        parts, starts = [], np.zeros_like(self.starts)
+        for run, entries, sizes in self._blocks():
+            places = compare(values[run].repeat(sizes), values.take(entries)).nonzero()[0]
+            parts.append(entries.take(places))
+            starts[1:][run] = starts[run.start] + places.searchsorted(sizes.cumsum())
+        return Rows(starts, np.concatenate(parts))
 
-    def kept(self, compare: Callable[[Any, Any], Any], table: ArrayLike) -> "Rows":
-        """Each row v's entries u with `compare(table[v], table[u])`."""
-        values = _narrow(np.asarray(table, object))
-        rows, parts, stops = np.arange(len(self)), [], [np.zeros(1, np.int64)]
+    def count_down(self, rows: Numbers, counts: Numbers, floor: int) -> Numbers:
+        """Take 1 from the count of each entry of these rows. Returns those now down to `floor`."""
+        down = []
         for batch in self.batches(rows):
-            entries, sizes = self.take(rows[batch])
-            places = compare(values[batch].repeat(sizes), values[entries]).nonzero()[0]
-            parts.append(entries[places].astype(np.uint32))
-            stops.append(places.searchsorted(sizes.cumsum()) + stops[-1][-1])
-        return Rows(np.concatenate(stops), np.concatenate(parts))
+            entries, _ = self.take(rows[batch])
+            np.subtract.at(counts, entries, 1)
+            down.append(entries.take((counts.take(entries) <= floor).nonzero()[0]))
+        return distinct(np.concatenate(down))
+
+    def patience(self) -> int:
+        """The steps, of some rows each, after which plain loops over all rows would be quicker."""
+        return 64 + (len(self) + len(self.entries)) // 512
+
+    def _blocks(self) -> Iterator[tuple[slice, NDArray[np.uint32], Numbers]]:
+        """All rows, in runs: which they are, their entries, and how many each has."""
+        sizes = self.sizes()
+        for run in _runs(self.starts[1:]):
+            yield run, self.entries[self.starts[run.start] : self.starts[run.stop]], sizes[run]
+
+
+class RankedRows(Rows):
+    """`Ranked` parents, in arrays: the neighbors with `is_parent(own rank, their rank)`."""
+
+    def __init__(self, neighbors: Rows, is_parent: Compare, ranks: Table) -> None:
+        parents = neighbors.kept(is_parent, ranks)
+        super().__init__(parents.starts, parents.entries)
+        self._neighbors, self._is_parent, self._ranks = neighbors, is_parent, ranks
+
+    def listed(self) -> Ranked:
+        return Ranked(self, self._ranks.tolist(), upward=self._is_parent(0, 1))
+
+    def reversed(self, bound: int) -> Rows:
+        """If every neighbor has a row, the children are among those, which saves a sort."""
+        if bound > len(self):
+            return super().reversed(bound)
+        return self._neighbors.kept(lambda own, theirs: self._is_parent(theirs, own), self._ranks)
+
+    @cached_property
+    def heights(self) -> list[int]:
+        height, waiting = np.zeros(len(self), np.int64), self.sizes()
+        children, ready = self.reversed(len(self)), (waiting == 0).nonzero()[0]
+        for level in range(self.patience()):
+            if not len(ready):
+                return list(height.tolist())
+            height[ready] = level
+            ready = children.count_down(ready, waiting, 0)
+        return self.listed().heights

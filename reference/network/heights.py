@@ -31,8 +31,8 @@ class Ranked(list[list[int]]):
 
 
 def heights(parents: AnyLinks) -> list[int]:
-    if isinstance(parents, Ranked):
-        return parents.heights
+    if hasattr(parents, "heights"):  # as ranked parents have, in lists or in arrays
+        return list(parents.heights)
     children = child_counts(parents)
     order = [v for v, count in enumerate(children) if not count]
     for v in order:

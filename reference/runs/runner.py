@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import gc
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Generic, Unpack
 
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs.canonical import suits_arrays
 from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import ByVertex
 from certify.kernel import Rejected, Verdict, check
@@ -25,7 +28,6 @@ from reference.runs.jobs import Job, locally, prepare
 from reference.runs.parameters import Choices
 
 Engine = Callable[[Job, Common, list[int], AnyLinks], Trace]
-LARGE = 500_000  # edges from which lists outgrow the cache, and arrays are quicker
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,6 +43,19 @@ class Run(Generic[Label]):
     ids: Sequence[int] = ()
 
 
+@contextmanager
+def _uncollected() -> Iterator[None]:
+    """A run makes long lists and no cycles, so collecting would only cost a fifth of its time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if collecting:
+            gc.enable()
+
+
+@_uncollected()
 def run(
     name: str,
     graph: AnyGraph[Label],
@@ -94,7 +109,7 @@ def run(
 
 def links_of(graph: Graph) -> AnyLinks:
     """The neighbors, in the form on which a run is quickest."""
-    if graph.edges < LARGE:
+    if not suits_arrays(graph.vertices, graph.edges):
         return graph.neighbors
     from certify.inputs.bulk import LargeGraph
     from reference.engines.rows import Rows

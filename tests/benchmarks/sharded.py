@@ -78,22 +78,21 @@ def probe(n=1_000_000):
     from reference.engines.shard import Shard
     from reference.network.model import Common, Trace
 
-    states = list(range(n))
-    senders = list(range(n))
+    senders = np.arange(n)
     own, near = (np.arange(r, 2 * n, 2, dtype=np.uint64) for r in (ranks.RANK, 1 - ranks.RANK))
     before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     shard = Shard(own, near, lambda names: (names % 2).astype(np.int64))
     net = MpiNetwork(Common(2 * n, 2 * n, 1), [], [], Trace(), shard)
-    known = net._spread(states)
+    net._tell(senders, senders)
     ghost = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) / 1024 / n
 
     def seconds(senders):
         start = time.process_time()
-        net._deliver(known, senders)
+        net._tell(senders, senders)
         return time.process_time() - start
 
     message = statistics.median(seconds(senders) for _ in range(3)) / n
-    exchange = statistics.median(seconds([]) for _ in range(201))
+    exchange = statistics.median(seconds(senders[:0]) for _ in range(201))
     if ranks.RANK == 0:
         print(json.dumps({"message": message, "exchange": exchange, "ghost": ghost}))
 

@@ -17,7 +17,7 @@ from reference.procedures.outputs import Coloring
 from reference.runs import catalog
 
 FAULTS = runpy.run_path(str(Path(__file__).with_name("round_faults.py")))["FAULTS"]
-KEPT, THROUGH = Rows.kept, Rows.through
+KEPT, TAKE = Rows.kept, Rows.take
 
 
 def plant(monkeypatch, start):
@@ -57,7 +57,7 @@ def test_the_literal_network_catches_it_with_no_checker_and_no_manual(monkeypatc
     ("method", "fault"),
     [
         ("kept", lambda rows, compare, table: KEPT(rows, compare, table % 256)),
-        ("through", lambda rows, table, vertices: THROUGH(rows, table, vertices[::-1])),
+        ("take", lambda rows, vertices: TAKE(rows, vertices[::-1])),
     ],
 )
 def test_a_fault_that_only_arrays_have_is_caught(monkeypatch, method, fault):

@@ -68,14 +68,17 @@ def test_the_verdict_claims_only_what_was_checked(shell):
 
 # Each seed plants one fault, on rank 1 alone.
 PLANTED = """
+from unittest.mock import patch
 from reference.engines.mpi import MpiNetwork
 from reference.runs.sharded import table
 
-spelled, deliver = table.spelled, MpiNetwork._deliver
+spelled, tell = table.spelled, MpiNetwork._tell
 planted = lambda seed: RANK == 1 and sys.argv[-1] == seed
 
-def deaf(net, known, senders):
-    return deliver(net, known.copy() if planted("1") else known, senders)
+def deaf(net, senders, states):
+    speakers, said = tell(net, senders, states)
+    said[len(senders) :] *= not planted("1")
+    return speakers, said
 
 def misspelled(*arguments):
     pieces, used = spelled(*arguments)
@@ -86,15 +89,15 @@ def misspelled(*arguments):
     return [b"".join(rows), *[b""] * (len(pieces) - 1)], used
 
 def wave(net, *arguments, wave=MpiNetwork.wave):
-    net._deliver = deaf.__get__(net)
-    return wave(net, *arguments)
+    with patch.object(net, "_tell", deaf.__get__(net)):
+        return wave(net, *arguments)
 
 table.spelled, MpiNetwork.wave = misspelled, wave
 """
 
 
 def test_a_fault_on_one_rank_is_rejected_and_nothing_is_written(colored):
-    answers = colored([f"gnm.txt --seed {seed}" for seed in "1234"], 2, PLANTED).values()
+    answers = colored([f"gnm.txt -p 40 --seed {seed}" for seed in "1234"], 2, PLANTED).values()
     assert [(status, output, fields["rule"]) for status, output, fields, _ in answers] == [
         (1, "untouched", rule) for rule in ("defect", "defect", "missing-vertex", "repeated-vertex")
     ]

@@ -1,0 +1,35 @@
+"""Central steps on a large graph's arrays. Each gives what its namesake gives on lists."""
+
+from operator import eq
+
+import numpy as np
+
+from reference.engines.rows import Rows, table
+from reference.network.model import AnyLinks, Links
+
+GONE = 2**62  # the degree of a vertex that has left, which no loss of neighbors brings down
+
+
+def degeneracy(neighbors: AnyLinks) -> int | None:
+    """All who can leave do so at once. None if that takes too many steps, as on a path."""
+    rows = Rows.of(neighbors)
+    degree, leaving, left, k = rows.sizes(), np.arange(0), len(rows), 0
+    for _ in range(rows.patience()):
+        if len(leaving) == left:
+            return k
+        degree[leaving], left = GONE, left - len(leaving)
+        leaving = rows.count_down(leaving, degree, k)
+        if not len(leaving):
+            k = int(degree.min())
+            leaving = (degree == k).nonzero()[0]
+    return None
+
+
+def deficits(neighbors: AnyLinks, parents: AnyLinks) -> list[int]:
+    arcs = Rows.of(parents)
+    loose: list[int] = (Rows.of(neighbors).sizes() - arcs.sizes() - arcs.counts(len(arcs))).tolist()
+    return loose
+
+
+def same_colored(neighbors: AnyLinks, colors: list[int]) -> Links:
+    return list(Rows.of(neighbors).kept(eq, table(colors)))
