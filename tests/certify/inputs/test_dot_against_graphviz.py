@@ -24,7 +24,8 @@ NUMERALS = ["1", "01", "1.", "1.0", ".5", "-1", "-.5", "-0"]
 SPLIT = ["1a", "1e5", "1.2.3", "a.5", "1..5", "-1_"]
 # Graphviz 2.43 loses a line feed that stands alone between quotes or escapes, so none does here.
 # It also renames an id that starts with %.
-IN_STRINGS = [*"abé1 {}<>[]+;:#", '\\"', "\\\\", "\\\n", "\\n", "a\n", "//", "/*", "--", "node"]
+ESCAPES = ['\\"', "\\\\", "\\\n", "\\n", "\\\\\na"]
+IN_STRINGS = [*"abé1 {}<>[]+;:#", *ESCAPES, "a\n", "//", "/*", "--", "node"]
 IN_HTML = [*'abé1 "\\{#\n', "<b>", "</b>", "<br/>", "&lt;", "//", "/*"]
 IN_COMMENTS = ["", "x -- y", '"', "<", "}", "graph [", "/*", "* /", "\\", "charset=big5"]
 OTHER_MARKS = ["p edge 2 1", "*Vertices 2", "graph [", '{"a": 1}', "<?xml", "%%MatrixMarket"]
