@@ -6,7 +6,6 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterable
 from itertools import count
 from unicodedata import normalize
-from weakref import WeakSet
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -15,8 +14,6 @@ from certify.inputs.limits import VERTEX_BYTES, require_memory
 from certify.inputs.source import CHUNK, LARGE, Source, TooLargeToTry, counted
 from certify.inputs.text import shown
 
-# The graphs whose files name only the vertices that have an edge. Results may name more.
-EDGES_ONLY: WeakSet[Graph] = WeakSet()
 _TRIED = 50_000  # isolated vertices that take no time to speak of
 
 

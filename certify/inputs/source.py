@@ -95,6 +95,7 @@ class Source:
         self.columns, self.pick = self.flags.get("columns"), self.flags.get("pick") or None
         self.data, self.on_trial = b"", False
         self.sheet: Sheet | None = None
+        self.guesses: list[Doubt] = []  # what was doubtful, but too common to stop for
         self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
 
     def with_flags(self, flags: Flags, notify: Notify) -> "Source":
@@ -102,6 +103,7 @@ class Source:
         other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
         other.data, other.sheet, other.vouched = self.data, self.sheet, self.vouched
         other.on_trial = self.on_trial or bool(flags)
+        other.guesses = [] if flags else self.guesses
         return other
 
     def with_text(self, text: str, sheet: Sheet | None = None) -> "Source":
@@ -109,8 +111,13 @@ class Source:
         flags = self.flags | ({"pick": ""} if sheet else {})
         other = Source(text, self.limits, self.note, self.name, **flags)
         other.sheet = sheet or self.sheet
-        other.vouched, other.on_trial = self.vouched, self.on_trial
+        other.vouched, other.on_trial, other.guesses = self.vouched, self.on_trial, self.guesses
         return other
+
+    def guess(self, message: str, *options: Flags) -> None:
+        """Go on with a notice. A rejection must then hold under each of the options too."""
+        self.note(message)
+        self.guesses.append(Doubt(message, *options))
 
     def doubt(self, position: int, message: str, *options: Flags, policy: Policy = "ask") -> Doubt:
         return Doubt(f"{self.place(position)}: {message}", *options, policy=policy)

@@ -4,7 +4,9 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
+from weakref import WeakKeyDictionary
 
+from certify.graph import Graph
 from certify.inputs.source import Source
 from certify.inputs.text import shown
 
@@ -88,6 +90,10 @@ class Table:
             if text[position - 1] == "\n":
                 return fields, position
         raise self.source.error(position, "a quote is not closed at its field's end")
+
+
+# The graphs whose files name only the vertices that have an edge, and those files.
+EDGES_ONLY: WeakKeyDictionary[Graph, Table] = WeakKeyDictionary()
 
 
 def is_comment(line: str, separator: str, known: Known | None) -> bool:

@@ -1,6 +1,7 @@
 """The subcommands. Each returns its exit status."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import click
@@ -8,6 +9,7 @@ import click
 from certify.cli.console import notice
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
+from certify.inputs.results.reading import Reader, arcs_of, coloring_of, forests_of, members_of
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
 from reference.cli.options import Flags
@@ -112,12 +114,12 @@ def orient(acyclic: bool, **flags: Any) -> int:
 @options.together(options.writing, options.reading)
 def audit(**flags: Any) -> int:
     """Verify another program's result."""
-    kinds: dict[str, tuple[Callable[..., runner.Run[str]], Callable[[Task, Graph], object]]] = {
-        "coloring": (audits.coloring, Task.colors),
-        "orientation": (audits.orientation, Task.arcs),
-        "mis": (audits.mis, Task.members),
-        "layers": (audits.h_partition, Task.layers),
-        "forests": (audits.forests, Task.forests),
+    kinds: dict[str, tuple[Callable[..., runner.Run[str]], Reader[Any]]] = {
+        "coloring": (audits.coloring, coloring_of),
+        "orientation": (audits.orientation, arcs_of),
+        "mis": (audits.mis, members_of),
+        "layers": (audits.h_partition, coloring_of),
+        "forests": (audits.forests, forests_of),
     }
     given = [kind for kind in kinds if flags[kind]]
     if len(given) != 1:
@@ -127,7 +129,7 @@ def audit(**flags: Any) -> int:
         if audits.KIND[name] != given[0]:
             raise InputError(f"--{name.replace('_', '-')} goes with --{audits.KIND[name]}")
     (check, read), task = kinds[given[0]], Task(flags)
-    return task.finish(lambda graph: check(graph, read(task, graph), **limits))
+    return task.finish(lambda graph: task.audit(given[0], graph, read, partial(check, **limits)))
 
 
 @arbcolor.command(epilog=_example("replay graph.col proof.json --ids ids.tsv"))

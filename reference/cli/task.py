@@ -3,7 +3,8 @@
 import json
 import re
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
+from typing import Any
 
 from certify.cli import sentences, summary
 from certify.cli.console import notice, progress, show
@@ -11,7 +12,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
 from certify.inputs.certificate import load_certificate
-from certify.inputs.results.reading import read_arcs, read_coloring, read_forests, read_members
+from certify.inputs.results.reading import Reader, judged, read_arcs, read_coloring, result_file
 from certify.inputs.source import size_of
 from certify.kernel import Rejected
 from reference import results
@@ -52,23 +53,20 @@ class Task:
     def status(self, doing: str) -> None:
         self.doing = doing
 
-    def colors(self, graph: Graph) -> dict[str, str]:
-        self.audited = read_coloring(self.inputs["coloring"], graph, **self.result_reading)
-        return self.audited
+    def audit(
+        self, kind: str, graph: Graph, read: Reader[Any], check: Callable[..., Run[str]]
+    ) -> Run[str]:
+        def checked(other: Graph, answer: Any) -> Run[str]:
+            if kind == "coloring" and self.audited is None:
+                self.audited = answer
+            return check(other, answer)
+
+        return judged(read, result_file(self.inputs[kind], **self.result_reading), graph, checked)
 
     def arcs(self, graph: Graph) -> list[tuple[str, str]] | None:
         if self.inputs["orientation"] is None:
             return None
         return read_arcs(self.inputs["orientation"], graph, **self.result_reading)
-
-    def members(self, graph: Graph) -> Iterable[str]:
-        return read_members(self.inputs["mis"], graph, **self.result_reading)
-
-    def layers(self, graph: Graph) -> dict[str, str]:
-        return read_coloring(self.inputs["layers"], graph, **self.result_reading)
-
-    def forests(self, graph: Graph) -> dict[str, list[tuple[str, str]]]:
-        return read_forests(self.inputs["forests"], graph, **self.result_reading)
 
     def ids(self, graph: Graph) -> dict[str, int] | None:
         """Identifiers are a coloring, as the paper says, and come in the same files."""

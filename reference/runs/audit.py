@@ -11,6 +11,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
+from certify.inputs.results.uncolored import is_missing
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import clique
@@ -158,6 +159,7 @@ def _forest_of_each_edge(graph: Graph, nodes: list[Label], given: Any) -> _ByEdg
     try:
         for key, value in given.items() if hasattr(given, "items") else enumerate(given):
             name, edges = (value, [key]) if isinstance(key, tuple) else (key, as_arcs(value))
+            name = None if is_missing(name) else name
             for v, u in edges:
                 edge = tuple(sorted([index.get(v, -1), index.get(u, -1)]))
                 if edge not in found:
@@ -169,7 +171,7 @@ def _forest_of_each_edge(graph: Graph, nodes: list[Label], given: Any) -> _ByEdg
     except (TypeError, ValueError, InputError):
         raise InputError("expected a mapping from edge to forest, or each forest's edges") from None
     for edge, name in found.items():
-        if name is None or name != name:
+        if name is None:
             raise Rejected("missing-edge", "an edge is in no forest", edge)
     return found
 

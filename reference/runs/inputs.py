@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_left
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 
@@ -12,15 +11,13 @@ from certify.inputs.canonical import Label as Label
 from certify.inputs.objects.adapters import Adapted, adapt
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
+from certify.inputs.results.uncolored import is_missing, marks
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import witnesses
 from reference.network.heights import CycleError, heights
 from reference.network.model import Links
 from reference.runs.jobs import Arcs
-
-_MINUS_ONE = re.compile(r"-0*1(\.0*)?")
-_NATURAL = re.compile(r"\+?[0-9]+(\.0*)?")
 
 
 def numbered(graph: AnyGraph[Label]) -> tuple[Graph, list[Label]]:
@@ -41,18 +38,15 @@ def colors_by_vertex(
         color = colors.get(node)
         if not isinstance(color, Hashable):
             raise InputError(f"the color of {node!r} must be hashable, and {color!r} is not")
-        if color is None or color != color:  # NaN would differ from every color, itself included
+        if is_missing(color):
             raise Rejected("missing-vertex", (Subject.VERTEX, "has no color"), (v,))
     number: dict[Hashable, int] = {}
     renumbered = [number.setdefault(colors[node], len(number)) for node in nodes]
-    # Many programs write −1 for a vertex that they left uncolored, and count colors from 0 or 1.
-    marks = {i for color, i in number.items() if _MINUS_ONE.fullmatch(str(color))}
-    naturals = (_NATURAL.fullmatch(str(color)) for color, i in number.items() if i not in marks)
-    if marks and not allow_negative and all(naturals):
-        reason = "−1 marks an uncolored vertex (--allow-negative takes it as a color)"
-        raise Rejected(
-            "uncolored", reason, tuple(v for v, i in enumerate(renumbered) if i in marks)
-        )
+    if found := marks(number, allow_negative):
+        culprits = tuple(v for v, node in enumerate(nodes) if colors[node] in found)
+        reason = f"{str(colors[nodes[culprits[0]]]).replace('-', '−')} marks an uncolored vertex"
+        advice = "" if marks(number, True) else " (--allow-negative takes it as a color)"
+        raise Rejected("uncolored", reason + advice, culprits)
     return renumbered
 
 
@@ -69,7 +63,7 @@ def members(nodes: Sequence[Label], given: Iterable[Label] | Mapping[Label, obje
         raise InputError("list each member once, or give a mapping from vertex to true or false")
     require_known(nodes, answers, "is listed")
     for label, answer in answers.items():
-        if not isinstance(answer, Hashable) or answer not in (0, 1):
+        if not isinstance(answer, Hashable) or is_missing(answer) or answer not in (0, 1):
             raise InputError(f"{label!r} must map to true or false, not to {answer!r}")
     return [int(answers.get(node) == 1) for node in nodes]
 

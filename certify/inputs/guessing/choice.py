@@ -50,7 +50,8 @@ def choose(
     if large or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
         raise InputError("; ".join([str(doubt), *large, *offers]))
     first = readings[0]
-    source.note("; ".join([str(doubt), f"read as with {spelled(first.flags)}", *offers[1:]]))
+    message = "; ".join([str(doubt), f"read as with {spelled(first.flags)}", *offers[1:]])
+    source.guess(message, *(reading.flags for reading in distinct[1:]))
     for notice in first.notices:
         source.note(notice)
     return first.value

@@ -8,7 +8,6 @@ import re
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.builder import EDGES_ONLY
 from certify.inputs.formats.edgelist import EdgeList, note_declared_vertices, require_declared
 from certify.inputs.guessing import header
 from certify.inputs.guessing.layouts import refuse_other_layouts
@@ -16,7 +15,7 @@ from certify.inputs.guessing.separator import table_of
 from certify.inputs.guessing.spelling import labelled
 from certify.inputs.guessing.top import is_numeric, settle_top, top_size
 from certify.inputs.source import Source, size_of
-from certify.inputs.table import TOP, Row, Table
+from certify.inputs.table import EDGES_ONLY, TOP, Row, Table
 
 
 def read(source: Source) -> Graph:
@@ -41,7 +40,7 @@ def read(source: Source) -> Graph:
         _require_plausible(edges, graph)
     note_declared_vertices(source, graph.vertices, start)
     if not counts.vertices:
-        EDGES_ONLY.add(graph)
+        EDGES_ONLY[graph] = table
     return graph
 
 

@@ -62,7 +62,8 @@ def _take(edges: EdgeList, rows: list[Row]) -> None:
     if _is_like_pandas(edges, first):
         message = "it may be the header that pandas writes for columns with no names"
         advice = "; --header yes leaves it out" * (first is edges.top[0])
-        source.note_at(first.start, f"took {quoted} as an edge, but {message}{advice}")
+        message = f"{source.place(first.start)}: took {quoted} as an edge, but {message}{advice}"
+        source.guess(message, {"header": "yes"})
     sample = [row.words for row in edges.table.sample[-TOP:]]
     if edges.columns == (0, 1) and not source.columns and _may_have_other_ends(sample):
         source.note("took the ends from the first two columns; --columns names others")

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from numbers import Integral
 from typing import Any, TypeAlias
 
 from certify.errors import InputError
@@ -15,12 +16,16 @@ ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
 def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mapping[Label, Hashable]:
     """A mapping as it is, a Series by its index, and a list or array in the caller's order.
 
+    Lists or sets inside a list or a mapping are classes: each holds the vertices of one value.
+
     >>> from certify.inputs.objects.adapters import adapt
     >>> by_node(adapt([(2, 1), (1, 0)]), ["red", "blue", "red"], "color")
     {0: 'red', 1: 'blue', 2: 'red'}
     """
     values: Any = given
     if isinstance(values, Mapping):
+        if _are_classes(values.values()):
+            return _of_classes(adapted, values.items(), noun)
         return _keyed(adapted, values)
     if is_a(values, "pandas", "Series"):
         return _of_series(adapted, values, noun)
@@ -32,6 +37,8 @@ def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mappi
             f"one-dimensional array with one {noun} for each vertex; not {type(values).__name__}"
         )
     n = adapted.graph.vertices
+    if _are_classes(values):
+        return _of_classes(adapted, enumerate(values), noun)
     if len(values) != n:
         raise InputError(
             f"the graph has {n:,} vertices, but the list has the length {len(values):,}"
@@ -79,9 +86,25 @@ def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Ha
 
 def _keyed(adapted: Adapted[Any], values: Mapping[Any, Hashable]) -> Mapping[Any, Hashable]:
     """A file's labels are texts, so there the key 3 can only mean the vertex "3"."""
-    if adapted.nodes is adapted.graph.labels and all(type(key) is int for key in values):
+    if adapted.nodes is adapted.graph.labels and all(map(_is_integer, values)):
         return {str(key): value for key, value in values.items()}
     return values
+
+
+def _is_integer(key: object) -> bool:
+    return isinstance(key, Integral) and not isinstance(key, bool)
+
+
+def _are_classes(parts: Collection[object]) -> bool:
+    """Whether each is a color's vertices. One list alone may as well be the colors in order."""
+    return len(parts) > 1 and all(isinstance(part, list | set) for part in parts)
+
+
+def _of_classes(adapted: Adapted[Any], classes: Iterable[Any], noun: str) -> Mapping[Any, Hashable]:
+    pairs = [(v, name) for name, part in classes for v in part]
+    if not all(isinstance(v, Hashable) for v, _ in pairs) or len(dict(pairs)) < len(pairs):
+        raise InputError(f"a {noun} must be hashable; lists must hold each vertex once")
+    return _keyed(adapted, dict(pairs))
 
 
 def _unordered(noun: str) -> InputError:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from certify.inputs.results.labels import Labels, plain_number
-from certify.inputs.source import Doubt, is_natural
+from certify.inputs.source import Doubt, Flags, is_natural
 from certify.inputs.table import Row
 from certify.inputs.text import shown
 
 HEADER = {"header": "yes"}
+UNKNOWN: Flags = {}  # a reading that no flag gives, such as the colors in some other order
 
 
 class VertexValue(NamedTuple):
@@ -38,11 +39,11 @@ def in_order(
 ) -> Assignment:
     """Value i, with its position, is that of vertex i."""
     order, n = labels.in_order(len(values)), labels.graph.vertices
-    if not order and len(values) > n:
+    if order is None:
         message = f"{len(values):,} colors in order, for {n:,} vertices"
         options = [HEADER] if advise_header else []
         raise Doubt(message, *options, {"shift": "0"}, {"shift": "1"}, policy="hint")
-    pairs = zip(order or labels.graph.labels, values)
+    pairs = zip(order, values)
     return Assignment([VertexValue(label, *value) for label, value in pairs], ordered=True)
 
 
@@ -60,7 +61,7 @@ def counts_fit(row: Row, values: Sequence[str], labels: Labels) -> bool:
 
 
 def note_guesses(found: Assignment, labels: Labels, isolated: set[str]) -> None:
-    source, named = labels.source, found.named()
+    source = labels.source
     if found.skipped:
         start, others = found.skipped[0].start, len(found.skipped) - 1
         line = source.text[start : source.text.index("\n", start)].strip()
@@ -68,11 +69,9 @@ def note_guesses(found: Assignment, labels: Labels, isolated: set[str]) -> None:
         source.note_at(start, f"skipped {shown(line)} as a title{more}")
     if found.ordered and not isolated and len(labels.span) != labels.graph.vertices:
         first = ", ".join(map(shown, labels.graph.labels[:4]))
-        source.note(f"took them in the order {first}, ...; if that is wrong, add labels")
+        message = f"took them in the order {first}, ...; if that is wrong, add labels"
+        source.guess(message, *[UNKNOWN] * (not labels.span))
     labels.note_isolated(isolated)
     if found.ordered and "0" in isolated and labels.shift is None:
-        source.note("took the first for vertex 0; --result-shift 1 takes it for vertex 1")
-    if labels.span and labels.shift is None and named != labels.exact:
-        for shift in (1, -1):
-            if named == {str(int(v) - shift) for v in labels.exact}:
-                source.note(f"its numbers are one off; --result-shift {shift} matches every vertex")
+        message = "took the first for vertex 0; --result-shift 1 takes it for vertex 1"
+        source.guess(message, {"shift": "1"})

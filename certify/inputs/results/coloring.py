@@ -2,16 +2,18 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import NamedTuple
 from unicodedata import normalize
 
 from certify.errors import InputError
 from certify.inputs.builder import lookalikes
 from certify.inputs.guessing.header import COLOR
-from certify.inputs.results import layouts, records
+from certify.inputs.results import doubts, layouts, records
 from certify.inputs.results.assignment import HEADER, Assignment, counts_fit, note_guesses
 from certify.inputs.results.labels import Labels, plain_number
-from certify.inputs.results.sequence import BLANK, are_hexadecimal
+from certify.inputs.results.sequence import are_hexadecimal
+from certify.inputs.results.uncolored import BLANK, marks
 from certify.inputs.source import Doubt, Source, counted, is_natural, is_number
 from certify.inputs.table import SHEET_ERRORS
 from certify.inputs.text import shown
@@ -28,8 +30,7 @@ _STATEMENT = (
     r"([0-9]{1,18}) colou?rs(?: used)?(?: in [0-9].*)?[ \t.:\]]*+)$"
 )
 _STATEMENT_WORD = "(?i)col|clrs|chromatic|objective"  # far quicker to look for
-_UNCOLORED = r"(?i)\W*|un(?:colou?red|assigned|defined|known|set)|nil|nothing|missing|-?inf"
-_UNSIGNED = (str(2**32 - 1), str(2**64 - 1))
+_SOLUTION_END = re.compile(r"(?m)^-{10}\n(?:={10}\n|%.*\n|\n)*+")  # MiniZinc's
 _PUNCTUATION = ".,;:()[]{}"
 
 
@@ -43,25 +44,47 @@ class FileColoring(NamedTuple):
 
 
 def read(labels: Labels) -> FileColoring:
+    """Of MiniZinc's successive solutions, the last: a text that ends as they do, in such a one."""
+    source, ends = labels.source, list(_SOLUTION_END.finditer(labels.source.text))
+    if ends and ends[-1].end() == len(source.text):
+        start = ends[-2].end() if ends[1:] else 0
+        text = "\n" * source.text.count("\n", 0, start) + source.text[start : ends[-1].start()]
+        with suppress(InputError):
+            last = _read(Labels(source.with_text(text), labels.graph), whole_only=True)
+            if start:
+                source.note(f"took the last of {len(ends):,} solutions")
+            return last
+    return _read(labels, whole_only=source.on_trial)
+
+
+def _read(labels: Labels, whole_only: bool) -> FileColoring:
     labels, stated = _without_statements(labels)
     if records.is_structured(labels):
         value = records.structure(labels.source)
-        found = records.read(value, labels, (*COLOR, "solution|assignments?"))
+        found = records.read(value, labels, (*COLOR, "solution|assignments?|(?:colou?r)?classes"))
         if isinstance(value, dict) and any(isinstance(x, dict | list) for x in value.values()):
             counts = (x for key, x in value.items() if re.fullmatch(f"(?i){_COUNT}", str(key)))
             stated += [count for count in counts if type(count) is int]
     else:
         found = layouts.read(labels)
-    if labels.exact and not found.entries:
+    if labels.exact and all(_is_blank(entry.value) for entry in found.entries):
         raise InputError("it is empty: no vertex has a color")
     whole = found.is_whole(labels)
     isolated = labels.isolated(found.named(), found.ordered)
+    if whole_only and not whole:
+        raise InputError("the colors do not match the vertices")
+    doubts.require_understood(found, labels, isolated)
     colors = _colors(found, labels, isolated)
+    doubts.require_all_seen(found, labels)
     wrong = _wrong_count(found, labels, set(colors.values()), stated) if whole else ""
-    if labels.source.on_trial and (wrong or not whole):
-        raise InputError(wrong or "the colors do not match the vertices")
+    if labels.source.on_trial and wrong:
+        raise InputError(wrong)
     note_guesses(found, labels, isolated)
-    return FileColoring(colors, wrong)
+    return FileColoring({v: c for v, c in colors.items() if not _is_blank(c)}, wrong)
+
+
+def _is_blank(color: str) -> bool:
+    return color.lower() in BLANK or color in SHEET_ERRORS
 
 
 def _without_statements(labels: Labels) -> tuple[Labels, list[int]]:
@@ -82,24 +105,16 @@ def _without_statements(labels: Labels) -> tuple[Labels, list[int]]:
 def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, str]:
     source = labels.source
     spelling = _spellings(source, {entry.value for entry in found.entries})
-    words = [color for color in spelling if not is_number(spelling[color])]
-    mixed = 0 < len(words) < len(spelling) and not are_hexadecimal(spelling)
-    blank = {word for word in words if mixed and re.fullmatch(_UNCOLORED, word)}
     colors: dict[str, str] = {}
     for label, color, position in found.entries:
-        if label in isolated:
-            continue
-        if color.lower() in BLANK or color in SHEET_ERRORS or color in blank:
-            message = f"vertex {shown(label)} has no color, only {shown(color)}"
-        elif colors.setdefault(label, spelling[color]) != spelling[color]:
+        if label not in isolated and colors.setdefault(label, spelling[color]) != spelling[color]:
+            place = "" if position is None else f"{source.place(position)}: "
             both = f"{shown(colors[label])} and {shown(color)}"
-            message = f"vertex {shown(label)} has two colors, {both}"
-        else:
-            continue
-        place = "" if position is None else f"{source.place(position)}: "
-        on_top = label == found.entries[0].label and label in colors and not found.ordered
-        raise Doubt(place + message, *[HEADER] * on_top, policy="hint")
-    if mixed:
+            on_top = label == found.entries[0].label and not found.ordered
+            message = f"{place}vertex {shown(label)} has two colors, {both}"
+            raise Doubt(message, *[HEADER] * on_top, policy="hint")
+    words = {color for color in spelling if not is_number(spelling[color])}
+    if 0 < len(words) < len(spelling) and not (are_hexadecimal(spelling) or marks(spelling)):
         source.note(f"some colors are numbers, but {shown(min(words))} is a color too")
     return colors
 
@@ -107,10 +122,6 @@ def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, 
 def _spellings(source: Source, colors: Iterable[str]) -> dict[str, str]:
     """One text for each color: 1, 01 and 1.0 are one number, and so one color."""
     plain = {c: plain_number(normalize("NFC", c).replace("−", "-")) for c in colors}
-    if all(len(x) < 10 or x in _UNSIGNED for x in plain.values()):
-        for color in sorted(plain.keys() & _UNSIGNED):
-            plain[color] = "-1"
-            source.note(f"took {color} for −1, as an unsigned number holds it")
     first = {"-1": "-1"}  # the mark of an uncolored vertex
     spelling = {c: first.setdefault(plain[c], c) for c in sorted(plain, key=lambda c: (len(c), c))}
     bare: dict[str, str] = {}
@@ -132,19 +143,17 @@ def _wrong_count(found: Assignment, labels: Labels, colors: set[str], stated: li
     given = [entry.value for entry in found.entries]
     used = set(map(plain_number, colors))
     everywhere = set(map(plain_number, set(given)))  # the isolated vertices' colors too
-    right = {len(used), len(used - {"-1"}), len(everywhere)}
+    right = {len(used), len(used - marks(used)), len(everywhere)}
     if all(is_natural(color) and len(color) < 19 for color in used):
         right.add(max(map(int, used), default=0) + ("0" in used))  # a palette with unused colors
     if stated and found.ordered and labels.omits_isolated:  # a count may be vertex 0's color
         right.add(len(everywhere | {row.words[0] for row in found.counts}))
-    claims = [stated] if stated else []
     for row in found.counts:
-        if counts_fit(row, given, labels) or int(row.words[0]) in right:
-            labels.source.note_at(row.start, f"took {shown(' '.join(row.words))} for counts")
-        else:
-            numbers = list(map(int, row.words))
-            claims.append(numbers[-1:] if numbers[0] == len(given) else numbers[:1])
-    for counts in claims:
-        if right.isdisjoint(counts):
-            return f"the file states {counted(counts[-1], 'color')}, and uses {len(used):,}"
+        top = shown(" ".join(row.words))
+        if not counts_fit(row, given, labels) and int(row.words[0]) not in right:
+            message = f"{top} may be counts, but the rest has {counted(len(used), 'color')}"
+            raise labels.source.doubt(row.start, message, HEADER, policy="hint")
+        labels.source.note_at(row.start, f"took {top} for counts")
+    if stated and right.isdisjoint(stated):
+        return f"the file states {counted(stated[-1], 'color')}, and uses {len(used):,}"
     return ""

@@ -8,9 +8,9 @@ from unicodedata import normalize
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.builder import EDGES_ONLY
 from certify.inputs.formulas import SHEETS, unguarded
 from certify.inputs.source import Source, counted, is_number
+from certify.inputs.table import EDGES_ONLY
 
 _WHOLE = re.compile("0|[1-9][0-9]{0,17}")
 
@@ -39,6 +39,33 @@ class Labels:
     def omits_isolated(self) -> bool:
         """Whether there may be vertices, with no edge, that the graph's file could not name."""
         return self.graph in EDGES_ONLY and bool(self.span)
+
+    @cached_property
+    def dropped(self) -> set[str]:
+        """What stands in an edge list where a vertex might, but was not read as one."""
+        if (table := EDGES_ONLY.get(self.graph)) is None:
+            return set()
+        width = len(table.sample[-1].fields)
+        top = next(row for row in table.sample if len(row.fields) == width)
+        # Among numbers, a column with a heading holds what that says, such as weights.
+        headed = {i for i, word in enumerate(top.words) if self.span and not is_number(word)}
+        fields: set[str] = set()
+        for row in table.rows(table.start if top.words[0] else top.stop):
+            if len(row.fields) == width or row.words[0] in self.exact:
+                fields.update(word for i, word in enumerate(row.words) if i not in headed)
+        return set(map(self._key, fields - self.exact)) | self._commented
+
+    @cached_property
+    def _commented(self) -> set[str]:
+        """The fields of an edge list's comments that fit its columns and name a vertex."""
+        if (table := EDGES_ONLY.get(self.graph)) is None:
+            return set()
+        fields: set[str] = set()
+        for line in re.findall(r"(?m)^[ \t]*+(?:[#%]|// ).*", table.source.text):
+            words = [word.strip() for word in line.split(table.separator.strip(" ") or None)]
+            if len(words) == len(table.sample[-1].fields) and not self.exact.isdisjoint(words):
+                fields.update(words)
+        return fields
 
     @cached_property
     def _by_key(self) -> dict[str, str | None]:
@@ -72,7 +99,9 @@ class Labels:
         return word if found is None else found
 
     def known(self, field: str) -> bool:
-        return self.find(field) in self.exact
+        """A vertex that the graph's reading took for a comment must not be skipped here too."""
+        commented = field.startswith(("#", "%", "// ")) and field.strip() in self._commented
+        return commented or self.find(field) in self.exact
 
     def in_order(self, count: int) -> list[str] | None:
         """The vertices that so many values in a row stand for, if that count fits exactly."""

@@ -5,8 +5,8 @@ import re
 from certify.errors import InputError
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.results import layouts, records
-from certify.inputs.results.assignment import HEADER, Assignment, in_order, note_guesses
+from certify.inputs.results import doubts, layouts, records
+from certify.inputs.results.assignment import HEADER, UNKNOWN, Assignment, in_order, note_guesses
 from certify.inputs.results.labels import Labels
 from certify.inputs.source import Policy, is_natural
 from certify.inputs.table import Row, Table
@@ -25,7 +25,7 @@ def read(labels: Labels) -> list[str]:
         if len(inner) == 1 and records.key_named((*_MEMBER, *VERTEX), inner) is not None:
             (value,) = inner.values()
     if isinstance(value, list | set | tuple) and not any(isinstance(x, dict) for x in value):
-        return _listed([records.text_of(item) for item in value], labels)
+        return _listed([records.text_of(item) for item in value], labels, in_text=False)
     return _marked(records.read(value, labels, _MEMBER), labels)
 
 
@@ -43,7 +43,7 @@ def _from_text(labels: Labels) -> list[str]:
             rows = rows[1:]
     if len({len(row.fields) for row in rows[:-1]}) > 1:
         raise source.error(rows[0].start, "expected one label a line, or all of them on one line")
-    return _listed([field for row in rows for field in row.fields], labels)
+    return _listed([field for row in rows for field in row.fields], labels, in_text=True)
 
 
 def _rows(labels: Labels) -> tuple[Table, list[Row]]:
@@ -87,7 +87,7 @@ def _is_vector(fields: list[str], labels: Labels) -> bool:
     return marks and labels.in_order(len(fields)) is not None
 
 
-def _listed(fields: list[str], labels: Labels) -> list[str]:
+def _listed(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
     listed = list(map(labels.find, fields))
     distinct = len(set(listed)) == len(listed) and labels.exact.issuperset(listed)
     if _is_vector(fields, labels) and not distinct:
@@ -97,6 +97,13 @@ def _listed(fields: list[str], labels: Labels) -> list[str]:
     elif len(listed) > 2 and set(listed) <= {"0", "1"}:
         raise InputError(f"{len(listed):,} zeros and ones, for {len(labels.exact):,} vertices")
     isolated = labels.isolated(listed)
+    ends = {*listed[:1], *listed[-1:]} if in_text else ()
+    doubts.require_vertices(labels, listed, isolated, ends)
+    if len(set(listed)) < len(listed) and len(labels.exact) > 1:
+        message = "it repeats a member, so these may be states or colors, one for each vertex"
+        if labels.shift is None and labels.in_order(len(listed)):
+            raise InputError(f"{message}; list each member once, or give a 0 or 1 for each vertex")
+        labels.source.guess(message, UNKNOWN)
     labels.note_isolated(isolated)
     return [label for label in dict.fromkeys(listed) if label not in isolated]
 
@@ -108,6 +115,7 @@ def _marked(found: Assignment, labels: Labels) -> list[str]:
         if member is None or marks.setdefault(label, member) != member:
             raise InputError(f"vertex {shown(label)} needs one mark, 0 or 1, and has {shown(mark)}")
     isolated = labels.isolated(marks, found.ordered)
+    doubts.require_understood(found, labels, isolated)
     note_guesses(found, labels, isolated)
     # A row for no vertex is passed on whatever its mark, for the caller to name.
     return [

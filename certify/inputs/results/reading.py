@@ -1,60 +1,118 @@
 """Colorings, arcs and sets from other programs. The graph's labels tell headers from data.
 
-Missing and unknown vertices are left for the caller to name.
+Missing and unknown vertices are left for the caller to name, unless they put the reading in doubt.
 """
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import nullcontext, suppress
 from functools import partial
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formats.workbook import only_sheet
 from certify.inputs.guessing.choice import choose
+from certify.inputs.guessing.format import marked_format
 from certify.inputs.guessing.header import default_columns, named_header
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
-from certify.inputs.results import coloring, columns, members
+from certify.inputs.reading import graph_of
+from certify.inputs.results import coloring, columns, doubts, members
 from certify.inputs.results.labels import Labels, plain_number
-from certify.inputs.results.sequence import BLANK
-from certify.inputs.source import Source, counted, is_number, opened
-from certify.inputs.table import Table
+from certify.inputs.results.uncolored import BLANK
+from certify.inputs.source import Doubt, Source, counted, is_number, opened
+from certify.inputs.table import EDGES_ONLY, Table
 from certify.inputs.text import Notify, Path, naming
 from certify.kernel import Rejected
 
 Answer = TypeVar("Answer")
+Verdict = TypeVar("Verdict")
+Reader = Callable[[Source, Graph], Answer]
+
+# Each variable in turn, true or false: after a solver's `v` or `SAT`, or else with some below −1.
+_SAT_MODEL = r"(?m)^(?:v ++|(?<=SAT\n)|(?=.*-[2-9]))-?1 ++-?2 ++(?:-?3 |0$)"
+_IN_ANY_ORDER = ("missing-vertex", "uncolored", "palette")  # rules that one value alone breaks
 
 
-def _read_file(
-    read: Callable[[Source, Graph], Answer],
+def result_file(
     path: Path,
-    graph: Graph,
     *,
     header: str | None = None,
     shift: str | None = None,
     encoding: str | None = None,
     limit: str | None = None,
     notify: Notify | None = None,
-) -> Answer:
+) -> Source:
     """The options are `--result-header`, `--result-shift`, `--encoding` and `--limit`."""
     limits = parse_limits(limit)
     if header is not None and header.lower() not in ("yes", "no"):
         raise InputError(f"--result-header takes yes or no, not {header!r}")
     source = opened(path, limits, encoding, notify, {"header": header, "shift": shift})
     with naming(path):
-        if source.data[:2] == b"PK":
-            source = only_sheet(source)
-        if source.data or source.text.startswith(("<?xml", "<graphml")):
-            raise InputError("a result is not read from XML or a graph's file; write it as a table")
+        return only_sheet(source) if source.data[:2] == b"PK" else source
+
+
+def _read_file(read: Reader[Answer], path: Path, graph: Graph, **options: Any) -> Answer:
+    source = result_file(path, **options)
+    with naming(path):
         return read(source, graph)
+
+
+def judged(
+    read: Reader[Answer], source: Source, graph: Graph, check: Callable[[Graph, Answer], Verdict]
+) -> Verdict:
+    """Check a result. A rejection stands only if no guess about either file may be its cause."""
+    with naming(source.name) if source.name else nullcontext():
+        answer = read(source, graph)
+    try:
+        return check(graph, answer)
+    except Rejected as rejection:
+        for guess, other_source, other_graph in _other_readings(source, graph):
+            try:
+                if other_source:
+                    check(other_graph, read(other_source, other_graph))
+                elif not rejection.vertices or rejection.rule in _IN_ANY_ORDER:
+                    continue
+            except (Rejected, InputError):
+                continue
+            raise InputError(f"the answer fails as read, but that was a guess: {guess}") from None
+        raise
+
+
+def _other_readings(source: Source, graph: Graph) -> Iterator[tuple[Doubt, Source | None, Graph]]:
+    """Each guess, with the result and the graph if it was wrong. None is beyond any flag."""
+    for guess in list(source.guesses):
+        for flags in guess.options:
+            yield guess, source.with_flags(flags, _unheard) if flags else None, graph
+    if table := EDGES_ONLY.get(graph):
+        for guess in table.source.guesses:
+            for flags in guess.options:
+                with suppress(InputError):
+                    other = graph_of(table.source.with_flags(flags, _unheard))
+                    yield guess, source.with_flags({}, _unheard), other
+
+
+def _unheard(notice: str) -> None:
+    pass
+
+
+def _labels(source: Source, graph: Graph) -> Labels:
+    """Refuse by name what is not read, and might pass for a result."""
+    if source.data or source.text.startswith(("<?xml", "<graphml")):
+        raise InputError("a result is not read from XML or a graph's file; write it as a table")
+    if (format := marked_format(source)) in ("dot", "gml"):
+        raise InputError(f"a result is not read from {format.upper()}; write it as a table")
+    if re.search(_SAT_MODEL, source.text):
+        raise InputError("this is a SAT model, whose variables only your encoding can explain")
+    return Labels(source, graph)
 
 
 def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
     """Each label's color, as text. Raises `Rejected` if the file states a wrong count of them."""
     found = choose(
         source,
-        lambda source: coloring.read(Labels(source, graph)),
+        lambda source: coloring.read(_labels(source, graph)),
         str,
         lambda found: frozenset(found.colors.items()),
         "--result-",
@@ -69,7 +127,7 @@ def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
 def members_of(source: Source, graph: Graph) -> list[str]:
     return choose(
         source,
-        lambda source: members.read(Labels(source, graph)),
+        lambda source: members.read(_labels(source, graph)),
         lambda found: counted(len(found), "member"),
         frozenset,
         "--result-",
@@ -91,18 +149,23 @@ def forests_of(source: Source, graph: Graph) -> dict[str, list[tuple[str, str]]]
     return forests
 
 
-def _arc_rows(source: Source, graph: Graph) -> Iterator[tuple[tuple[str, str], list[str], int]]:
+def _arc_rows(source: Source, graph: Graph) -> list[tuple[tuple[str, str], list[str], int]]:
     """Each row's arc, its other fields, and where it starts."""
     if re.match(r'\s*(?:\{\s*"\w+"\s*:|\[\s*\[)', source.text):
         raise InputError("arcs are not read from JSON; write a table of `child parent` rows")
-    labels = Labels(source, graph)
+    labels = _labels(source, graph)
     table = table_of(source, labels.known)
     start, (tail, head) = _skip_arcs_header(table, labels)
+    rows = []
     for row in table.rows(table.sample[start - 1].stop if start else table.start):
         if len(row.fields) <= max(tail, head):
             raise source.error(row.start, f"expected a tail and a head, found {table.quote(row)}")
         rest = [word for i, word in enumerate(row.words) if i not in (tail, head)]
-        yield (labels.find(row.fields[tail]), labels.find(row.fields[head])), rest, row.start
+        arc = labels.find(row.fields[tail]), labels.find(row.fields[head])
+        rows.append((arc, rest, row.start))
+    alone = {end for arc, _, _ in rows if labels.exact.isdisjoint(arc) for end in arc}
+    doubts.require_vertices(labels, [end for arc, _, _ in rows for end in arc], (), alone)
+    return rows
 
 
 def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int]]:
@@ -126,4 +189,3 @@ def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int
 read_coloring = partial(_read_file, coloring_of)
 read_members = partial(_read_file, members_of)
 read_arcs = partial(_read_file, arcs_of)
-read_forests = partial(_read_file, forests_of)

@@ -62,6 +62,8 @@ def read(value: object, labels: Labels, names: Sequence[str]) -> Assignment:
     are_pairs = all(isinstance(item, list | tuple) and len(item) == 2 for item in value)
     if are_pairs and len(value) >= len(labels.exact):
         return _from_pairs(value, labels, names)
+    if _are_classes(value):
+        return _from_classes(enumerate(value), labels, are_pairs)
     return in_order([(_value(at, item, names), None) for at, item in enumerate(value)], labels)
 
 
@@ -85,7 +87,23 @@ def _from_object(value: dict[Any, Any], labels: Labels, names: Sequence[str]) ->
         return _from_pairs(zip(ids, nodes), labels, names)
     if (wrapper := key_named(_WRAPPERS, inner)) and not labels.known(str(wrapper)):
         return read(inner[wrapper], labels, names)
+    if _are_classes(value.values()):
+        return _from_classes(value.items(), labels, doubtful=True)
     return _from_pairs(value.items(), labels, names)
+
+
+def _are_classes(parts: Collection[object]) -> bool:
+    """Whether each is a color's vertices. One list alone may as well be the colors in order."""
+    return len(parts) > 1 and all(isinstance(part, list | set) for part in parts)
+
+
+def _from_classes(classes: Iterable[Any], labels: Labels, doubtful: bool) -> Assignment:
+    """`[[1, 3], [2, 4]]`. If they might be pairs or other data, they must hold every vertex."""
+    entries = [VertexValue(labels.find(text_of(v)), str(c)) for c, part in classes for v in part]
+    found = Assignment(entries)
+    if len(found.named()) < len(entries) or (doubtful and not found.is_whole(labels)):
+        raise InputError("its lists are no color classes, which would hold each vertex once")
+    return found
 
 
 def _part_with_values(parts: dict[Any, Any], labels: Labels, names: Sequence[str]) -> object:

@@ -86,7 +86,7 @@ def test_colors_come_from_the_right_columns(saved, text):
 
 
 def test_colors_by_position_on_named_vertices_get_a_notice(saved, notices):
-    read_coloring(saved("[0, 1]"), read_graph("example:florentine"), notify=notices.append)
+    read_coloring(saved(str([0] * 15)), read_graph("example:florentine"), notify=notices.append)
     assert "in the order 'Acciaiuoli', 'Albizzi'" in notices[0]
 
 

@@ -60,9 +60,9 @@ def test_a_coloring_is_the_same_in_every_form(text):
         ("0 000000\n1 00e000\n", {"0": "000000", "1": "00e000"}),
         ("0.0,light blue\n1.0,red\n", {"0": "light blue", "1": "red"}),
         ("7 1\n0 2\n", {"7": "1", "0": "2"}),
-        ("x 1\n0 2\n", {"x": "1", "0": "2"}),
         ("0 1\n1 2\n", {"0": "1", "1": "2"}),
-        ("5\n6\n", {"0": "5", "1": "6"}),
+        ("0,1\n1,NaN\n", {"0": "1"}),
+        ("[0, null, 1]", {"0": "0", "2": "1"}),
         (f"0 {2**70}\n1 {2**70 + 1}\n", {"0": str(2**70), "1": str(2**70 + 1)}),
     ],
 )
@@ -75,7 +75,7 @@ def test_colors_are_any_text_and_odd_vertices_are_left_to_the_caller(text, color
     [
         ("0 1\n1 2\n1 3\n", "line 3: vertex '1' has two colors"),
         ("0,1\n0,5\n1,6\n2,5\n", "line 2: .*--result-header yes"),
-        ("0,1\n1,NaN\n", "line 2: vertex '1' has no color"),
+        ("5\n6\n", "2 colors in order, for 3 vertices"),
         ("0,1\n1,\n2,1\n", "line 2: expected a vertex and its color"),
         ("0 1 2\n1 2 0\n", "line 1: expected a vertex and its color"),
         ("0\n0\n1\n2\n", "4 colors in order, for 3 vertices; --result-header yes gives 3"),
@@ -83,8 +83,8 @@ def test_colors_are_any_text_and_odd_vertices_are_left_to_the_caller(text, color
         ("# nothing\n", "it is empty"),
         ("{}", "it is empty"),
         ("[0, 1, 2, 3]", "4 colors in order"),
-        ("[0, null, 1]", "vertex '1' has no color"),
-        ("[[0, 1], [2]]", "must be a number or a string"),
+        ("[null, null, null]", "no vertex has a color"),
+        ("[[0, 1], 2, 3]", "must be a number or a string"),
         ('{"0": 1,\n"0": 2}', "line 2: the key '0' appears twice"),
     ],
 )
@@ -100,7 +100,7 @@ def test_colors_that_look_alike_get_a_notice(saved, notices):
 
 def test_the_header_flag_overrides_the_labels(saved):
     assert read_coloring(saved("0,1\n0,5\n"), NUMBERS, header="yes") == {"0": "5"}
-    assert read_coloring(saved("v,color\n"), NUMBERS, header="no") == {"v": "color"}
+    assert read_coloring(saved("7,a\n0,a\n"), NUMBERS, header="no") == {"7": "a", "0": "a"}
     assert read_arcs(saved("0,1\n1,2\n"), NUMBERS, header="yes") == [("1", "2")]
 
 

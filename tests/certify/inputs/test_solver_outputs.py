@@ -150,9 +150,6 @@ def test_colors_that_skip_the_gaps_are_caught(saved, monkeypatch):
     [
         "s col 3\nl 0 1\nl 1 2\nl 2 1\n",
         "s col 1\nl 0 1\nl 1 2\nl 2 1\n",
-        "4 0\n0 1 0\n",
-        "5\n0\n1\n0\n",
-        "1\n0 0\n1 1\n2 0\n",
         "Vertex 0 : 1\nVertex 1 : 2\nVertex 2 : 1\n[Total Colors = 1]\n",
         '{"num_colors": 1, "colors": [0, 1, 0]}',
         "Used 1 colors in 0.5 s\n0 1 0\n",
@@ -181,8 +178,8 @@ def test_a_wrong_count_of_colors_is_a_rejection(text):
         ("vertex\n0\n1\n2\n", "none of colors"),
         ('{"status": "timeout", "order": [2, 0, 1]}', "the value for 'order'"),
         ("0,1 # Ann\n1,1 # Bob\n2,0 # Cy\n", "may be one color"),
-        ("0 1\n1 ?\n2 1\n", "'1' has no color"),
-        ("Vertex 0: 1\nVertex 1: uncolored\nVertex 2: 1\n", "'1' has no color"),
+        ("4 0\n0 1 0\n", "may be counts, but the rest has 2 colors; --result-header yes gives"),
+        ("1\n0 0\n1 1\n2 0\n", "may be counts, but the rest has 2 colors"),
         ("0 0\n1 1;\n2 1\n", "'1;' and '1' may be one color"),
         ("rank,station,color\n0,1,a\n1,0,b\n2,2,a\n", "several columns fit"),
         ('{"colors": ["r", "g", "b"], "assignment": [0, 0, 0]}', "several keys"),
@@ -207,7 +204,8 @@ def test_the_colors_are_found_among_other_numbers(text):
 
 def test_a_rank_does_not_stand_in_for_ids_that_are_one_off():
     records = [{"id": v + 1, "rank": 2 - v, "color": v} for v in range(3)]
-    assert parse_coloring(json.dumps(records), PATH) == {"1": "0", "2": "1", "3": "2"}
+    with pytest.raises(InputError, match="one off"):
+        parse_coloring(json.dumps(records), PATH)
 
 
 def test_words_and_hexadecimal_numbers_are_colors():
@@ -222,9 +220,7 @@ def test_a_list_that_may_start_at_0_or_at_1_names_the_other_reading(saved, notic
     assert read_coloring(path, graph, shift="1") == {"1": "0", "2": "0", "3": "1"}
 
 
-@pytest.mark.parametrize(
-    "text", ["4294967295 0 1", "0 -1\n1 0\n2 1\n", "-1.0\n0.0\n1.0\n", "0 - −1\n1 - 0\n2 - 1\n"]
-)
+@pytest.mark.parametrize("text", ["0 -1\n1 0\n2 1\n", "-1.0\n0.0\n1.0\n", "0 - −1\n1 - 0\n2 - 1\n"])
 def test_minus_one_is_passed_on_in_one_spelling(text):
     assert parse_coloring(text, PATH) == {"0": "-1", "1": "0", "2": "1"}
 
@@ -250,10 +246,10 @@ def test_colors_past_the_last_label_need_a_shift(saved):
     assert read_coloring(path, graph, shift="0") == {"0": "2", "1": "1", "2": "2"}
 
 
-def test_numbers_that_are_one_off_are_left_unknown_with_the_flag(saved, notices):
+def test_numbers_that_are_one_off_are_refused_with_the_flag(saved):
     path = saved("1 a\n2 b\n3 a\n")
-    assert "3" in read_coloring(path, PATH, notify=notices.append)
-    assert "--result-shift -1" in notices[0]
+    with pytest.raises(InputError, match="--result-shift -1 gives"):
+        read_coloring(path, PATH)
     assert read_coloring(path, PATH, shift="-1") == {"0": "a", "1": "b", "2": "a"}
 
 

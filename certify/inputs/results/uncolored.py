@@ -1,0 +1,36 @@
+"""What marks a vertex as uncolored, whether its color comes from a file or from Python."""
+
+import re
+from collections.abc import Collection, Hashable
+
+from certify.inputs.results.labels import plain_number
+from certify.inputs.source import is_natural, is_number
+
+BLANK = ("", "nan", "na", "<na>", "n/a", "null", "none")  # how a text says that it has no value
+_WORD = r"\W*|un(?:colou?red|assigned|defined|known|set)|nil|nothing|missing|-?inf(?:inity)?"
+_SENTINELS = {"-1", *(str(2**bits - 1) for bits in (31, 32, 63, 64))}
+
+
+def is_missing(value: object) -> bool:
+    """None, NaN or pandas' NA. The last two would differ from every color, themselves included."""
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # NA is neither equal nor unequal
+        return True
+
+
+def marks(colors: Collection[Hashable], allow_negative: bool = False) -> set[Hashable]:
+    """Those that programs write in the place of a number: `?`, −1, or an integer type's greatest.
+
+    >>> marks([0, 1, 2**31 - 1]), marks(["0", "?"]), marks([-1, -2]), marks(["+", "-"])
+    ({2147483647}, {'?'}, set(), set())
+    """
+    texts = {color: plain_number(str(color).replace("−", "-")).lower() for color in colors}
+    words = {color for color, text in texts.items() if text in BLANK or re.fullmatch(_WORD, text)}
+    if words and any(map(is_number, texts.values())):
+        return words
+    others = set(texts.values()) - _SENTINELS
+    if allow_negative or not all(map(is_natural, others)):
+        return set()
+    sentinels = _SENTINELS if all(len(text) < 10 for text in others) else {"-1"}
+    return {color for color, text in texts.items() if text in sentinels}
