@@ -21,12 +21,7 @@ def require_vertices(
 ) -> None:
     """Doubt the names that are no vertices. Nothing beside those in `alone` looks like data."""
     others = [name for name in named if name not in labels.exact]
-    for name in others:
-        if name in labels.dropped:
-            raise InputError(
-                f"it names {shown(name)}, which the graph's file mentions and its reading dropped, "
-                "so that reading is in doubt; `arbcolor convert GRAPH -o -` shows it"
-            )
+    _require_kept(labels, others)
     strangers = [name for name in others if name not in isolated]
     if not strangers:
         return
@@ -41,6 +36,15 @@ def require_vertices(
         if not _kinds(name) <= usual or (name in alone and not is_number(name)):
             message = f"{shown(name)} is no vertex, and may be a title or a remark"
             raise Doubt(message, *[HEADER] * (name == named[0]), policy="hint")
+
+
+def _require_kept(labels: Labels, names: list[str]) -> None:
+    for name in names:
+        if name in labels.dropped:
+            raise InputError(
+                f"it names {shown(name)}, which the graph's file mentions and its reading dropped, "
+                "so that reading is in doubt; `arbcolor convert GRAPH -o -` shows it"
+            )
 
 
 def _shifted(labels: Labels) -> Iterator[tuple[Flags, set[str]]]:
@@ -61,6 +65,12 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
     used = {entry.value for entry in found.entries if entry.label in labels.exact}
     alone = {entry.label for entry in found.entries if entry.value not in used}
     require_vertices(labels, named, isolated, alone)
+    for row in found.skipped:  # no title, if it gives a color to a word of the graph's file
+        if row.words[-1].rstrip(".,;)") in used and not labels.span:
+            _require_kept(labels, [word.rstrip(":") for word in row.words[:-1]])
+    if found.ordered and labels.commented and not labels.span:
+        name = shown(min(labels.commented))
+        raise InputError(f"it may count {name}, whose line in the graph's file is a comment")
 
 
 def require_all_seen(found: Assignment, labels: Labels) -> None:

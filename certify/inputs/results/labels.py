@@ -53,10 +53,10 @@ class Labels:
         for row in table.rows(table.start if top.words[0] else top.stop):
             if len(row.fields) == width or row.words[0] in self.exact:
                 fields.update(word for i, word in enumerate(row.words) if i not in headed)
-        return set(map(self._key, fields - self.exact)) | self._commented
+        return set(map(self._key, fields - self.exact)) | self.commented
 
     @cached_property
-    def _commented(self) -> set[str]:
+    def commented(self) -> set[str]:
         """The fields of an edge list's comments that fit its columns and name a vertex."""
         if (table := EDGES_ONLY.get(self.graph)) is None:
             return set()
@@ -65,7 +65,7 @@ class Labels:
             words = [word.strip() for word in line.split(table.separator.strip(" ") or None)]
             if len(words) == len(table.sample[-1].fields) and not self.exact.isdisjoint(words):
                 fields.update(words)
-        return fields
+        return fields - self.exact
 
     @cached_property
     def _by_key(self) -> dict[str, str | None]:
@@ -100,7 +100,7 @@ class Labels:
 
     def known(self, field: str) -> bool:
         """A vertex that the graph's reading took for a comment must not be skipped here too."""
-        commented = field.startswith(("#", "%", "// ")) and field.strip() in self._commented
+        commented = field.startswith(("#", "%", "// ")) and field.strip() in self.commented
         return commented or self.find(field) in self.exact
 
     def in_order(self, count: int) -> list[str] | None:

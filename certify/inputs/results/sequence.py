@@ -36,7 +36,21 @@ def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
             counts, values = [top], values[1:]
         # Where a vertex may be isolated, to drop a color in use would only shift the others.
         advise_header = not (labels.omits_isolated and words[0] in words[1:])
-    return in_order(values, labels, advise_header)._replace(counts=counts, skipped=skipped)
+    found = in_order(values, labels, advise_header)
+    _refuse_vertices_in_a_row(rows, found, labels)
+    return found._replace(counts=counts, skipped=skipped)
+
+
+def _refuse_vertices_in_a_row(rows: list[Row], found: Assignment, labels: Labels) -> None:
+    """`2 3 1` above `0 1 0` is a table on its side, which need not be in vertex order."""
+    if len(rows) < 2 or len(rows[-2].fields) != len(rows[-1].fields) or ":" in rows[-1].words[0]:
+        return
+    pairs = list(zip(map(labels.find, rows[-2].fields), rows[-1].words))
+    own = [(label, color) for label, color in pairs if label in labels.exact]
+    named = len(dict(own)) == len(own) > max(2, len(labels.exact) // 2)
+    if named and not {entry[:2] for entry in found.entries}.issuperset(own):
+        message = "the vertices may stand in a row, above their colors; give each a row of its own"
+        raise labels.source.error(rows[-2].start, message)
 
 
 def _refuse_vertices_alone(table: Table, rows: list[Row], labels: Labels) -> None:

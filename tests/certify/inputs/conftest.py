@@ -1,6 +1,11 @@
+import shutil
+import sys
+from pathlib import Path
+
 import pytest
 
 from certify.inputs import read_graph
+from reference.cli import main
 
 
 @pytest.fixture
@@ -31,3 +36,18 @@ def read(saved, notices):
         return labels, [f"{labels[v]}-{labels[u]}" for v, u in pairs]
 
     return read
+
+
+@pytest.fixture
+def command(tmp_path, monkeypatch, capsys):
+    """Run `arbcolor` among a copy of files/. Returns the exit status and all its words."""
+    monkeypatch.chdir(shutil.copytree(Path(__file__).with_name("files"), tmp_path / "inputs"))
+    monkeypatch.setattr("gc.disable", lambda: None)
+
+    def command(line):
+        monkeypatch.setattr(sys, "argv", ["arbcolor", *line.split()])
+        with pytest.raises(SystemExit) as exit:
+            main()
+        return exit.value.code, " ".join("".join(capsys.readouterr()).split())
+
+    return command

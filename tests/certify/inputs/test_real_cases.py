@@ -1,14 +1,11 @@
 """Small rebuilds of the files that people bring, in inputs/, and what the command must say."""
 
-import shutil
-import sys
 from pathlib import Path
 
 import pytest
 
 from certify import InputError, read_graph
 from certify.inputs.results.reading import read_arcs, read_coloring
-from reference.cli import main
 
 INPUTS = Path(__file__).with_name("files")
 THREE = "a legal coloring with 3 colors"
@@ -49,20 +46,6 @@ SIZES = {
     "d3_index_ids.json": (3, 2),
     "pandas_header.csv": (3, 2),
 }
-
-
-@pytest.fixture
-def command(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(shutil.copytree(INPUTS, tmp_path / "inputs"))
-    monkeypatch.setattr("gc.disable", lambda: None)
-
-    def command(line):
-        monkeypatch.setattr(sys, "argv", ["arbcolor", *line.split()])
-        with pytest.raises(SystemExit) as exit:
-            main()
-        return exit.value.code, " ".join("".join(capsys.readouterr()).split())
-
-    return command
 
 
 @pytest.mark.parametrize(("line", "status", "words"), COMMANDS)
