@@ -3,11 +3,12 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-__all__ = ["Counterexample", "family_counterexample", "smallest_counterexample"]
+__all__ = ["Counterexample", "family_counterexample", "seeded", "smallest_counterexample"]
 
 _HOMES = {
     "Counterexample": "proofs.exhaustive.counterexample",
     "family_counterexample": "proofs.search.family",
+    "seeded": "proofs.search.functions",
     "smallest_counterexample": "proofs.search.api",
 }
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from proofs.exhaustive.counterexample import Counterexample
     from proofs.search.api import smallest_counterexample
     from proofs.search.family import family_counterexample
+    from proofs.search.functions import seeded
 
 
 def __getattr__(name: str) -> object:

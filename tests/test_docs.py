@@ -42,11 +42,22 @@ def test_the_python_examples_print_what_is_shown(page, tmp_path, monkeypatch):
     assert failed == 0 < attempted
 
 
+@pages_with("python")
+def test_the_pytest_file_passes_right_programs_and_fails_wrong_ones(page, shell, tmp_path):
+    (tmp_path / "test_grades.py").write_text("".join(blocks(page, "python")))
+    solution = (ROOT / "tests" / "proofs" / "search" / "solution.py").read_text()
+    (tmp_path / "solution.py").write_text(solution)
+    assert "2 passed" in shell("python -B -m pytest -q").stdout
+    wrong = solution.replace("ports=None", "ports=2").replace("by_port({asked: True})", "id")
+    (tmp_path / "solution.py").write_text(wrong)
+    assert "2 failed" in shell("python -B -m pytest -q", status=1).stdout
+
+
 @each_page
 def test_no_example_escapes_these_tests(page):
     """`console` is for set-up, which tests/test_install.py and CI run; the rest is not code."""
     languages = set(re.findall(r"^```(\w+)$", page.read_text(), re.MULTILINE))
-    assert languages <= {"sh", "pycon", "text", "json"} | (
+    assert languages <= {"sh", "pycon", "python", "text", "json"} | (
         {"console"} if page == PAGES[0] else set()
     )
 

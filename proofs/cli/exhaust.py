@@ -1,35 +1,39 @@
 """`arbprove exhaust`: every small graph, for this project's procedures or for a user's program."""
 
 import json
+import re
 import shlex
 from collections.abc import Iterator
-from dataclasses import fields
 from functools import partial
 from pathlib import Path
-from typing import Any, TextIO
+from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
 from certify.cli.console import WIDTH, notice, progress
 from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
+from certify.inputs.source import counted
 from proofs.cli.ledger import counters, jobs
 from proofs.cli.pools import workers
 from proofs.exhaustive import graphs
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import SweepResult, sweep
 from proofs.search.commands import Command, Stream
-from proofs.search.foreign import Foreign, Runner
-from proofs.search.labellings import Labellings
-from proofs.search.requirement import Requirement
-from reference.cli.options import Flags, as_json, together
+from proofs.search.foreign import Runner
+from proofs.search.named import Named
+from reference.cli.options import Flags, as_json, limits, number_or_word, together
+from reference.views.graph_files import WRITERS
+
+if TYPE_CHECKING:
+    from proofs.search.search import Search
 
 _PROGRAMS = ("command", "stream", "function")
 _TIMEOUT = 10
-
-
-def _number_or_word(text: str) -> int | str:
-    return int(text) if text.removeprefix("-").isdecimal() else text.replace(" ", "")
+# The flags that only one kind of program takes.
+_ONLY = dict.fromkeys(["result_header", "result_shift", "graph_format"], "command")
+_ONLY |= dict.fromkeys(["max_rounds", "max_message_bits", "id_bits"], "function")
+_LIMITS = ("colors", "palette", "out_degree", "degree", "count", "max_rounds", "max_message_bits")
 
 
 def _flag(name: str, metavar: str, text: str, kind: Any = int) -> Any:
@@ -43,27 +47,34 @@ def _switch(name: str, text: str) -> Any:
 @click.command(
     short_help="Search small graphs for one that breaks a program.",
     epilog="\b\nExamples:\n  arbprove exhaust --command './mycolor {graph}' --colors delta+1\n"
-    "  arbprove exhaust --function mine:luby --mis --id-bits 32\n"
+    "  arbprove exhaust --function mine:luby --mis --sample-to 40\n"
     "  geng 8 | arbprove exhaust - --stream ./mycolor",
 )
 @click.argument("file", type=click.File(errors="replace"), metavar="[FILE.g6|-]", required=False)
 @together(
-    _flag("command", "'PROGRAM {graph}'", "Run this on a DIMACS file of each graph.", str),
+    _flag("command", "'PROGRAM {graph}'", "Run this on each graph's file; - for its input.", str),
+    _flag(
+        "graph-format", "NAME", f"{', '.join(WRITERS)}.  [default: dimacs]", click.Choice(WRITERS)
+    ),
     _flag("stream", "'PROGRAM'", "Start this once, and send it graph6 lines.", str),
     _flag("function", "MODULE:NAME", "Call this function, or vertex program.", str),
     _flag("result-header", "yes|no", "As for audit, with --command.", click.Choice(["yes", "no"])),
     _flag("result-shift", "K", "Add K to a command's vertex numbers."),
-    _flag("defect", "D", "Allow D same-colored neighbors."),
-    _flag("arbdefect", "R", "Allow each class arboricity R."),
-    _flag("colors", "K", "A number, delta+1 or degeneracy+1.", _number_or_word),
-    _switch("allow-negative", "Take -1 as a color, not as uncolored."),
     _switch("mis", "Require a maximal independent set."),
     _switch("orientation", "Require an acyclic orientation."),
-    _flag("out-degree", "D", "Its limit: a number, or degeneracy.", _number_or_word),
+    _switch("layers", "Require an H-partition."),
+    _switch("forests", "Require a decomposition into forests."),
+    _flag("check", "MODULE:NAME", "Require what this function accepts.", str),
+    limits,
+    _flag("out-degree", "D", "Allow D parents at a vertex.", number_or_word),
     _flag("deficit", "D", "Allow D unoriented edges at a vertex."),
-    _switch("allow-cycles", "Allow the orientation cycles."),
-    _flag("max-rounds", "R", "A vertex program's limit.  [default: 10000]"),
-    _flag("max-vertices", "N", "With no file.  [default: 6]"),
+    _flag("max-rounds", "R", "A vertex program's limit.  [default: 10000]", number_or_word),
+    _flag("max-message-bits", "B", "Its limit on a message.", number_or_word),
+    _flag("graphs", "FAMILY", "connected, trees, rooted-trees, cycles, bipartite or regular.", str),
+    _flag("max-vertices", "N", "With no file, try all graphs up to N.  [default: 6]"),
+    _flag("sample-to", "N", "Then try seeded graphs up to N."),
+    _switch("no-shrink", "Report a failing graph as it was."),
+    _flag("rerun", "RUN", "Make only the run that a counterexample names.", str),
     _flag("labellings", "K", "At most K of a graph.  [default: all up to 5 vertices, 8 above]"),
     _flag("id-bits", "B", "Give a function sparse labels too."),
     _flag("seed", "S", "For labels and randomness.  [default: 0]"),
@@ -80,7 +91,6 @@ def _switch(name: str, text: str) -> Any:
 )
 def exhaust(
     file: TextIO | None,
-    max_vertices: int | None,
     quick: bool,
     resume: Path | None,
     jobs: int | None,
@@ -89,85 +99,95 @@ def exhaust(
 ) -> int:
     """Run your own program, or else all of this project's procedures, on many small graphs.
 
-    The answer must be a legal coloring, unless a flag says otherwise. The smallest graph on which
-    the program is wrong, crashes or hangs is reported, with exit status 1.
+    The answer must be a legal coloring, unless a flag says otherwise. A limit is a number, a
+    formula such as delta+1 or degeneracy, or MODULE:NAME for a function of the graph. The smallest
+    graph on which the program is wrong, crashes or hangs is reported, with exit status 1.
     """
-    if file and max_vertices is not None:
-        raise InputError("give a file or --max-vertices, not both")
     given = {name: v for name, v in flags.items() if v is not None and v is not False}
-    foreign = _foreign(given)
-    lines = _lines(file) if file else graphs.up_to(6 if max_vertices is None else max_vertices)
-    outcome = SweepResult()
+    if file and "max_vertices" in given:
+        raise InputError("give a file or --max-vertices, not both")
+    lines = _lines(file) if file else None
+    search, outcome = _search(given, lines), SweepResult()
     with workers(jobs) as pool:
         if pool is None:
             return 0
         with progress(lambda: f"{outcome.tally['graphs']:,} graphs"):
-            sweep(foreign or Procedures(not quick), lines, pool, outcome, resume)
+            if search:
+                search.run(pool, outcome, resume)
+            else:
+                lines = lines or graphs.up_to(given.get("max_vertices", 6))
+                sweep(Procedures(not quick), lines, pool, outcome, resume)
     if not outcome.tally["graphs"]:
         raise InputError("the input holds no graph")
     if found := outcome.smallest:
-        only = {"labellings": 1} if foreign else {"quick": True} if quick else {}
-        found.reproduce = _again(found.graph6, given | only)
+        kept = {name: v for name, v in given.items() if name not in ("max_vertices", "sample_to")}
+        only = {"labellings": 1, "rerun": found._trial} if search else {"quick": quick}
+        found.reproduce = _again(found.graph6, kept | {k: v for k, v in only.items() if v})
         if found.unreadable:
             raise InputError(f"the program gave no answer\n{found}")
     if as_json:
-        print(json.dumps(_fields(outcome, foreign)))
+        print(json.dumps(_fields(outcome, search)))
     elif found:
-        if foreign:
-            notice(foreign.tried(outcome))
-        size = f"{found.vertices} {'vertex' if found.vertices == 1 else 'vertices'}"
-        print(f"COUNTEREXAMPLE on {size} and {found.edges} edge{'s' * (found.edges != 1)}\n{found}")
+        if search:
+            notice(search.tried(outcome))
+        size = f"{counted(found.vertices, 'vertex', 'vertices')} and {counted(found.edges, 'edge')}"
+        print(f"COUNTEREXAMPLE on {size}\n{found}")
     else:
-        print(foreign.tried(outcome) if foreign else counters(outcome.tally))
-        print("\nVERIFIED: no counterexample")
+        print(search.tried(outcome) if search else counters(outcome.tally))
+        own = "PASSED: no counterexample, by your own check and not by the core"
+        print(f"\n{own if 'check' in given else 'VERIFIED: no counterexample'}")
     return int(bool(found))
 
 
-def _foreign(given: Flags) -> Foreign | None:
-    """The judge of the user's program, if the flags name one."""
+def _search(given: Flags, lines: Iterator[str] | None) -> "Search | None":
+    """The search over the user's program, if the flags name one."""
     named = [name for name in _PROGRAMS if name in given]
     if named[1:]:
         raise InputError(f"give --{named[0]} or --{named[1]}, not both")
     if not named:
-        for name in sorted(given.keys() - {"timeout"}):
+        for name in sorted(given.keys() - {"timeout", "max_vertices"}):
             raise InputError(f"{_spelled(name)} goes with --command, --stream or --function")
         return None
-    must = Requirement(**{f.name: given[f.name] for f in fields(Requirement) if f.name in given})
-    labellings = Labellings(given.get("labellings"), given.get("id_bits"), given.get("seed", 0))
-    return Foreign(_runner(given[named[0]], given), must, labellings)
+    for name, kind in _ONLY.items():
+        if name in given and kind not in given:
+            why = ": a graph's file has no sparse labels" * (name == "id_bits")
+            raise InputError(f"{_spelled(name)} goes with --{kind}{why}")
+    from proofs.search.search import Search  # it loads networkx
+
+    options = {"timeout": _TIMEOUT} | given
+    for name, value in given.items():
+        if name in ("function", "check") or (name in _LIMITS and ":" in str(value)):
+            options[name] = Named(value)
+    return Search(_runner(options), options, lines)
 
 
-def _runner(program: str, given: Flags) -> Runner:
-    timeout = given.get("timeout", _TIMEOUT)
-    header, shift = given.get("result_header"), given.get("result_shift")
-    if (header or shift is not None) and "command" not in given:
-        raise InputError("--result-header and --result-shift go with --command")
-    if "function" in given:
-        from proofs.search.functions import Named, runner_of  # it loads networkx
+def _runner(options: Flags) -> Runner:
+    if "function" in options:
+        from proofs.search.functions import runner_of  # it loads numpy
 
-        return runner_of(Named(program), timeout, given.get("max_rounds"), given.get("id_bits"))
-    if "max_rounds" in given:
-        raise InputError("--max-rounds is for a vertex program, named with --function")
-    if "id_bits" in given:
-        raise InputError("--id-bits goes with --function: DIMACS and graph6 have no sparse labels")
-    if "stream" in given:
+        return runner_of(options["function"], options)
+    timeout, shift = options["timeout"], options.get("result_shift")
+    if (program := options.get("stream")) is not None:
         if "{graph}" in program or not program.strip():
             raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
         return Stream(program, timeout)
-    if "{graph}" not in program:
-        raise InputError("--command needs {graph} where the graph's file goes")
-    return Command(program, timeout, header, None if shift is None else str(shift))
+    if not re.search(r"\{graph\}|[\s=]-(?![^\s|;&)])", program := options["command"]):
+        raise InputError("--command needs {graph} where the graph's file goes, or - for its input")
+    header, name = options.get("result_header"), options.get("graph_format")
+    return Command(program, timeout, header, None if shift is None else str(shift), name)
 
 
-def _fields(outcome: SweepResult, foreign: Foreign | None) -> dict[str, object]:
+def _fields(outcome: SweepResult, search: "Search | None") -> dict[str, object]:
     found, tally = outcome.smallest, outcome.tally
-    details = ("labels", "pairs", "output", "traceback", "reproduce")
+    details = "labels", "pairs", "root", "output", "trace", "traceback", "shrunk_from", "reproduce"
     shown = found and found._asdict() | {name: getattr(found, name) for name in details}
     result: dict[str, object] = {"verified": not found, "counterexample": shown, "exercised": tally}
-    if foreign:
-        how = foreign.labellings.describe(foreign.runner.first)
+    if search:
+        judge = search.judge
+        how = judge.labellings.describe(judge.runner.first)
         result["exercised"] = {"graphs": tally["graphs"]}
-        result["tried"] = {"runs": tally["runs"], "labellings": how, "required": str(foreign.must)}
+        result["tried"] = {"runs": tally["runs"], "labellings": how, "required": str(judge.must)}
+        result |= {"not_tried": search.untried(), "warnings": search.warnings(outcome)}
     return result
 
 

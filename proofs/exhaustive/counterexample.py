@@ -24,14 +24,19 @@ class Counterexample(_Fields):
     It is a tuple of its numbers of `vertices` and `edges`, its `graph6` and the `problem`. Its
     other attributes are not part of the tuple. `labels` and `pairs` are its vertices and edges as
     the program saw them, in the order of `graph6`. `output` and `traceback` are what the program
-    left, and `reproduce` is a line that runs it again.
+    left, `trace` has the culprits' messages, and `reproduce` is a line that runs it again. A
+    rooted tree has a `root`, and `shrunk_from` is the graph6 of the larger graph that failed first.
     """
 
     output = ""
     traceback = ""
+    trace = ""
     reproduce = ""
+    root: int | None = None
+    shrunk_from = ""
     unreadable = False  # then it is bad usage, and nothing is known of the answer
     _labels: Sequence[int] = ()
+    _trial = ""
 
     @property
     def labels(self) -> list[int]:
@@ -48,13 +53,17 @@ class Counterexample(_Fields):
     def __str__(self) -> str:
         graph = f"vertices: {', '.join(map(str, self.labels))}\nedges: "
         graph += ", ".join(f"{v}-{u}" for v, u in self.pairs) or "none"
+        graph += "" if self.root is None else f"\nroot: {self.root}"
         sections = {
-            f"The graph, as it was given (graph6 {self.graph6:.40})": graph,
+            f"The graph, as it was given (graph6 {self.graph6})": graph,
             "Its output": _shortened(self.output),
+            "Messages, by the neighbor at the other end": _shortened(self.trace),
             "Its errors": _shortened(self.traceback),
         }
         parts = [wrap(printable(self.problem[:1].upper() + self.problem[1:]))]
         parts += [f"{title}:\n{_indented(text)}" for title, text in sections.items() if text]
+        if self.shrunk_from:
+            parts.append(f"Shrunk from the graph with the graph6 {self.shrunk_from}")
         if self.reproduce:
             parts.append(f"To run it again:\n{printable(self.reproduce)}")
         return "\n".join(parts)

@@ -5,7 +5,7 @@ import os
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields, is_dataclass
 from hashlib import sha256
 from itertools import islice
 from pathlib import Path
@@ -58,8 +58,11 @@ def sweep(
     pool: Executor,
     total: SweepResult,
     journal: Path | None = None,
+    ascending: bool = False,
 ) -> None:
     """Add every graph's outcome to `total`, which a progress line may watch.
+
+    If the graphs are `ascending` in size, it stops at those that are larger than a failure.
 
     The journal gets a line for each finished chunk, in order. A later sweep replays those lines,
     so that nothing is lost and nothing is counted twice.
@@ -80,7 +83,10 @@ def sweep(
 
     try:
         for number, (key, chunk) in enumerate(chunks):
-            pending.append((key, pool.submit(judge_all, judge, chunk, total.smallest)))
+            found = total.smallest
+            if ascending and found and decode_graph6(chunk[0]).vertices > found.vertices:
+                break
+            pending.append((key, pool.submit(judge_all, judge, chunk, found)))
             # Start slowly: a program that hangs on everything should cost few time-outs.
             while pending and (len(pending) > min(number, IN_FLIGHT) or pending[0][1].done()):
                 collect()
@@ -92,10 +98,20 @@ def sweep(
 
 
 def _chunks(judge: GraphJudge, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
-    """A key holds the judge's repr, so renaming a judge's class or fields orphans old journals."""
-    stream = iter(lines)
+    stream, name = iter(lines), _spelled(judge)
     while chunk := list(islice(stream, CHUNK)):
-        yield sha256(repr((judge, chunk)).encode()).hexdigest()[:16], chunk
+        yield sha256(f"({name}, {chunk!r})".encode()).hexdigest()[:16], chunk
+
+
+def _spelled(part: object) -> str:
+    """A judge as a journal knows it, so renaming its classes or fields orphans old journals.
+
+    A new field takes `repr=False`: it is then spelled only where it is set.
+    """
+    if not is_dataclass(part):
+        return repr(part)
+    kept = [f.name for f in fields(part) if f.repr or getattr(part, f.name) is not f.default]
+    return f"{type(part).__name__}({', '.join(f'{x}={_spelled(getattr(part, x))}' for x in kept)})"
 
 
 def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: SweepResult) -> None:

@@ -1,16 +1,23 @@
 """The Python face of the sweep over a user's program."""
 
-from collections.abc import Callable
-from typing import Any, Literal
+import random
+import warnings
+from collections.abc import Callable, Iterable
+from concurrent.futures import Executor, Future
+from typing import Any, TypeVar
+
+import numpy as np
 
 from certify.errors import InputError
-from proofs.exhaustive import graphs
+from certify.inputs.objects.adapters import adapt
 from proofs.exhaustive.counterexample import Counterexample
-from proofs.exhaustive.sweep import judge_all
-from proofs.search.foreign import Foreign
+from proofs.exhaustive.graphs import graph6
+from proofs.exhaustive.sweep import SweepResult
 from proofs.search.functions import runner_of
-from proofs.search.labellings import Labellings
-from proofs.search.requirement import Requirement
+from proofs.search.search import Search
+from reference.runs.limits import Limit, Palette
+
+Answer = TypeVar("Answer")
 
 
 def smallest_counterexample(
@@ -20,14 +27,24 @@ def smallest_counterexample(
     timeout: float = 10,
     defect: int | None = None,
     arbdefect: int | None = None,
-    colors: int | Literal["delta+1", "degeneracy+1"] | None = None,
+    colors: Limit | None = None,
+    palette: Palette | None = None,
     allow_negative: bool = False,
     mis: bool = False,
     orientation: bool = False,
-    out_degree: int | Literal["degeneracy"] | None = None,
+    out_degree: Limit | None = None,
     deficit: int | None = None,
     allow_cycles: bool = False,
-    max_rounds: int | None = None,
+    layers: bool = False,
+    degree: Limit | None = None,
+    forests: bool = False,
+    count: Limit | None = None,
+    check: Callable[[Any, Any], object] | None = None,
+    max_rounds: Limit | None = None,
+    max_message_bits: Limit | None = None,
+    graphs: str | Iterable[Any] | None = None,
+    sample_to: int | None = None,
+    shrink: bool = True,
     labellings: int | None = None,
     id_bits: int | None = None,
     seed: int = 0,
@@ -46,22 +63,37 @@ def smallest_counterexample(
     >>> smallest_counterexample(lambda graph: dict(graph.degree)).pairs
     [(0, 1)]
     """
-    must = Requirement(
-        defect,
-        arbdefect,
-        colors,
-        bool(allow_negative),
-        bool(mis),
-        bool(orientation),
-        out_degree,
-        deficit,
-        bool(allow_cycles),
-    )
-    runner = runner_of(function, timeout, max_rounds, id_bits)
-    judge = Foreign(runner, must, Labellings(labellings, id_bits, seed))
-    outcome = judge_all(judge, graphs.up_to(max_vertices), None)
+    options = {name: x for name, x in locals().items() if x is not None and x is not False}
+    for name in ("allow_negative", "mis", "orientation", "allow_cycles", "layers", "forests"):
+        options[name] = bool(options.get(name))
+    options |= {"timeout": timeout, "max_vertices": max_vertices, "seed": seed}
+    options["no_shrink"] = not shrink
+    given = None
+    if graphs is not None and not isinstance(graphs, str):
+        if hasattr(graphs, "adj") or not isinstance(options.pop("graphs"), Iterable):
+            raise InputError(f"graphs takes a family's name or a list of graphs, not {graphs}")
+        given = (graph6(adapt(graph).graph.neighbors) for graph in graphs)
+    search, outcome = Search(runner_of(function, options), options, given), SweepResult()
+    states = random.getstate(), np.random.get_state()  # each run seeds them
+    try:
+        search.run(_ThisThread(), outcome)
+    finally:
+        random.setstate(states[0])
+        np.random.set_state(states[1])
     if outcome.smallest and outcome.smallest.unreadable:
         raise InputError(str(outcome.smallest))
     if notify:
-        notify(judge.tried(outcome))
+        notify(search.tried(outcome))
+    else:
+        for warning in search.warnings(outcome):
+            warnings.warn(warning, stacklevel=2)
     return outcome.smallest
+
+
+class _ThisThread(Executor):
+    """A user's function may be a lambda, which no worker could be sent."""
+
+    def submit(self, task: Callable[..., Answer], /, *given: Any, **named: Any) -> Future[Answer]:
+        future: Future[Answer] = Future()
+        future.set_result(task(*given, **named))
+        return future

@@ -2,9 +2,10 @@
 
 import re
 import shlex
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -13,7 +14,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import Limits
 from certify.inputs.objects.adapters import adapt
-from certify.inputs.results.reading import arcs_of, coloring_of, members_of
+from certify.inputs.results.reading import arcs_of, coloring_of, forests_of, members_of
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
@@ -22,10 +23,12 @@ from proofs.search.foreign import Reply
 from proofs.search.labellings import Trial
 from proofs.search.processes import Process
 from proofs.search.requirement import Requirement
-from reference.views.graph_files import dimacs
+from reference.network.model import Links
+from reference.views.graph_files import WRITERS
 
 _PLAIN = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
 _TINY = 3
+_EXTENSIONS = {"dimacs": "col", "metis": "graph", "edgelist": "txt", "mtx": "mtx"}
 _running: dict[str, Process] = {}  # a judge is sent anew with each chunk, but its process stays
 
 
@@ -34,48 +37,53 @@ class _Shell:
     command: str
     timeout: float
 
-    def show(self, output: str) -> str:
-        return output
-
-    def reproduce(self, trial: Trial) -> str:
-        return ""
+    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
+        return {"output": reply.output}
 
 
 @dataclass(frozen=True)
 class Command(_Shell):
-    """It gets a DIMACS file for {graph}, and prints its answer in any layout of the audits."""
+    """It gets a file, for {graph} or else as its input, and prints in any layout of the audits."""
 
     header: str | None = None
     shift: str | None = None
-    first = 1
+    graph_format: str | None = field(default=None, repr=False)
+
+    @property
+    def first(self) -> int:
+        return 0 if self.graph_format == "edgelist" else 1
 
     def run(self, trial: Trial) -> Reply:
         with TemporaryDirectory() as folder:
-            path = Path(folder, "graph.col")
-            path.write_text(dimacs(trial.graph))
-            command = self.command.replace("{graph}", shlex.quote(str(path)))
+            name = self.graph_format or "dimacs"
+            path = Path(folder, f"graph.{_EXTENSIONS[name]}")
+            path.write_text(WRITERS[name](trial.graph))
+            command = self.command.replace("{graph}", quoted := shlex.quote(str(path)))
+            if "{graph}" not in self.command:
+                command = f"exec <{quoted}; {command}"
             with closing(Process(command, listens=False)) as process:
                 return process.ask(None, self.timeout)
 
-    def check(self, trial: Trial, output: str, must: Requirement) -> None:
-        graph = trial.graph
+    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
+        graph, output = trial.graph, reply.output
         try:
-            must.check(adapt(graph), _parsed(output, graph, must, self.header, self.shift))
+            must.hold(adapt(graph), _parsed(output, graph, must, self.header, self.shift))
         except (Rejected, InputError):
             # On so few vertices, a count on top reads just as well as part of the answer.
             count, _, rest = output.lstrip().partition("\n")
             unsure = rest and graph.vertices <= _TINY and not (self.header or self.shift)
-            if not unsure or not self._starts_with_a_count(must):
+            if not unsure or must.forests or not self._starts_with_a_count(must):
                 raise
             answer = _parsed(rest, graph, must)
             if count.split()[0] != _count(answer):
                 raise
-            must.check(adapt(graph), answer)
+            must.hold(adapt(graph), answer)
 
     def _starts_with_a_count(self, must: Requirement) -> bool:
         """Whether it does so on a graph that is large enough to tell."""
-        star = Graph.from_edges(list("1234567"), [0] * 3, [1, 2, 3])
-        output = self.run(Trial(star, list(range(1, 8)), 0)).output
+        rest: Links = [[]] * 3 if self.first else [[5], [4, 6], [5]]  # an edge list needs edges
+        trial = Trial.of([[1, 2, 3], [0], [0], [0], *rest], [self.first + v for v in range(7)], 0)
+        star, output = trial.graph, self.run(trial).output
         try:
             return _parsed(output, star, must) == _parsed(
                 output.lstrip().partition("\n")[2], star, must
@@ -100,22 +108,21 @@ class Stream(_Shell):
             return reply._replace(failure=f"{reply.failure}; it must flush each line")
         return reply
 
-    def check(self, trial: Trial, output: str, must: Requirement) -> None:
-        graph, words = trial.graph, output.replace(",", " ").split()
+    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
+        graph, output, words = trial.graph, reply.output, reply.output.replace(",", " ").split()
         if "\n" not in output:
             raise InputError("it ended, but a stream goes on until its input ends")
         if output.partition("\n")[2]:
             raise InputError("a stream answers each graph with one line")
         answer: object
         if must.orientation:
-            ends = re.sub(r"[][(),]", " ", output).split()
-            if len(ends) % 2 or not all(map(str.isdecimal, ends)):
-                raise InputError("expected arcs, as `child parent child parent ...`")
-            answer = list(zip(ends[::2], ends[1::2]))
+            answer = _groups(output, "child", "parent")
+        elif must.forests:
+            answer = forests = defaultdict(list)
+            for v, u, forest in _groups(output, "end", "end", "forest"):
+                forests[int(forest)].append((v, u))
         elif must.mis:
-            answer = re.sub(r"[][{},]", " ", output).split()
-            if len(set(answer)) < len(answer) or not all(map(str.isdecimal, answer)):
-                raise InputError("expected the members of the set, each once")
+            answer = [member for (member,) in _groups(output, "member")]
         elif output.lstrip()[:1] in ("[", "{"):
             answer = _parsed(output, graph, must)
         elif len(words) != graph.vertices:
@@ -124,7 +131,15 @@ class Stream(_Shell):
             answer = dict(zip(graph.labels, words))
         else:
             answer = _parsed("\n".join(words), graph, must)
-        must.check(adapt(graph), answer)
+        must.hold(adapt(graph), answer)
+
+
+def _groups(line: str, *parts: str) -> list[tuple[str, ...]]:
+    """A line's numbers, in groups that have these parts."""
+    words = re.sub(r"[][(){},]", " ", line).split()
+    if len(words) % len(parts) or not all(map(str.isdecimal, words)):
+        raise InputError(f"expected numbers, as `{' '.join(parts * 2)} ...`")
+    return [tuple(words[at : at + len(parts)]) for at in range(0, len(words), len(parts))]
 
 
 def _count(answer: Collection[Any]) -> str:
@@ -144,11 +159,15 @@ def _parsed(
     if must.orientation:
         answer = arcs_of(source, graph)
         named = [end for arc in answer for end in arc]
+    elif must.forests:
+        answer = forests = forests_of(source, graph)
+        named = [end for edges in forests.values() for edge in edges for end in edge]
     else:
         answer = (members_of if must.mis else coloring_of)(source, graph)
         named = list(answer)
     # There may well be no arcs below a header.
-    if not named and graph.vertices and len(output.strip().splitlines()) > must.orientation:
+    header_lines = must.orientation or must.forests
+    if not named and graph.vertices and len(output.strip().splitlines()) > header_lines:
         raise InputError("it names no vertex")
     for label in named:
         if not label.removeprefix("-").isdecimal():

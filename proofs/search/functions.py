@@ -1,36 +1,38 @@
 """Run a user's Python: a function of a whole graph, or a vertex program."""
 
 import inspect
-import re
+import random
 import signal
 import sys
 import threading
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
-from dataclasses import dataclass
-from functools import cache
-from importlib.machinery import PathFinder
-from pathlib import Path
-from pkgutil import resolve_name
+from dataclasses import dataclass, field
 from textwrap import fill
 from traceback import StackSummary, TracebackException
-from typing import Any
+from typing import Any, ParamSpec, TypeVar
 
 import networkx as nx
+import numpy as np
 
 from certify.cli.console import WIDTH
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
 from proofs.search.foreign import Reply, Runner
-from proofs.search.labellings import Trial
+from proofs.search.labellings import WIDE, Trial
+from proofs.search.named import Named, load, name_of
 from proofs.search.requirement import Requirement
 from reference.programs import runtime as programs
 from reference.runs import simulation
-from reference.runs.parameters import MOST, integer
+from reference.runs.limits import Limit, limit
+from reference.runs.parameters import MOST
 
-_PACKAGES = ("reference", "certify", "proofs")
-_OUR_FRAMES = (__file__, programs.__file__, simulation.__file__)
+Arguments = ParamSpec("Arguments")
+Answer = TypeVar("Answer")
+
+_OUR_FRAMES = (__file__, inspect.getfile(Named), programs.__file__, simulation.__file__)
+_MOST_CULPRITS = 4  # whose messages are shown
 
 
 @dataclass(frozen=True)
@@ -42,20 +44,17 @@ class Function:
     first = 0
 
     def run(self, trial: Trial) -> Reply:
-        def answer() -> object:
-            given = self.function(nx.Graph(_adjacency(trial)))
-            return list(given) if isinstance(given, Iterator) else given
+        def answer() -> Reply:
+            given = self.function(trial.network())
+            return Reply(list(given) if isinstance(given, Iterator) else given)
 
-        return _guarded(answer, self.timeout)
+        return _guarded(seeded(trial.seed, answer), self.timeout)
 
-    def check(self, trial: Trial, output: Any, must: Requirement) -> None:
-        _check(trial, output, must)
+    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
+        _check(trial, reply.output, must)
 
-    def show(self, output: Any) -> str:
-        return "" if output is _NOTHING else repr(getattr(output, "edges", output))
-
-    def reproduce(self, trial: Trial) -> str:
-        return _python(f"{_name(self.function)}(networkx.Graph({_adjacency(trial)}))")
+    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
+        return _details(trial, reply, name_of(self.function), "")
 
 
 @dataclass(frozen=True)
@@ -64,88 +63,75 @@ class VertexProgram:
 
     function: Callable[[Any], Any]
     timeout: float
-    max_rounds: int
+    max_rounds: Limit
     id_bits: int | None
+    max_message_bits: Limit | None = field(default=None, repr=False)
     first = 1
 
     def run(self, trial: Trial) -> Reply:
-        given, options = _adapted(trial), self._options(trial)
-        return _guarded(lambda: simulation.simulate(given, self.function, **options), self.timeout)
+        options = self._options(trial)
 
-    def check(self, trial: Trial, output: Any, must: Requirement) -> None:
-        _check(trial, output.arcs if must.orientation else output.outputs, must)
+        def answer() -> Reply:
+            run = simulation.simulate(_adapted(trial), self.function, trace=True, **options)
+            return Reply(run.outputs, run=run)
 
-    def show(self, output: Any) -> str:
-        return "" if output is _NOTHING else repr(output.outputs)
+        return _guarded(seeded(trial.seed, answer), self.timeout)
 
-    def reproduce(self, trial: Trial) -> str:
-        graph = f"networkx.Graph({_adjacency(trial)})"
+    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
+        view = {"orientation": "arcs", "forests": "forests"}.get(must.kind, "outputs")
+        _check(trial, getattr(reply.run, view), must)
+
+    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
         options = "".join(f", {name}={value}" for name, value in self._options(trial).items())
-        return _python(f"arbcolor.simulate({graph}, {_name(self.function)}{options})")
+        found = _details(trial, reply, "arbcolor.simulate", f", {name_of(self.function)}{options}")
+        shown = [trial.labels[v] for v in culprits] or trial.labels
+        rounds = reply.run.trace if reply.run else []
+        return found | {"trace": "\n".join(_told(trial, rounds, shown[:_MOST_CULPRITS]))}
 
     def _options(self, trial: Trial) -> dict[str, Any]:
-        sparse = {"ids": {v: v for v in trial.labels}, "id_bits": self.id_bits}
-        return (sparse if self.id_bits else {}) | {
-            "seed": trial.seed,
-            "max_rounds": self.max_rounds,
-        }
+        options: dict[str, Any] = {}
+        if trial.root is not None:
+            options["inputs"] = list(nx.bfs_predecessors(trial.network(), trial.root))
+        bits = self.id_bits or (None if trial.is_counted_from(self.first) else WIDE)
+        if bits:
+            options |= {"ids": {v: v for v in trial.labels}, "id_bits": bits}
+        options["seed"] = trial.seed
+        for name in ("max_rounds", "max_message_bits"):
+            value = getattr(self, name)
+            # The limits were set for the identifiers that were asked for, and not for wider ones.
+            if value is not None and bits == self.id_bits:
+                options[name] = limit(name, value, trial.graph, callable(value) and trial.network())
+        return options
 
 
-def runner_of(
-    function: Callable[[Any], Any], timeout: float, max_rounds: int | None, id_bits: int | None
-) -> Runner:
+def runner_of(function: Callable[[Any], Any], options: Mapping[str, Any]) -> Runner:
     """A generator function is a vertex program."""
-    own = _load(function.name) if isinstance(function, Named) else function
+    own = load(function.name) if isinstance(function, Named) else function
     if not callable(own):
         raise InputError(f"expected a function or a vertex program, not {type(own).__name__}")
+    timeout, bits = options["timeout"], options.get("max_message_bits")
     if not isinstance(timeout, int | float) or not 0 < timeout <= MOST:
         raise InputError(f"timeout must be a number of seconds above 0, not {timeout!r}")
     if inspect.isgeneratorfunction(own):
-        limit = simulation.MAX_ROUNDS if max_rounds is None else max_rounds
-        return VertexProgram(function, timeout, integer("max_rounds", limit, 0, MOST), id_bits)
-    if max_rounds is not None:
+        rounds = options.get("max_rounds", simulation.MAX_ROUNDS)
+        return VertexProgram(function, timeout, rounds, options.get("id_bits"), bits)
+    if "max_rounds" in options or bits is not None:
         raise InputError(
-            "a limit on rounds is for a vertex program, which is a generator function; "
+            "a limit on rounds or messages is for a vertex program, which is a generator function; "
             "to fix its other arguments, use functools.partial and not a lambda"
         )
     return Function(function, timeout)
 
 
-@dataclass(frozen=True)
-class Named:
-    """A function as `module:name`, which each worker process imports for itself."""
+def seeded(seed: int, function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
+    """The function as a sweep calls it: after seeding `random` and numpy's global generator."""
 
-    name: str
+    def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Answer:
+        random.seed(seed)
+        np.random.seed(seed)
+        return function(*arguments, **keywords)
 
-    def __call__(self, argument: object) -> object:
-        return _load(self.name)(argument)
-
-
-@cache
-def _load(name: str) -> Any:
-    if not re.search(r"[:.]", name) or re.search(r"\.py(:|$)|/", name):
-        raise InputError(f"give MODULE:NAME, as mine:greedy for greedy in mine.py, not {name}")
-    for module in (*_PACKAGES, name.partition(":")[0].partition(".")[0]):
-        local, loaded = PathFinder.find_spec(module, ["."]), sys.modules.get(module)
-        if local and local.origin and loaded:
-            path = Path(local.origin).resolve()
-            if path != Path(getattr(loaded, "__file__", None) or "").resolve():
-                raise InputError(
-                    f"{path.name if not local.submodule_search_locations else module + '/'} "
-                    f"in this folder has the name of a module that arbprove needs; rename it"
-                )
-    if "" not in sys.path:
-        sys.path.insert(0, "")  # the current folder, as with python -m
-    try:
-        with redirect_stdout(sys.stderr):
-            return resolve_name(name)
-    except (Exception, SystemExit) as error:
-        raise InputError(f"cannot import {name}: {type(error).__name__}: {error}") from None
-
-
-def _adjacency(trial: Trial) -> dict[int, Iterable[int]]:
-    labels = trial.labels
-    return {v: [labels[u] for u in near] for v, near in zip(labels, trial.graph.neighbors)}
+    return call
 
 
 def _adapted(trial: Trial) -> Any:
@@ -153,43 +139,61 @@ def _adapted(trial: Trial) -> Any:
 
 
 def _check(trial: Trial, answer: Any, must: Requirement) -> None:
-    if isinstance(answer, Mapping) and not (must.mis or must.orientation):
+    if isinstance(answer, Mapping) and must.kind == "coloring":
         for v, color in answer.items():  # the layout is right, so this is the program's fault
             if not isinstance(color, Hashable):
                 raise Rejected("color", f"the color of {v!r} must be hashable, not {color!r}")
-    must.check(_adapted(trial), answer)
+    must.hold(_adapted(trial), answer)
 
 
-def _name(function: object) -> str:
-    name = getattr(function, "__name__", "")
-    return name if name.isidentifier() else "function"
+def _details(trial: Trial, reply: Reply, called: str, arguments: str) -> dict[str, str]:
+    """The output, and a call that gives it again: with the seed, if the run drew on that."""
+
+    def draw() -> tuple[float, float]:
+        return random.random(), np.random.random()
+
+    if draw() != seeded(trial.seed, draw)():
+        called = f"arbcolor.seeded({trial.seed}, {called})"
+    root = "" if trial.root is None else f", root={trial.root}"
+    call = f"{called}(networkx.Graph({trial.adjacency}{root}){arguments})"
+    return {
+        "output": "" if reply.failure else repr(getattr(reply.output, "edges", reply.output)),
+        # All its spaces are inside brackets, so it may break at any of them.
+        "reproduce": fill(call, WIDTH, subsequent_indent="    ", break_long_words=False),
+    }
 
 
-def _python(call: str) -> str:
-    """All its spaces are inside brackets, so it may break at any of them."""
-    return fill(call, WIDTH, subsequent_indent="    ", break_long_words=False)
+def _told(trial: Trial, trace: programs.Trace[int], shown: list[int]) -> Iterator[str]:
+    """What these vertices sent, and were sent, in each round."""
+    near = trial.adjacency
+    for number, sent in enumerate(trace, 1):
+        for v in shown:
+            out = {u: x for u, x in zip(near[v], sent.get(v, ())) if x is not None}
+            back = {u: sent[u][near[u].index(v)] for u in near[v] if u in sent}
+            back = {u: x for u, x in back.items() if x is not None}
+            if out or back:
+                yield f"round {number}: {v} sent {out or 'nothing'}, and got {back or 'nothing'}"
 
 
 class _Late(BaseException):
     """Not an Exception, so that the function under test does not swallow it."""
 
 
-_NOTHING = object()
-
-
-def _guarded(call: Callable[[], object], timeout: float) -> Reply:
+def _guarded(call: Callable[[], Reply], timeout: float) -> Reply:
     try:
         with _deadline(timeout), redirect_stdout(sys.stderr):
-            return Reply(call())
+            return call()
     except _Late as late:
         where = _traceback(late).rpartition("\n")[0]
-        return Reply(_NOTHING, where, f"it hangs: no answer in {timeout:g} s")
+        return Reply(None, where, f"it hangs: no answer in {timeout:g} s")
     except programs.ProgramError as error:
-        if error.__cause__ is None:
-            return Reply(_NOTHING, "", f"it takes too many rounds: {error}")
-        return Reply(_NOTHING, _traceback(error.__cause__), f"it crashes: {error}")
+        if error.__cause__ is not None:
+            return Reply(None, _traceback(error.__cause__), f"it crashes: {error}", error)
+        slow = error.reason == programs.STILL_RUNNING
+        fault = "takes too many rounds" if slow else "sends too long a message"
+        return Reply(None, "", f"it {fault}: {error}", error)
     except (Exception, SystemExit) as error:
-        return Reply(_NOTHING, _traceback(error), f"it crashes: {error!r}")
+        return Reply(None, _traceback(error), f"it crashes: {error!r}")
 
 
 def _traceback(error: BaseException) -> str:

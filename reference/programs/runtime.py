@@ -17,6 +17,10 @@ Output = TypeVar("Output")
 Message = Any  # each program has its own
 Running = Generator[Message, list[Message], Output]
 Program = Callable[["Vertex"], Running[Output]]
+Sender = TypeVar("Sender")
+Trace = list[dict[Sender, list[Message]]]  # by round, by sender and by port
+
+STILL_RUNNING = "still running at the limit on rounds"
 
 
 @dataclass(frozen=True)
@@ -57,10 +61,10 @@ class Vertex:
 
 
 class ProgramError(Exception):
-    """A vertex program raised the exception in `__cause__`, or else passed its round limit.
+    """A vertex program raised the exception in `__cause__`, or else passed a limit.
 
     `labels` names the vertex that raised it, or those still running. `round` counts the rounds
-    that were complete.
+    that were complete, and `trace` is as for a Simulation.
     """
 
     def __init__(self, reason: str, round: int, vertices: Sequence[int]) -> None:
@@ -69,6 +73,7 @@ class ProgramError(Exception):
         self.round = round
         self.vertices = vertices
         self.labels: tuple[object, ...] = tuple(vertices)
+        self.trace: Trace[Any] | None = None
 
     def __str__(self) -> str:
         shown = ", ".join(map(repr, self.labels[:12]))
@@ -86,9 +91,14 @@ class Execution(NamedTuple):
 
 
 def execute(
-    program: Program[Output], vertices: list[Vertex], neighbors: Links, max_rounds: int
+    program: Program[Output],
+    vertices: list[Vertex],
+    neighbors: Links,
+    max_rounds: int,
+    max_bits: int | None,
+    trace: Trace[int] | None,
 ) -> Execution:
-    """Each round costs the degrees of the vertices that are still running."""
+    """Each round costs the degrees of the vertices that are still running. It adds to `trace`."""
     outputs: list[Output | None] = [None] * len(vertices)
     running = {v: _start(program, vertex, v) for v, vertex in enumerate(vertices)}
     heard: dict[int, Any] = dict.fromkeys(running)  # a generator starts on None
@@ -96,17 +106,31 @@ def execute(
     for rounds in range(max_rounds + 1):
         for v, messages in heard.items():
             try:
-                post.send(v, running[v].send(messages))
+                post.send(v, message := running[v].send(messages))
+                if trace is not None:
+                    if len(trace) == rounds:
+                        trace.append({})
+                    trace[rounds][v] = _by_port(message, len(neighbors[v]))
             except StopIteration as halt:
                 outputs[v] = halt.value
                 del running[v]
                 post.send(v, None)
             except Exception as error:
                 raise ProgramError(repr(error), rounds, [v]) from error
+            if max_bits is not None and post.most_bits > max_bits:
+                reason = f"a message has {post.most_bits:,} bits, where the limit is {max_bits:,}"
+                raise ProgramError(reason, rounds, [v])
         if not running:
             return Execution(outputs, rounds, post.messages, post.most_bits)
         heard = post.deliver(running)
-    raise ProgramError("still running at the limit on rounds", max_rounds, list(running))
+    raise ProgramError(STILL_RUNNING, max_rounds, list(running))
+
+
+def _by_port(message: Message, degree: int) -> list[Message]:
+    """A copy, which keeps what was sent even if the sender changes it later."""
+    if isinstance(message, ByPort):
+        return deepcopy(message.messages)
+    return [deepcopy(message)] * degree if degree else []
 
 
 def _start(program: Program[Output], vertex: Vertex, v: int) -> Running[Output]:
@@ -159,15 +183,15 @@ class _Post:
     def _count(self, message: Message, copies: int) -> bool:
         bits, fixed = measure(message)
         self.messages += copies
-        self.most_bits = max(self.most_bits, bits)
+        self.most_bits = max(self.most_bits, bits, 1)
         return fixed
 
 
 def measure(message: Message) -> tuple[int, bool]:
-    """A message's bits, and whether it cannot be changed. A container costs only what it holds.
+    """A message's bits, and whether it cannot be changed. What a container holds costs 1 or more.
 
-    >>> measure((5, True, "ab")), measure([-5, 0.5])
-    ((20, True), (68, False))
+    >>> measure((5, True, "ab")), measure([-5, 0.5]), measure([None, None])
+    ((20, True), (68, False), (2, False))
     """
     if message is None:
         return 0, True
@@ -194,4 +218,4 @@ def measure(message: Message) -> tuple[int, bool]:
         return 8 * len(pickle.dumps(message)), False
     sizes = list(map(measure, parts))
     fixed = fixed and isinstance(message, tuple | frozenset) and all(same for _, same in sizes)
-    return sum(bits for bits, _ in sizes), fixed
+    return sum(max(1, bits) for bits, _ in sizes), fixed

@@ -13,9 +13,10 @@ from typing import Any, Generic
 from certify.errors import InputError
 from certify.graph import Graph
 from reference.network.model import Links
-from reference.programs.runtime import Output, Program, ProgramError, Vertex, execute
+from reference.programs.runtime import Output, Program, ProgramError, Trace, Vertex, execute
 from reference.runs.inputs import AnyGraph, Label, numbered
-from reference.runs.parameters import MOST, identifiers, integer
+from reference.runs.limits import Limit, limit
+from reference.runs.parameters import identifiers
 
 MAX_ROUNDS = 10_000
 
@@ -29,16 +30,34 @@ class Simulation(Generic[Label, Output]):
     messages: int
     max_message_bits: int
     _neighbors: Links = field(repr=False)
+    trace: Trace[Label] | None = field(default=None, repr=False)
+
+    @cached_property
+    def neighbors(self) -> dict[Label, list[Label]]:
+        """`neighbors[v][port]` is the vertex at the other end of that port."""
+        nodes = list(self.outputs)
+        return {v: [nodes[u] for u in near] for v, near in zip(nodes, self._neighbors)}
 
     @cached_property
     def arcs(self) -> tuple[tuple[Label, Label], ...]:
         """Pairs (child, parent), where each vertex's output lists the ports of its parents."""
-        nodes = list(self.outputs)
         return tuple(
-            (child, nodes[near[port]])
-            for (child, output), near in zip(self.outputs.items(), self._neighbors)
-            for port in _ports(child, output, len(near))
+            (v, near[port])
+            for v, near in self.neighbors.items()
+            for port in _ports(
+                v, self.outputs[v], len(near), Iterable, "a list of its parents' ports"
+            )
         )
+
+    @cached_property
+    def forests(self) -> dict[tuple[Label, Label], Any]:
+        """Each edge's forest, where each vertex's output maps some of its ports to forests."""
+        outputs: dict[Label, Any] = self.outputs
+        return {
+            (v, near[port]): outputs[v][port]
+            for v, near in self.neighbors.items()
+            for port in _ports(v, outputs[v], len(near), Mapping, "a dict from port to forest")
+        }
 
 
 def simulate(
@@ -49,12 +68,15 @@ def simulate(
     ids: Mapping[Label, int] | None = None,
     id_bits: int | None = None,
     seed: int = 0,
-    max_rounds: int = MAX_ROUNDS,
+    max_rounds: Limit = MAX_ROUNDS,
+    max_message_bits: Limit | None = None,
+    trace: bool = False,
 ) -> Simulation[Label, Output]:
     """Run a generator function at every vertex, in step. docs/programs.md is the manual.
 
     `inputs` maps vertices to their inputs. If it is arcs (child, parent) instead, each vertex's
-    input lists the ports of its parents.
+    input lists the ports of its parents. With `trace`, the result's `trace[r][v][port]` is what v
+    sent over that port in round r + 1.
 
     >>> import networkx as nx
     >>> def greatest_nearby(vertex):
@@ -66,19 +88,29 @@ def simulate(
     """
     if not callable(program):
         raise InputError(f"a vertex program is a generator function, not {type(program).__name__}")
-    max_rounds = integer("max_rounds", max_rounds, 0, MOST)
     simple, nodes = numbered(graph)
+    max_rounds = limit("max_rounds", max_rounds, simple, graph)
+    if max_message_bits is not None:
+        max_message_bits = limit("max_message_bits", max_message_bits, simple, graph)
     own, M = identifiers(nodes, ids, id_bits, seed)
     vertices = [
         Vertex(identifier, len(near), simple.vertices, M, simple.max_degree, given, seed)
         for identifier, near, given in zip(own, simple.neighbors, _inputs(simple, nodes, inputs))
     ]
+    sent: Trace[int] | None = [] if trace else None
     try:
-        outputs, rounds, messages, bits = execute(program, vertices, simple.neighbors, max_rounds)
+        outputs, rounds, messages, bits = execute(
+            program, vertices, simple.neighbors, max_rounds, max_message_bits, sent
+        )
     except ProgramError as error:
-        error.labels = tuple(nodes[v] for v in error.vertices)
+        error.labels, error.trace = tuple(nodes[v] for v in error.vertices), _named(sent, nodes)
         raise
-    return Simulation(dict(zip(nodes, outputs)), rounds, messages, bits, simple.neighbors)
+    by_label = dict(zip(nodes, outputs))
+    return Simulation(by_label, rounds, messages, bits, simple.neighbors, _named(sent, nodes))
+
+
+def _named(trace: Trace[int] | None, nodes: list[Label]) -> Trace[Label] | None:
+    return None if trace is None else [{nodes[v]: x for v, x in sent.items()} for sent in trace]
 
 
 def _inputs(graph: Graph, nodes: list[Label], inputs: Any) -> list[Any]:
@@ -110,14 +142,10 @@ def _inputs(graph: Graph, nodes: list[Label], inputs: Any) -> list[Any]:
     return [sorted(above) for above in ports]
 
 
-def _ports(label: object, output: object, degree: int) -> list[int]:
-    if isinstance(output, Iterable):
-        ports = list(output)
-        if all(isinstance(p, Integral) and not isinstance(p, bool) for p in ports) and all(
-            0 <= port < degree for port in ports
-        ):
-            return ports
-    raise InputError(
-        f"for an orientation, a vertex returns a list of its parents' ports; "
-        f"vertex {label!r}, of degree {degree}, returned {output!r}"
-    )
+def _ports(label: object, output: Any, degree: int, kind: Any, expected: str) -> list[int]:
+    ports: list[Any] = list(output) if isinstance(output, kind) else [None]
+    if all(
+        isinstance(p, Integral) and not isinstance(p, bool) and p in range(degree) for p in ports
+    ):
+        return ports
+    raise InputError(f"vertex {label!r}, of degree {degree}, returned {output!r}, not {expected}")

@@ -141,6 +141,7 @@ def test_one_process_answers_a_whole_stream(stream, tmp_path):
         ("print(*range(-1, n - 1))", {}, (1, 0)),
         ("print(*members)", {"mis": True}, None),
         ("print(members[:1])", {"mis": True}, (2, 0)),
+        ("print(*members, *members)", {"mis": True}, (1, 0)),
         ("print(*sum(edges, ()))", {"orientation": True}, None),
         ("print(edges[:2])", {"orientation": True}, (3, 3)),
     ],
@@ -186,3 +187,34 @@ def test_a_program_does_not_outlive_a_killed_sweep(tmp_path):
     ):
         sweep.kill()
         assert select.select([held], [], [], 60)[0]  # the pipe ends when its writer does
+
+
+# Each finds the edges, as v and u, in one format.
+READERS = {
+    "dimacs": '$1 == "p" {n = $3} $1 == "e" {edge($2, $3)}',
+    "metis": "NR == 1 {n = $1} NR > 1 {for (i = 1; i <= NF; i++) if ($i >= NR) edge(NR - 1, $i)}",
+    "mtx": "NR == 2 {n = $1} NR > 2 {edge($2, $1)}",
+    "edgelist": "{first = 0; n = $2 > n ? $2 : n; edge($1, $2)}",
+}
+
+
+@pytest.mark.parametrize("name", READERS)
+@pytest.mark.parametrize("where", ["{graph}", "-"])
+def test_a_command_reads_each_format_from_a_file_or_its_input(name, where, shell, tmp_path):
+    (tmp_path / "mis.awk").write_text(
+        f"BEGIN {{first = 1}} function edge(v, u) {{if (!out[v]) out[u] = 1}} {READERS[name]}\n"
+        "END {for (v = first; v <= n; v++) if (!out[v]) print v}"
+    )
+    line = f"arbprove exhaust --command 'awk -f mis.awk {where}' --graph-format {name} --mis"
+    said = shell(f"{line} --max-vertices 3 --jobs 1").stdout
+    assert ("3 graphs" if name == "edgelist" else "7 graphs") in said
+    assert ("isolated vertices" in " ".join(said.split())) == (name == "edgelist")
+
+
+def test_commands_and_streams_give_layers_and_forests(stream):
+    assert not found_by(awk('$1 == "e" {print $2, $3, $3}'), forests=True)
+    assert found_by(awk('$1 == "e" {print $2, $3, 1}'), forests=True).graph6 == "Bw"
+    assert not found_by(stream("print(*[x for u, v in edges for x in (u, v, u)])"), forests=True)
+    assert found_by(stream("print([(*e, 0) for e in edges])"), forests=True).graph6 == "Bw"
+    assert not found_by(awk(f"END {{{EACH} print v, v}}"), layers=True, degree=2)
+    assert found_by(stream("print(*[1] * n)"), layers=True, degree=1)[:2] == (3, 2)

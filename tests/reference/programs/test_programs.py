@@ -210,3 +210,35 @@ def test_the_manuals_colorings_keep_their_promises(seed):
     graph, d = nx.gnp_random_graph(40, 0.6, seed=seed), seed % 10
     run = simulate(graph, partial(from_the_manual("try_along_a_line"), d=d), id_bits=7, seed=seed)
     reference.audit_coloring(graph, run.outputs, arbdefect=d)
+
+
+def test_a_trace_keeps_each_message_as_it_was_sent():
+    def program(vertex):
+        notes = [vertex.id]
+        yield notes
+        notes.append("later")
+        yield vertex.by_port({0: notes})
+
+    assert simulate(PATH, program).trace is None
+    first, second = simulate(nx.path_graph("abc"), program, trace=True).trace
+    assert first == {"a": [[1]], "b": [[2], [2]], "c": [[3]]}
+    assert second["b"] == [[2, "later"], None]
+
+
+def test_neighbors_names_the_other_end_of_each_port():
+    def program(vertex):
+        return (yield vertex.input)
+
+    graph = nx.star_graph([(0, 0), (0, 2), (0, 10)])
+    run = simulate(graph, program, inputs={v: v for v in graph})
+    assert run.neighbors == run.outputs
+    assert run.neighbors[0, 0] == [(0, 10), (0, 2)]
+
+
+def test_a_list_of_nones_is_not_free():
+    def program(vertex):
+        yield [None] * vertex.id
+
+    assert simulate(nx.path_graph(5), program, max_message_bits=len).max_message_bits == 5
+    with pytest.raises(reference.ProgramError, match="vertex 4, before round 1: a message has 5"):
+        simulate(nx.path_graph(5), program, max_message_bits=4)
