@@ -127,16 +127,23 @@ def exhaust(
             raise InputError(f"the program gave no answer\n{found}")
     if as_json:
         print(json.dumps(_fields(outcome, search)))
-    elif found:
+    else:
+        _tell(outcome, search)
+    return int(bool(found))
+
+
+def _tell(outcome: SweepResult, search: "Search | None") -> None:
+    if found := outcome.smallest:
         if search:
             notice(search.tried(outcome))
         size = f"{counted(found.vertices, 'vertex', 'vertices')} and {counted(found.edges, 'edge')}"
         print(f"COUNTEREXAMPLE on {size}\n{found}")
+        return
+    print(search.tried(outcome) if search else counters(outcome.tally), end="\n\n")
+    if search and search.judge.must.check:
+        print("PASSED: no counterexample, by your own check and not by the core")
     else:
-        print(search.tried(outcome) if search else counters(outcome.tally))
-        own = "PASSED: no counterexample, by your own check and not by the core"
-        print(f"\n{own if 'check' in given else 'VERIFIED: no counterexample'}")
-    return int(bool(found))
+        print("VERIFIED: no counterexample")
 
 
 def _search(given: Flags, lines: Iterator[str] | None) -> "Search | None":
