@@ -9,7 +9,7 @@ from certify.graph import Graph
 from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.format import format_of, marked_format
 from certify.inputs.limits import parse_limits
-from certify.inputs.source import Doubt, Source, opened, size_of
+from certify.inputs.source import SEE, Doubt, Source, opened, size_of
 from certify.inputs.text import Notify, Path, naming
 
 # Each module has a function `read`, and is imported only when needed, so that commands start fast.
@@ -21,6 +21,7 @@ _READERS = {
     "formats.metis": "metis metis0",
     "formats.matrixmarket": "mtx mtx0",
     "formats.pajek": "pajek pajek0",
+    "formats.ligra": "ligra",
     "formats.graph6": "graph6 sparse6 digraph6",
     "formats.graphml": "graphml gexf",
     "formats.gml": "gml",
@@ -28,7 +29,7 @@ _READERS = {
     "guessing.nodelink": "json json-ids json-positions",
 }
 FORMATS = {name: module for module, names in _READERS.items() for name in names.split()}
-_ONE_GRAPH = {FORMATS[name] for name in ("edgelist", "adjacency", "adjlist", "metis", "mtx")}
+_ONE_GRAPH = {FORMATS[name] for name in ("edgelist", "adjacency", "ligra", "metis", "mtx")}
 FLAGS = (
     ("format", "NAME", f"Read the graph as one of: {', '.join(FORMATS)}."),
     ("header", "yes|no", "Whether an edge list's first row is a header or counts."),
@@ -80,6 +81,7 @@ def read_graph(
 
 
 def graph_of(source: Source) -> Graph:
+    source.advice = SEE
     graph = choose(source, _parse, size_of, lambda graph: graph.digest)
     graph.vetted = True
     return graph

@@ -15,6 +15,7 @@ Lines = list[tuple[int, str]]  # each with its position
 Flags = dict[str, str]
 Policy = Literal["ask", "take", "follow", "hint"]
 LARGE = 1_200_000  # characters from which numpy earns back the time of its import
+SEE = "; `arbcolor convert GRAPH -o -` shows what was read"
 CHUNK = 1 << 14  # items taken at once: enough to hide the loop, few enough to stay in cache
 NUMBER = r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]{1,4})?"
 
@@ -55,6 +56,10 @@ class TooLargeToTry(InputError):
     """A reading on trial that is whole, but declares far more vertices than its text could name."""
 
 
+class Lossy(InputError):
+    """A reading that drops most of the file, and so is not advised."""
+
+
 class Unsure(NamedTuple):
     """Cells of a sheet that have no certain value."""
 
@@ -73,7 +78,7 @@ class Sheet(NamedTuple):
 
 
 class Source:
-    """`data` holds a file that is not text. `on_trial` is whether the flags are only a guess."""
+    """`data` holds a file that is not text. `tried` are the flags that are only a guess."""
 
     def __init__(
         self,
@@ -93,16 +98,21 @@ class Source:
         self.format = self.flags.get("format", "").lower()
         self.header = self.flags["header"].lower() == "yes" if "header" in self.flags else None
         self.columns, self.pick = self.flags.get("columns"), self.flags.get("pick") or None
-        self.data, self.on_trial = b"", False
+        self.data, self.tried = b"", Flags()
         self.sheet: Sheet | None = None
         self.guesses: list[Doubt] = []  # what was doubtful, but too common to stop for
+        self.advice = ""  # with which the notice of a guess ends
         self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
+
+    @property
+    def on_trial(self) -> bool:
+        return bool(self.tried)
 
     def with_flags(self, flags: Flags, notify: Notify) -> "Source":
         """The same file, with further flags on trial."""
         other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
         other.data, other.sheet, other.vouched = self.data, self.sheet, self.vouched
-        other.on_trial = self.on_trial or bool(flags)
+        other.tried, other.advice = self.tried | flags, self.advice
         other.guesses = [] if flags else self.guesses
         return other
 
@@ -110,13 +120,14 @@ class Source:
         """A text that was found inside this file. A sheet has used up `--pick`."""
         flags = self.flags | ({"pick": ""} if sheet else {})
         other = Source(text, self.limits, self.note, self.name, **flags)
-        other.sheet = sheet or self.sheet
-        other.vouched, other.on_trial, other.guesses = self.vouched, self.on_trial, self.guesses
+        other.sheet, other.advice = sheet or self.sheet, self.advice
+        other.vouched, other.tried, other.guesses = self.vouched, self.tried, self.guesses
         return other
 
-    def guess(self, message: str, *options: Flags) -> None:
+    def guess(self, message: str, *options: Flags, at: int | None = None) -> None:
         """Go on with a notice. A rejection must then hold under each of the options too."""
-        self.note(message)
+        message = message if at is None else f"{self.place(at)}: {message}"
+        self.note(message + self.advice)
         self.guesses.append(Doubt(message, *options))
 
     def doubt(self, position: int, message: str, *options: Flags, policy: Policy = "ask") -> Doubt:
@@ -188,7 +199,8 @@ class Source:
         if self.pick is None and count > 1:
             message = f"a second graph, of {count:,}; choose one with --pick N, counting from 1"
             picks = ({"pick": str(at + 1)} for at in range(min(count, 3)))
-            raise Doubt(f"{place(graphs[1])}: {message}", *picks)
+            policy: Policy = "ask" if count <= 3 else "hint"  # those not tried may differ
+            raise Doubt(f"{place(graphs[1])}: {message}", *picks, policy=policy)
         pick = self.pick or "1"
         if not (is_natural(pick) and len(pick) < 19 and 1 <= int(pick) <= count):
             raise InputError(f"--pick takes a number from 1 to {count} here, not {pick!r}")

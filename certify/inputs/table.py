@@ -35,6 +35,7 @@ class Table:
     def __init__(self, source: Source, separator: str, known: Known | None = None) -> None:
         self.source, self.separator, self.known = source, separator, known
         self.tags: dict[str, int] = {}  # the first line like "#tag ..." of each comment mark
+        self.comments: dict[int, str] = {}
         self.start = line.end() if (line := SEP_LINE.match(source.text)) else 0
         self.sample = list(islice(self.rows(self.start), SAMPLE))
 
@@ -50,6 +51,7 @@ class Table:
         stop = self.source.text.index("\n", start) + 1
         line = self.source.text[start : stop - 1]
         if is_comment(line, self.separator, self.known):
+            self.comments[start] = line
             if (tag := line.lstrip()[:2])[1:].isalnum():
                 self.tags.setdefault(tag[0], start)
             return Row(start, stop, [])
@@ -67,7 +69,10 @@ class Table:
         return Row(start, stop, fields)
 
     def quote(self, row: Row) -> str:
-        return shown(self.source.text[row.start : row.stop].strip())
+        line = (
+            "\t".join(row.fields) if self.source.sheet else self.source.text[row.start : row.stop]
+        )
+        return shown(line.strip())
 
     def _spaced_row(self, start: int) -> Row:
         text, fields, position, word = self.source.text, [], start, re.compile(_WORD)

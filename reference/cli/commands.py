@@ -9,15 +9,19 @@ import click
 from certify.cli.console import notice
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
+from certify.inputs import read_graph
 from certify.inputs.results.reading import Reader, arcs_of, coloring_of, forests_of, members_of
+from certify.inputs.source import SEE, size_of
+from certify.inputs.text import name_of
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
 from reference.cli.options import Flags
 from reference.cli.task import Task
 from reference.runs import audit as audits
-from reference.runs import jobs, runner
+from reference.runs import files, jobs, runner
 from reference.runs import replay as replays
 from reference.runs.catalog import ALGORITHMS, ON_ARCS, PROCEDURES
+from reference.views import conversion
 
 
 def _example(*lines: str) -> str:
@@ -147,6 +151,24 @@ def replay(id_bits: int | None, seed: int, **flags: Any) -> int:
         return run
 
     return task.finish(work, "REPLAYED: at every stage, this is the reference's run")
+
+
+@arbcolor.command(
+    help="Write a graph as it was read.\n\nThe format is that of FILE's extension: "
+    f"{' '.join(conversion.EXTENSIONS)}.",
+    epilog=_example("convert graph.xlsx -o -", "convert example:karate -o karate.graphml"),
+)
+@click.argument("source", metavar="GRAPH")
+@click.option("-o", "--output", required=True, metavar="FILE", help="With -, print an edge list.")
+@options.reading
+def convert(source: str, output: str, **flags: Any) -> int:
+    files.require_writable([output], [source])
+    extension, name = conversion.extension_for(output), "the output" if output == "-" else output
+    graph = read_graph(source, notify=lambda message: notice(message.removesuffix(SEE)), **flags)
+    notice(f"{name_of(source)}: {size_of(graph)}")
+    data = conversion.converted(graph, extension, lambda message: notice(f"{name}: {message}"))
+    files.write_all({output: data})
+    return 0
 
 
 @arbcolor.command(epilog=_example("compare example:lesmis --id-bits 32"))

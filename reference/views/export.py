@@ -1,9 +1,7 @@
 """A result as a table, node-link JSON or GraphML. Files count everything from 1."""
 
-import json
 import re
 from collections.abc import Iterable
-from io import BytesIO
 from itertools import filterfalse
 from typing import TYPE_CHECKING
 
@@ -15,6 +13,7 @@ from reference.central.witnesses import forest_numbers
 from reference.network.model import Record
 from reference.runs.runner import Run, certified
 from reference.views import answers
+from reference.views.graph_files import by_networkx
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -22,7 +21,6 @@ if TYPE_CHECKING:
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "pipe": "|", "space": " "}
 _NOT_TABLES = ".xlsx", ".xls", ".png", ".svg", ".pdf", ".html", ".gml", ".gexf", ".dot", ".gz"
 _NEEDS_QUOTES = re.compile(r'^$|^[#%\s]|\s$|["\t\r\n]')
-_NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def export(
@@ -36,16 +34,7 @@ def export(
     """The contents for `path`, in the format that its extension names."""
     if not path.lower().endswith((".json", ".graphml")):
         return _table(run, path, separator, raw_labels, notify or (lambda message: None))
-    import networkx as nx
-
-    graph = _attributed(run)
-    if path.lower().endswith(".json"):
-        return json.dumps(nx.node_link_data(graph, edges="edges")).encode() + b"\n"
-    for label in filter(_NOT_IN_XML.search, run.nodes):
-        raise InputError(f"XML cannot hold the label {label!r}; write a .json file instead")
-    buffer = BytesIO()
-    nx.write_graphml_xml(graph, buffer, named_key_ids=True)
-    return buffer.getvalue()
+    return by_networkx(_attributed(run), "." + path.lower().rpartition(".")[2])
 
 
 def separator_named(name: str | None) -> str:

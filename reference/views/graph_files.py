@@ -1,13 +1,23 @@
 """A graph as the text of a file, for other programs to read.
 
-An edge list holds the labels, and cannot name an isolated vertex. The other formats hold every
-vertex, and no label: they number the vertices from 1, in the graph's own order.
+An edge list holds the labels, and cannot name an isolated vertex. DIMACS, METIS and Matrix Market
+hold every vertex, and no label: they number from 1, in the graph's order. networkx's hold both.
 """
 
+import json
 import re
 from collections.abc import Callable
+from io import BytesIO
+from typing import TYPE_CHECKING
 
+from certify.errors import InputError
 from certify.graph import Graph
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+BY_NETWORKX = ".json", ".graphml", ".gml"
+_NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
 
 
 def dimacs(graph: Graph) -> str:
@@ -34,6 +44,20 @@ def edgelist(graph: Graph, separator: str = " ") -> str:
         for label in graph.labels
     ]
     return "".join([f"{cells[v]}{separator}{cells[u]}\n" for v, u in zip(graph.tails, graph.heads)])
+
+
+def by_networkx(graph: "nx.Graph[str]", extension: str) -> bytes:
+    import networkx as nx
+
+    if extension == ".json":
+        return json.dumps(nx.node_link_data(graph, edges="edges")).encode() + b"\n"
+    if extension == ".gml":
+        return "".join(f"{line}\n" for line in nx.generate_gml(graph)).encode()
+    for label in filter(_NOT_IN_XML.search, graph):
+        raise InputError(f"XML cannot hold the label {label!r}; write a .json file instead")
+    buffer = BytesIO()
+    nx.write_graphml_xml(graph, buffer, named_key_ids=True)
+    return buffer.getvalue()
 
 
 WRITERS: dict[str, Callable[[Graph], str]] = {

@@ -1,7 +1,10 @@
 """Lists of neighbors: each row is a vertex and then its neighbors, as networkx has them."""
 
 import re
+from collections.abc import Collection, Mapping
+from typing import Any
 
+from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.source import Lines, Source
@@ -44,6 +47,29 @@ def table_row(table: Table, row: Row) -> Row:
     vertex, *near = re.split(r":(?:\s+|$)", row.words[0], maxsplit=1) + row.words[1:]
     near = [word.rstrip(",") if table.separator == " " else word for word in near]
     return row._replace(fields=[vertex, *filter(None, near)])
+
+
+def restarts(rows: list[Row]) -> list[list[Row]]:
+    """The rows, cut wherever the first vertex has a row again, as in a file of several graphs."""
+    parts: list[list[Row]] = []
+    for row in rows:
+        if row.fields[0] == rows[0].fields[0]:
+            parts.append([])
+        parts[-1].append(row)
+    return parts
+
+
+def require_neighbors(lists: Mapping[Any, Collection[Any]]) -> None:
+    """Refuse a dictionary that may as well hold a table's columns, or a matrix's rows."""
+    sizes = set(map(len, lists.values()))
+    apart = any(sizes) and not any(u in lists for near in lists.values() for u in near)
+    if apart or (
+        len(sizes) == 1 and max(sizes) >= len(lists) and any(v in lists[v] for v in lists)
+    ):
+        raise InputError(
+            "its values may be columns of a table or rows of a matrix; as lists of neighbors, "
+            "they need a key for each vertex, and no vertex in its own list"
+        )
 
 
 def graph(source: Source, rows: list[Row]) -> Graph:

@@ -8,7 +8,7 @@ from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
 
 WIDE = 50  # columns
-_PLAIN = r"[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py touches
+_PLAIN = r"(?!// )[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py touches
 
 
 class EdgeList:
@@ -21,6 +21,7 @@ class EdgeList:
         self.table, self.source, self.columns, self.named = table, table.source, columns, named
         self.top, self.body = table.sample[:held], table.sample[held:]
         self.width = len((self.body or self.top)[0].fields)
+        self.surplus = 0  # fields in all the rows, beyond `width` in each
         # With no header to go by, a space inside a label looks like one more column.
         self.by_spaces = table.separator == " " and not self.source.columns
         self.spaced_width = len(self.top[-1].fields) if named else 2
@@ -96,6 +97,7 @@ class EdgeList:
                 even = all(len(other.fields) == len(row.fields) for other in self.body)
                 columns = self.source.ends_in(*self.columns)
                 raise self._doubt(row, message, *[columns] * (even and not attributes))
+        self.surplus += len(row.fields) - self.width
         self.builder.add_edges(["L" + ends[0], "R" + ends[1]] if self.two_sided else ends)
 
     def _doubt(self, row: Row, message: str, *options: Flags) -> Doubt:

@@ -8,7 +8,8 @@ from certify.inputs.source import is_number
 from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
 
-_WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "inf": 0.0, "∞": 0.0}  # no edge is infinitely long
+# No edge is infinitely long.
+_WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "inf": 0.0, "infinity": 0.0, "∞": 0.0}
 
 
 class Matrix(NamedTuple):
@@ -43,11 +44,11 @@ def graph(table: Table, matrix: Matrix) -> Graph:
         raise source.error(0, "it is empty")
     labels = matrix.top or matrix.side or list(map(str, range(n)))
     for title in matrix.titles:
-        source.note_at(title.start, f"skipped {table.quote(title)} as a heading")
+        source.guess(f"skipped {table.quote(title)} as a heading", at=title.start)
     for position in table.tags.values():
         source.note_at(position, "skipped as a comment; quote a label that starts like one")
     if matrix.top and not matrix.side:
-        source.note_at(rows[len(matrix.titles)].start, "took this row for the labels")
+        source.guess("took this row for the labels", at=rows[len(matrix.titles)].start)
     if len(set(labels)) < n:
         raise source.error(rows[0].start, "two columns have the same label")
     builder = Builder(source)

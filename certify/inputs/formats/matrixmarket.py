@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.builder import Builder
-from certify.inputs.source import Source, counted, is_number
+from certify.inputs.source import NUMBER, Source, counted
 from certify.inputs.text import shown
 
 _CLEAN = "[0-9]{1,18}+ [0-9]{1,18}+"
+_VALUE = re.compile(NUMBER.replace("eE", "eEdD") + r"|(?i:[-+]?(?:inf(?:inity)?|1\.#inf0*))")
 
 
 def read(source: Source) -> Graph:
@@ -56,6 +57,8 @@ def _read_entries(builder: Builder, start: int, keep_zeros: bool) -> int:
     def read_line(position: int, line: str) -> None:
         nonlocal zeros
         words = line.split()
+        if words and words[0].lower() == "%%matrixmarket":
+            raise source.error(position, "a second matrix; keep each in a file of its own")
         if not words or words[0][0] in "%#":
             return
         if len(words) < 2:
@@ -81,7 +84,7 @@ def _read_array(
     builder.number_vertices(n)
     cells = ((i, j) for j in range(n) for i in range(0 if general else j + skew, n))
     for (i, j), (position, words) in zip(cells, entries):
-        if len(words) > 1 + ("complex" in kinds) or not all(map(is_number, words)):
+        if len(words) > 1 + ("complex" in kinds) or not all(map(_VALUE.fullmatch, words)):
             message = f"expected one number, found {shown(' '.join(words))}"
             raise builder.source.error(position, message)
         if not _is_zero(words):

@@ -1,30 +1,48 @@
-"""Node-link JSON, as networkx and D3 write it."""
+"""Node-link JSON, as networkx and D3 write it, or an object of lists of neighbors."""
 
 from typing import Any
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.builder import Listing
+from certify.inputs.formats.adjlist import require_neighbors
 from certify.inputs.source import Source
-from certify.inputs.text import parse_json
+from certify.inputs.text import parse_json, shown
 
 Data = dict[str, Any]
+_KEYS = {"nodes", "edges", "links", "graph", "graphs"}
+_EXPECTED = (
+    'a graph in JSON is an object with "nodes", and "edges" or "links"; '
+    "or with a list of neighbors for each vertex"
+)
 
 
 def parse(source: Source) -> tuple[Data, list[list[object]]]:
     """The graph's object, and the two ends of each of its edges."""
     value = parse_json(source.text, source.limits, allow_nan=True)  # Python writes NaN weights
-    if isinstance(value, dict) and "nodes" not in value:
+    if isinstance(value, dict) and value and _KEYS.isdisjoint(value):
+        value = _from_lists(value)
+    elif isinstance(value, dict) and "nodes" not in value:
         value = value.get("graph", value.get("graphs"))  # JSON Graph Format
     listed = value if isinstance(value, list) else [value]
     graphs = [graph for graph in listed if isinstance(graph, dict) and "nodes" in graph]
     if len(graphs) < len(listed):
-        raise InputError('node-link JSON is an object with "nodes", and "edges" or "links"')
+        raise InputError(_EXPECTED)
     data = source.one_of(graphs, lambda graph: "the list")
     keys = [key for key in ("edges", "links") if key in data]
     if len(keys) != 1 or not isinstance(data[keys[0]], list):
         raise InputError('node-link JSON needs one list of edges, named "edges" or "links"')
     return data, [_ends(edge, f"{keys[0]}[{at}]") for at, edge in enumerate(data[keys[0]])]
+
+
+def _from_lists(lists: Data) -> Data:
+    """`{"a": ["b"], "b": []}` as nodes and edges. Keys are texts, so the neighbor 1 is "1"."""
+    if not all(isinstance(near, list) for near in lists.values()):
+        raise InputError(_EXPECTED)
+    lists = {v: [str(_node(u, shown(v))) for u in near] for v, near in lists.items()}
+    require_neighbors(lists)
+    edges = [[v, u] for v, near in lists.items() for u in near]
+    return {"nodes": [{"id": v} for v in {*lists}.union(*lists.values())], "edges": edges}
 
 
 def graph(source: Source, data: Data, ids: list[object], ends: list[list[object]]) -> Graph:

@@ -1,8 +1,17 @@
 """How lists of neighbors are split into fields, and whether their first row is one of them."""
 
+import re
+
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.formats.adjlist import graph, numbered_rows, plain_rows, stamp_end, table_row
+from certify.inputs.formats.adjlist import (
+    graph,
+    numbered_rows,
+    plain_rows,
+    restarts,
+    stamp_end,
+    table_row,
+)
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Source, is_natural
 from certify.inputs.table import Row
@@ -12,6 +21,10 @@ from certify.inputs.text import shown
 def read(source: Source) -> Graph:
     stamp = 0 if source.sheet else stamp_end(source)
     rows = _cells(source) if source.sheet else _rows(source, stamp)
+    parts = restarts(rows)
+    several = len(parts) > 1 and all(len(part) > 1 and _is_whole(part) for part in parts)
+    rows = source.one_of(parts if several else [rows], lambda part: source.place(part[0].start))
+    _note_comments(source, rows)
     if not stamp and source.header is None and _may_be_a_heading(rows):
         message = f"{shown(' '.join(rows[0].words))} may be a title or counts, or a vertex"
         raise source.doubt(rows[0].start, message, {"header": "yes"}, {"header": "no"})
@@ -24,6 +37,16 @@ def read(source: Source) -> Graph:
     if source.on_trial and not _is_plausible(rows):
         raise InputError("few neighbors have a row of their own")
     return graph(source, rows)
+
+
+def _note_comments(source: Source, rows: list[Row]) -> None:
+    """As `#tag b c` or `# a b`, among the vertices b and c, or a and b."""
+    starts, labels = {row.start for row in rows}, {word for row in rows for word in row.fields}
+    for line in re.finditer(r"(?m)^[ \t]*[#%][^\s,;|]*(.*)", source.text):
+        near = re.findall(r"[^\s,;|]+", line[1])
+        if near and labels.issuperset(near) and line.start() not in starts:
+            source.guess("skipped as a comment, though it lists vertices", at=line.start())
+            return
 
 
 def _cells(source: Source) -> list[Row]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from certify.errors import InputError
-from certify.inputs.source import Doubt, Flags, Source, TooLargeToTry
+from certify.inputs.source import Doubt, Flags, Lossy, Source, TooLargeToTry
 
 Value = TypeVar("Value")
 _DEPTH = 3  # doubts within doubts
@@ -40,15 +40,18 @@ def choose(
     def spelled(flags: Flags) -> str:
         return " ".join(f"{prefix}{name} {value}" for name, value in flags.items() if value)
 
-    large = [f"{spelled(flags)} {why}" for flags, why in failures if isinstance(why, TooLargeToTry)]
-    if not readings and not large:
+    withheld = [
+        f"{spelled(flags)} {why}" for flags, why in failures if isinstance(why, TooLargeToTry)
+    ]
+    withheld += [str(why) for _, why in failures if isinstance(why, Lossy)][:1]
+    if not readings and not withheld:
         tried = f"; read so, {failures[0][1]}" if failures and doubt.policy != "hint" else ""
         raise InputError(f"{doubt}{tried}")
     distinct = list({identity(r.value): r for r in reversed(readings)}.values())
     distinct.sort(key=readings.index)
     offers = [f"{spelled(reading.flags)} gives {describe(reading.value)}" for reading in distinct]
-    if large or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
-        raise InputError("; ".join([str(doubt), *large, *offers]))
+    if withheld or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
+        raise InputError("; ".join([str(doubt), *withheld, *offers]))
     first = readings[0]
     message = "; ".join([str(doubt), f"read as with {spelled(first.flags)}", *offers[1:]])
     source.guess(message, *(reading.flags for reading in distinct[1:]))

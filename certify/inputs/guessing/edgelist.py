@@ -9,7 +9,7 @@ import re
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formats.edgelist import EdgeList, note_declared_vertices, require_declared
-from certify.inputs.guessing import header
+from certify.inputs.guessing import dropped, header
 from certify.inputs.guessing.layouts import refuse_other_layouts
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.guessing.spelling import labelled
@@ -34,10 +34,12 @@ def read(source: Source) -> Graph:
     declared = require_declared(source, edges.builder.edges, start)
     if edges.two_sided:
         source.note("KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ...")
+    dropped.account_for_comments(edges, start if declared else 0)
     graph = labelled(edges)
     stated = edges.named or counts.edges or declared or edges.builder.directed
     if not source.vouched and not (stated and (graph.edges or not source.on_trial)):
         _require_plausible(edges, graph)
+    dropped.account_for_fields(edges, plausible=True)
     note_declared_vertices(source, graph.vertices, start)
     if not counts.vertices:
         EDGES_ONLY[graph] = table
@@ -83,9 +85,10 @@ def _require_plausible(edges: EdgeList, graph: Graph) -> None:
         return
     if _is_log(edges):
         return
-    if (dropped := rows - edges.builder.distinct_arcs()) > rows // 2:
+    if (lost := rows - edges.builder.distinct_arcs()) > rows // 2:
+        dropped.account_for_fields(edges, plausible=False)
         raise InputError(
-            f"{dropped:,} of its {rows:,} rows would be loops or repeats, so it may be no edge "
+            f"{lost:,} of its {rows:,} rows would be loops or repeats, so it may be no edge "
             f"list; if it is, --format edgelist gives {size_of(graph)}"
         )
 

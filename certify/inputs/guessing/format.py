@@ -17,6 +17,7 @@ _MARKS = [
     ("dimacs", "p", r"^[ \t]*p[ \t]+(?:edges?|col|[a-z]{2,}[ \t]+[0-9]+)[ \t]+[0-9]"),
     ("mtx", "%matrixmarket", r"^[ \t]*%%?matrixmarket"),
     ("pajek", "*vertices", r"^[ \t]*\*vertices[ \t]+[0-9]"),
+    ("ligra", "adjacencygraph", r"\A\s*+(?:weighted)?adjacencygraph\s+[0-9]+\s+[0-9]+\s"),
     ("graph6", "6<<", r"^>>(?:graph|sparse|digraph)6<<"),
     ("graphml", "<", _TOP + r"<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf))"),
     ("gml", "graph", r"(?:^|[\"0-9] )[ \t]*graph\s*\["),

@@ -56,7 +56,7 @@ def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
             return at, (1, 2)
         if numbers and (at or len(row.fields) == len(rows[-1].fields)):
             break
-        if not numbers and (columns := _named_ends(row, rows)):
+        if not numbers and (columns := named_ends(row, rows)):
             return at, (columns[0] + shift, columns[1] + shift)
     return None
 
@@ -76,10 +76,10 @@ def commented_ends(table: Table) -> tuple[int, int] | None:
     first, text = table.sample[0], table.source.text
     line = text[text.rfind("\n", 0, max(first.start - 1, 0)) + 1 : first.start].strip("#% \n")
     row = Row(0, 0, line.split(table.separator.strip(" ") or None))
-    return _named_ends(row, [row]) if len(row.fields) == len(first.fields) > 2 else None
+    return named_ends(row, [row]) if len(row.fields) == len(first.fields) > 2 else None
 
 
-def _named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
+def named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
     names = plain_names(row)
     for pair in _ENDS:
         tail, head = (column_named([f"(?:{end}){_NOUN}"], names) for end in pair)

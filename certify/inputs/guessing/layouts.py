@@ -2,6 +2,8 @@
 
 import re
 
+from certify.inputs.formats.adjlist import restarts
+from certify.inputs.guessing.header import named_ends
 from certify.inputs.guessing.matrix import doubt_a_matrix
 from certify.inputs.source import Doubt, Source, is_natural, is_number
 from certify.inputs.table import TOP, Row, Table
@@ -11,13 +13,16 @@ from certify.inputs.text import shown
 def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
     """`rows` are the sample's rows of data; `named` is whether a header names the ends."""
     sample, source = table.sample, table.source
+    split = None if source.sheet else _split_brackets(sample)
+    if not split:
+        _refuse_edges_in_columns(table, named)
     if max(len(row.fields) for row in sample[-TOP:]) > 2 or len(sample) < TOP:
         doubt_a_matrix(table)
     below = [row.words for row in rows[len(rows) > 2 :]]  # the first may be a title
     if not named and _are_lists(below):
         message = "each row starts as a list of neighbors does"
         raise source.doubt(rows[0].start, message, {"format": "adjlist"}, policy="take")
-    if not source.sheet and (split := _split_brackets(sample)):
+    if split:
         message = "the separator falls inside brackets; quote such labels, or drop the brackets"
         raise source.error(split.start, message)
     if not named and _are_tagged(below):
@@ -26,8 +31,36 @@ def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
     tables = ([row.words for row in part] for part in (sample, rows))
     if not named and any(_has_a_relation(words, source.extension) for words in tables):
         raise _relation_doubt(source, rows or sample)
-    if odd := _list_of_neighbors(rows):
+    if odd := _list_of_neighbors(rows) or _first_of_several(rows):
         raise _lists_doubt(source, rows, odd)
+
+
+def _refuse_edges_in_columns(table: Table, named: bool) -> None:
+    """A row of tails above a row of heads, as edge_index is saved, or a transposed table."""
+    width = len(table.sample[-1].fields)
+    rows = [row.words for row in table.sample if len(row.fields) > 1]
+    if width < 3 or len(rows) > min(width, TOP) + 1 or any(len(row) != width for row in rows[1:]):
+        return
+    side = Row(0, 0, [words[0] for words in rows if words[0]])
+    numbered = table.separator != " " and rows[0][:3] in (["0", "1", "2"], ["", "0", "1"])
+    if numbered and len(rows) > 2:  # by pandas
+        rows, named = rows[1:], named and rows[0][-1] == "1"
+    if named_ends(side, [side]) or (not named and _lie_flat(rows)):
+        message = (
+            "the edges may run down the columns, and two columns would not hold them all; write "
+            "a row for each edge, or, if that is so already, name its ends with --columns"
+        )
+        raise table.source.error(table.sample[0].start, message)
+
+
+def _lie_flat(rows: list[list[str]]) -> bool:
+    """A few long rows; or `0 1 2` above `1 2 0`, where each column may be an edge."""
+    if len(rows) <= 3 and min(map(len, rows)) > 4:
+        return True
+    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or any(map(str.__eq__, *rows)):
+        return False
+    ends, further = {*rows[0][:2], *rows[1][:2]}, {*rows[0][2:], *rows[1][2:]}
+    return further <= ends or (len(rows[0]) == 4 and not further.isdisjoint(ends))
 
 
 def _relation_doubt(source: Source, rows: list[Row]) -> Doubt:
@@ -63,7 +96,8 @@ def _are_lists(rows: list[list[str]]) -> bool:
     """As in `1: 2`, or in `1 -> 2 3` among rows of other lengths."""
     colons = all(re.match(r"[0-9]+: |\w+:$", words[0]) for words in rows)
     arrows = all(words[1:2] in (["->"], [":"]) for words in rows) and len(set(map(len, rows))) > 1
-    return (colons or arrows) and len({words[0].split(":")[0] for words in rows}) == len(rows) > 1
+    vertices = len({words[0].split(":")[0] for words in rows})
+    return vertices > 1 and (colons or (arrows and vertices == len(rows)))
 
 
 def _are_tagged(rows: list[list[str]]) -> bool:
@@ -89,6 +123,13 @@ def _list_of_neighbors(rows: list[Row]) -> Row | None:
         numbers = all(map(is_natural, ends | further))
         return ragged[0] if numbers or not ends.isdisjoint(further) else None
     return rows[0] if further and _list_each_other(near) else None
+
+
+def _first_of_several(rows: list[Row]) -> Row | None:
+    """Rows that list each other, until the first vertex has a row again."""
+    first = {row.words[0]: set(row.words[1:]) for part in restarts(rows)[:1] for row in part}
+    lists = any(len(near) > 1 for near in first.values()) and _list_each_other(first)
+    return rows[0] if lists else None
 
 
 def _list_each_other(near: dict[str, set[str]]) -> bool:

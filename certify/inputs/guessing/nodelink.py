@@ -10,6 +10,9 @@ def read(source: Source) -> Graph:
     data, ends = parse(source)
     ids = _named_by_ends(data["nodes"], ends) or node_ids(data["nodes"])
     if _by_position(source, data, ids, [end for pair in ends for end in pair]):
+        if len(set(ids)) < len(ids):
+            source.note("two nodes have one name, so all are known by their positions, from 0")
+            ids = list(range(len(ids)))
         ends = [[ids[int(str(end))] for end in pair] for pair in ends]
     return graph(source, data, ids, ends)
 
@@ -38,7 +41,7 @@ def _by_position(source: Source, data: Data, ids: list[object], ends: list[objec
     with_ids = all(not isinstance(node, dict) or "id" in node for node in data["nodes"])
     if not written <= set(places.values()):
         if with_ids:
-            source.note("the ends are not all ids, so they were taken as positions, from 0")
+            source.guess("the ends are not all ids, so they were taken as positions, from 0")
         return True
     if with_ids and "edges" in data:  # no writer of positions uses that key
         return False

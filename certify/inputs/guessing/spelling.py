@@ -21,7 +21,7 @@ def labelled(edges: EdgeList) -> Graph:
         return builder.graph(plain=max(map(len, labels)) < 100)
     _account_for_tags(edges)
     if not source.sheet and _are_whole_floats(list(labels)):
-        source.note("read labels such as 1.0 as whole numbers")
+        source.guess("read labels such as 1.0 as whole numbers")
         return builder.graph(lambda label: str(int(float(label))))
     # A file with a bare formula in it was not written for a spreadsheet.
     sheet = source.extension in SHEETS and "'" in source.text
@@ -34,7 +34,7 @@ def labelled(edges: EdgeList) -> Graph:
         source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
     elif any(map(is_natural, labels)) and not all(map(is_natural, labels)):
         odd = next(label for label in labels if not is_natural(label))
-        source.note(f"some labels are whole numbers, but {shown(odd)} is a vertex too")
+        source.guess(f"some labels are whole numbers, but {shown(odd)} is a vertex too")
     return graph
 
 
@@ -49,7 +49,7 @@ def _account_for_tags(edges: EdgeList) -> None:
         if tag := next(iter(tags + cells[:1] * (like_data and cells[0][1:] not in labels)), None):
             message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
             raise source.error(position, f"{message}or put a space after a comment's {mark}")
-        source.note_at(position, f"skipped as a comment; quote a label that starts with {mark}")
+        source.guess(f"skipped as a comment; quote a label that starts with {mark}", at=position)
 
 
 def _are_whole_floats(labels: list[str]) -> bool:

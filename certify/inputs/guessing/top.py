@@ -44,15 +44,15 @@ def settle_top(edges: EdgeList) -> Confirmed:
                 _take(edges, edges.top[at:])
                 return confirmed
             message = "is taken for the header that pandas writes; --header no makes it an edge"
-            source.note_at(row.start, f"{edges.table.quote(row)} {message}")
+            source.guess(f"{edges.table.quote(row)} {message}", at=row.start)
         if not (edges.named and row is last):
-            source.note_at(row.start, f"skipped {edges.table.quote(row)} as a heading")
+            source.guess(f"skipped {edges.table.quote(row)} as a heading", at=row.start)
         if source.header and not edges.named and _is_counts(row):
             confirmed = Confirmed(edges=True, vertices=apply_counts(edges.builder, row))
         # Above a table of words, a lone title is not the header that was promised.
         promised = promised and len(row.fields) == 1 and not is_numeric(last, edges.columns)
     if len(last.fields) > 2 and not (edges.named or is_number(last.words[0])):
-        source.note(f"took the ends from {edges.ends(last)}; --columns names others")
+        source.guess(f"took the ends from {edges.ends(last)}; --columns names others")
     return confirmed
 
 
@@ -66,7 +66,7 @@ def _take(edges: EdgeList, rows: list[Row]) -> None:
         source.guess(message, {"header": "yes"})
     sample = [row.words for row in edges.table.sample[-TOP:]]
     if edges.columns == (0, 1) and not source.columns and _may_have_other_ends(sample):
-        source.note("took the ends from the first two columns; --columns names others")
+        source.guess("took the ends from the first two columns; --columns names others")
     for row in rows:
         edges.add(row)
 
@@ -136,13 +136,15 @@ def _is_counts(row: Row) -> bool:
 
 
 def _may_have_other_ends(rows: list[list[str]]) -> bool:
-    """As in `0 5 7`, `1 7 9`, `2 9 5`, which are numbered; in `1 2 a`; or in `1 2 3 4`."""
+    """As in `0 5 7`, `1 7 9`, `2 9 5`, which are numbered; in `1 2 a`, `1 2 3 4`, or two rows."""
     if (width := min(map(len, rows))) < 3:
         return False
     numbers = [int(w[0]) for w in rows if is_natural(w[0]) and len(w[0]) < 19]
     index = len(numbers) == len(rows) and all(b == a + 1 for a, b in pairwise(numbers))
     third = (index and all(is_natural(w[2]) for w in rows)) or all(w[2][:1].isalpha() for w in rows)
-    pairs = width > 3 and all(is_natural(word) for words in rows for word in words)
+    pairs = (width > 3 or len(rows) == 2) and all(
+        is_natural(word) for words in rows for word in words
+    )
     return pairs or (third and len(rows) > 2)
 
 

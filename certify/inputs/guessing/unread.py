@@ -10,6 +10,8 @@ _UNREAD = [
     ("UCINET VNA", "*", r"^\s*\*(?:node|tie) data"),
     ("LEDA", "leda.graph", r"^\s*leda\.graph"),
     ("Harwell-Boeing", "i", r"^[rcpiq][suhzr][ae](?: +[0-9]+){3,4} *\n *\("),
+    ("a Ligra hypergraph", "hypergraph", r"\A\s*(?:weighted)?adjacencyhypergraph\s"),
+    ("a dict as Python prints it", "{", r"\A\s*\{[^\s:{}]++: [\[{(]"),
     ("GDF", "def>", r"^\s*(?:node|edge)def>"),
     ("Tulip", "(tlp", r"^\s*\(tlp"),
     ("LEMON", "@", r"^@(?:nodes|arcs|edges)\s*$"),
@@ -38,6 +40,7 @@ _BY_EXTENSION = {
     ".tgf": "Trivial Graph Format",
     ".grf": "Scotch",
     ".hgr": "an hMETIS hypergraph",
+    ".stu": "an examination timetable, in which each row is a clique",
     ".dzn": "MiniZinc data",
 }
 

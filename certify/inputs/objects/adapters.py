@@ -7,11 +7,12 @@ Where an object could mean two things it is refused, with the call that says whi
 from __future__ import annotations
 
 import os
+import re
 import reprlib
 import sys
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
+from decimal import Decimal
 from itertools import chain, count
 from operator import index
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
@@ -19,14 +20,16 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import Label, from_networkx, from_pairs
+from certify.inputs.formats.adjlist import require_neighbors
 from certify.inputs.reading import read_graph
+from certify.inputs.source import is_number
 
 if TYPE_CHECKING:
     import networkx as nx
 
 ACCEPTED = (
     "a networkx, igraph or rustworkx graph, a scipy.sparse adjacency matrix, a pandas table of "
-    "edges, a list of pairs, a path, or a Graph from read_graph"
+    "edges, a list of pairs, a dict of neighbor lists, a path, or a Graph from read_graph"
 )
 ENDS = "source target", "from to", "src dst", "u v", "tail head", "child parent", "node1 node2"
 NOT_ENDS = {"weight", "value", "count", "color"}
@@ -50,6 +53,7 @@ class Shaped(Protocol):
 AnyGraph: TypeAlias = (
     "nx.Graph[Label] | Graph | Igraph | Rustworkx | Shaped | str | os.PathLike[str]"
     " | Sequence[tuple[Label, Label]] | Set[tuple[Label, Label]]"
+    " | Mapping[Label, Collection[Label]]"
 )
 
 
@@ -86,16 +90,18 @@ def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
         return _of_matrix(source)
     if is_a(source, "pandas", "DataFrame"):
         return _of_table(source)
-    if is_a(source, "numpy", "ndarray"):
+    if is_a(source, "pandas", "Series") and source.index.nlevels > 1:  # as groupby makes
+        return _of_table(source.to_frame("weight"))
+    if is_a(source, "numpy", "ndarray") or is_a(source, "torch", "Tensor"):
         return _of_array(source)
     if hasattr(type(source), "is_directed") and hasattr(source, "adj"):
         graph, nodes = from_networkx(source)
         order = list(source)
         # With nodes 0..n−1 out of order, item i of a list could be for node i or the i-th node.
         return Adapted(graph, nodes, None if _counts(graph) and order != nodes else order)
-    # A dict may well hold adjacency lists. networkx's view of the edges is also a Set.
-    keyed = isinstance(source, Mapping) and not isinstance(source, Set)
-    if keyed or not isinstance(source, Iterable):
+    if isinstance(source, Mapping) and not isinstance(source, Set):  # networkx's edges are both
+        return _of_lists(source)
+    if not isinstance(source, Iterable):
         raise InputError(f"expected {ACCEPTED}; not {type(source).__name__}")
     return _of_pairs(source, "[(u, v) for u, v in pairs if u != v]")
 
@@ -168,49 +174,90 @@ def _of_matrix(source: Any) -> Adapted[Any]:
 
 
 def _of_array(source: Any) -> Adapted[Any]:
-    if source.shape[1:] != (2,) or len(source) == 2:
+    shape = tuple(source.shape)
+    if len(shape) != 2 or shape.count(2) != 1:
         raise InputError(
-            f"cannot tell what an array of shape {source.shape} means; give an adjacency matrix as "
-            "scipy.sparse.csr_array(array), and edges, one in each row, as array.tolist()"
+            f"cannot tell what an array of shape {shape} means; give an adjacency matrix as "
+            "scipy.sparse.csr_array(array), and edges, one in each row, as array.tolist(), or "
+            "one in each column as array.T.tolist()"
         )
+    if shape[0] == 2:
+        return _of_pairs(zip(*source.tolist()), "array[:, array[0] != array[1]]")
     return _of_pairs(source.tolist(), "array[array[:, 0] != array[:, 1]]")
 
 
-def end_columns(table: Any) -> list[int]:
-    headings = table.columns.tolist()
+def _of_lists(lists: Mapping[Any, Any]) -> Adapted[Any]:
+    for v, near in lists.items():
+        listed = isinstance(near, Collection) and not isinstance(near, str | bytes)
+        if not (listed and _can_name(v) and all(map(_can_name, near))):
+            raise InputError(
+                f"expected {ACCEPTED}; but {v!r}: {reprlib.repr(near)} is no vertex with its "
+                "neighbors"
+            )
+    require_neighbors(lists)
+    pairs = ((v, u) for v, near in lists.items() for u in near)
+    return _unmixed(_of_pairs(pairs, "lists[v].remove(v)", lists), "dict")
+
+
+def table_ends(table: Any) -> tuple[Any, Any]:
+    """The two columns, or levels of the index, that hold the ends of a table's edges."""
+    headings, levels = table.columns.tolist(), list(table.index.names)
     if headings and list(map(str, headings)) == list(map(str, table.index[: len(headings) + 1])):
         raise InputError(
             "the table's rows and columns have the same names, as in an adjacency matrix; give "
             "networkx.from_pandas_adjacency(table), or for edges table.to_numpy().tolist()"
         )
-    names = [str(heading).strip().lower() for heading in headings]
-    named = [ends for ends in map(str.split, ENDS) if all(names.count(end) == 1 for end in ends)]
-    if len(named) == 1:
-        return [names.index(end) for end in named[0]]
-    if len(names) == 2 and NOT_ENDS.isdisjoint(names):
-        return [0, 1]
+    names = [str(heading).strip().lower() for heading in headings + levels]
+    count = len(headings)
+    for among in names[:count], names:
+        named = [ends for ends in map(str.split, ENDS) if all(among.count(x) == 1 for x in ends)]
+        if len(named) == 1:
+            tail, head = (
+                table.iloc[:, at] if at < count else table.index.get_level_values(at - count)
+                for at in map(names.index, named[0])
+            )
+            return tail, head
+    # An index with a name or with levels was made of columns, which may have been the ends.
+    plain = len(levels) == 1 and re.search("^none$|id$|index|edge", names[-1])
+    transposed = " ".join(map(str, table.index[:3])).lower() in ENDS
+    if count == 2 and plain and not transposed and NOT_ENDS.isdisjoint(names):
+        return table.iloc[:, 0], table.iloc[:, 1]
+    where = reprlib.repr(headings) + f" and the index {reprlib.repr(levels)}" * (not plain)
     raise InputError(
-        f"cannot tell which of the columns {reprlib.repr(headings)} hold the ends of the "
-        'edges; name them "source" and "target", or give those two columns alone'
+        f"cannot tell which of the columns {where} hold the ends of the edges; name them "
+        '"source" and "target", or give those two columns alone, with a plain index'
     )
 
 
 def _of_table(table: Any) -> Adapted[Any]:
-    columns = end_columns(table)
-    tails, heads = (table.iloc[:, column].tolist() for column in columns)
-    one, other = (table.columns.tolist()[column] for column in columns)
-    adapted = _of_pairs(zip(tails, heads), f"table[table[{one!r}] != table[{other!r}]]")
-    # pandas reads a column as text if one entry is no number, and the other column as numbers.
-    for text, times in Counter(map(str, adapted.nodes)).items():
-        if times > 1:
+    tails, heads = table_ends(table)
+    remedy = f"table[table[{tails.name!r}] != table[{heads.name!r}]]"
+    if tails.name not in table.columns or heads.name not in table.columns:
+        remedy = f"table = table.reset_index() and {remedy}"
+    return _unmixed(_of_pairs(zip(tails.tolist(), heads.tolist()), remedy), "table")
+
+
+def _unmixed(adapted: Adapted[Any], holder: str) -> Adapted[Any]:
+    """pandas reads 02 as text in a column with one word in it, and as 2 in the other column."""
+
+    def value(node: object) -> object:
+        text = str(node).strip().lower().removesuffix(" 00:00:00")
+        return Decimal(text) if is_number(text) else text
+
+    typed = {value(node): node for node in adapted.nodes if not isinstance(node, str)}
+    for node in adapted.nodes:
+        if typed and isinstance(node, str) and value(node) in typed:
             raise InputError(
-                f"the table has {text} both as a text and as a number; give its columns one type"
+                f"the {holder} has {typed[value(node)]} both as a text and as a number or date: "
+                f"{node!r}; give its vertices one type, as read_csv(..., dtype=str) does"
             )
     return adapted
 
 
-def _of_pairs(pairs: Iterable[Any], loop_remedy: str) -> Adapted[Any]:
-    place: dict[Hashable, int] = {}
+def _of_pairs(
+    pairs: Iterable[Any], loop_remedy: str, known: Iterable[Hashable] = ()
+) -> Adapted[Any]:
+    place = dict(zip(known, count()))
     ends = []
     for number, item in enumerate(pairs):
         pair = item.tolist() if hasattr(item, "tolist") else item

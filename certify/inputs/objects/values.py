@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 from certify.errors import InputError
 from certify.inputs.canonical import Label
-from certify.inputs.objects.adapters import Adapted, Shaped, end_columns, igraph_names, is_a
+from certify.inputs.objects.adapters import Adapted, Shaped, igraph_names, is_a, table_ends
 
 ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
 
@@ -59,7 +59,7 @@ def as_arcs(given: Any) -> Iterable[Any]:
     if is_a(given, "rustworkx", "PyDiGraph"):
         return list(given.edge_list())
     if is_a(given, "pandas", "DataFrame"):
-        return zip(*(given.iloc[:, column].tolist() for column in end_columns(given)))
+        return zip(*(ends.tolist() for ends in table_ends(given)))
     if hasattr(given, "adj") and isinstance(getattr(given, "edges", None), Iterable):  # networkx
         return given.edges()  # type: ignore[no-any-return]  # the caller's object is untyped
     if not isinstance(given, Iterable):

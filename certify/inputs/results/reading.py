@@ -99,6 +99,8 @@ def _unheard(notice: str) -> None:
 
 def _labels(source: Source, graph: Graph) -> Labels:
     """Refuse by name what is not read, and might pass for a result."""
+    if source.sheet:  # no cell is a mark
+        return Labels(source, graph)
     if source.data or source.text.startswith(("<?xml", "<graphml")):
         raise InputError("a result is not read from XML or a graph's file; write it as a table")
     if (format := marked_format(source)) in ("dot", "gml"):

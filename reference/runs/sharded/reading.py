@@ -19,12 +19,13 @@ from certify.inputs.formats.edgelist import require_declared
 from certify.inputs.formulas import SHEETS
 from certify.inputs.guessing import edgelist
 from certify.inputs.guessing.counts import may_be_counts
+from certify.inputs.guessing.dropped import skipped_comments
 from certify.inputs.guessing.format import format_of
 from certify.inputs.guessing.layouts import refuse_other_layouts
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.reading import FORMATS
-from certify.inputs.source import Doubt, Source, counted
+from certify.inputs.source import SEE, Doubt, Source, counted
 from certify.inputs.table import SAMPLE, Table
 from certify.inputs.text import Notify, naming, shown, to_text
 from reference.engines import ranks
@@ -63,7 +64,8 @@ def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
     ranks.agreed(require_every_line)
     share = distribute(part.edges)
     below = _below_the_first_row(table, part.edges, share)
-    ranks.agreed(_reporting(file.path)(lambda: _settle(table, share, below)))
+    comments = _comments_with_a_vertex(part, sum(lines[:RANK]), share)
+    ranks.agreed(_reporting(file.path)(lambda: _settle(table, share, below, comments)))
     return part.edges, share
 
 
@@ -171,7 +173,17 @@ def _below_the_first_row(table: Table, edges: list[Names], share: Share) -> _Bel
     return _Below(rows, labels, labels if top < 0 else top, bool(ranks.total((own < 3).sum())))
 
 
-def _settle(table: Table, share: Share, below: _Below) -> None:
+def _comments_with_a_vertex(part: Part, above: int, share: Share) -> list[int]:
+    """For each of them in the file, how many lines come before it."""
+    own = [(above + before, ends) for before, ends in part.comments]
+    comments = [comment for some in ranks.everyones(own) for comment in some]
+    named = np.array([v for _, ends in comments for v in ends], np.uint64)
+    here = named[np.isin(named, share.shard.names[: share.shard.size])].tolist()
+    vertices = set[int]().union(*ranks.everyones(here))
+    return [before for before, ends in comments if ends & vertices]
+
+
+def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> None:
     """Refuse where the local reader would ask, refuse, or take the first row for a header."""
     source, rows = table.source, below.rows + 1
     if not table.sample:  # then the head is all of the file
@@ -200,6 +212,9 @@ def _settle(table: Table, share: Share, below: _Below) -> None:
             f"{dropped:,} of its {rows:,} rows would be loops or repeats, so it may be no edge "
             "list; if it is, say --format edgelist"
         )
+    top = source.text.count("\n", 0, first.start) if declared else 0
+    if skipped := [before for before in comments if before >= top]:
+        source.note(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}{SEE}")
     if directed:
         source.note(f"ignored the directions of {counted(rows, 'edge')}")
     if repeats := rows - share.loops - share.edges:

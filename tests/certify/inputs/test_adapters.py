@@ -15,6 +15,7 @@ from certify.inputs.objects.values import as_arcs, by_node
 
 PAIRS = [(int(v), int(u)) for v, u in nx.karate_club_graph().edges][::-1]
 MATRIX = nx.to_scipy_sparse_array(nx.karate_club_graph())
+TABLE = pd.DataFrame([(*pair, 0.5) for pair in PAIRS], columns=["source", "target", "weight"])
 NAN = float("nan")
 
 
@@ -42,6 +43,13 @@ FORMS = {
     "table": pd.DataFrame(PAIRS),
     "wide table": pd.DataFrame([(0.5, *p) for p in PAIRS], columns=["weight", "Target", "Source"]),
     "table of two types": pd.DataFrame(PAIRS).astype({0: float, 1: "Int64"}),
+    "ends in the index": TABLE.groupby(["source", "target"]).weight.agg(["sum", "size"]),
+    "one end in the index": TABLE.set_index("source"),
+    "series of counts": TABLE.groupby(["source", "target"]).size(),
+    "edge_index": np.array(PAIRS).T,
+    "lists of neighbors": nx.to_dict_of_lists(nx.Graph(PAIRS)),
+    "dicts of neighbors": nx.to_dict_of_dicts(nx.Graph(PAIRS)),
+    "successors": {v: {np.int64(u) for t, u in PAIRS if t == v} for v, _ in PAIRS},
     "array": np.array(PAIRS, dtype=float),
     "rows of an array": list(np.array(PAIRS)),
     "pairs": PAIRS,
@@ -89,7 +97,7 @@ def test_zeros_that_are_stored_or_add_up_are_no_edges_and_the_matrix_is_untouche
     ("source", "cause"),
     [
         (None, "igraph or rustworkx.*not NoneType"),
-        ({(0, 0): [(0, 1)]}, "not dict"),
+        ({(0, 0): [(0, 1)]}, "a key for each vertex"),
         (["ab", "bc"], "item 0, 'ab', is not a pair"),
         ([{"source": 1, "target": 2}], "is not a pair"),
         ([[0, 1, 1], [1, 0, 1], [1, 1, 0]], "is not a pair"),
@@ -98,7 +106,16 @@ def test_zeros_that_are_stored_or_add_up_are_no_edges_and_the_matrix_is_untouche
         ([(1, 2), (3, None)], "edge 1, counting from 0, has the end None"),
         ([([1], [2])], "cannot name a vertex"),
         (np.array([[0, 1], [1, 2]]), r"shape \(2, 2\)"),
-        (np.array([[0, 1, 2], [1, 2, 3]]), r"shape \(2, 3\)"),
+        (np.zeros((3, 3)), r"shape \(3, 3\)"),
+        ({"source": [0, 1], "target": [1, 2]}, "columns of a table"),
+        ({0: [0, 1, 1], 1: [1, 0, 0], 2: [1, 0, 0]}, "rows of a matrix"),
+        (TABLE[["source", "target"]][:2].T, "which of the columns"),
+        ({"a": "b", "b": "a"}, "is no vertex with its neighbors"),
+        ({0: ["1"], 1: [0]}, "both as a text and as a number"),
+        (pd.DataFrame({"u": ["1.50", "x"], "v": [2.0, 1.5]}), "both as a text and as a number"),
+        (pd.DataFrame({"u": ["2020-01-02"], "v": [pd.Timestamp("2020-01-02")]}), "number or date"),
+        (TABLE.set_axis(list("abc"), axis=1).groupby(["a", "b"]).c.agg(["sum", "size"]), "index"),
+        (TABLE.set_axis(list("abc"), axis=1).set_index("a"), "and the index"),
         (np.array(5), r"shape \(\)"),
         (np.array([[0, 2.0**60]]), "cannot name a vertex"),
         (sparse.csr_array((3, 2)), "square"),

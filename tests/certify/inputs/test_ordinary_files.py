@@ -230,7 +230,7 @@ def test_examples_have_their_sizes_and_never_change(name, vertices, edges):
 
 
 def test_rows_that_may_hold_several_edges_get_a_notice(read, notices):
-    assert read("1 2 3 4 5 6\n")[1] == ["1-2"]
+    assert read("1 2 3 4\n")[1] == ["1-2"]
     assert "first two columns" in notices[0]
 
 

@@ -1,0 +1,69 @@
+"""`arbcolor convert`: a graph as it was read, in the format of a file's extension."""
+
+import os
+from contextlib import suppress
+
+from certify.errors import InputError
+from certify.graph import Graph
+from certify.inputs.formulas import SHEETS, guarded
+from certify.inputs.limits import Limits
+from certify.inputs.reading import graph_of
+from certify.inputs.source import Source, counted
+from certify.inputs.text import Notify
+from reference.views.graph_files import BY_NETWORKX, WRITERS, by_networkx, edgelist
+
+_SEPARATORS = {".txt": " ", ".edges": " ", ".edgelist": " ", ".csv": ",", ".tsv": "\t"}
+_NUMBERED = {
+    **dict.fromkeys((".col", ".clq", ".dimacs"), "dimacs"),
+    **dict.fromkeys((".graph", ".metis"), "metis"),
+    ".mtx": "mtx",
+}
+EXTENSIONS = [*_SEPARATORS, *_NUMBERED, *BY_NETWORKX]
+_KEEPS = "a .json or .graphml file keeps them"
+
+
+def extension_for(path: str) -> str:
+    extension = ".txt" if path in ("-", "/dev/stdout") else os.path.splitext(path)[1].lower()
+    if extension not in EXTENSIONS:
+        raise InputError(f"cannot write {path}: its name must end in {', '.join(EXTENSIONS)}")
+    return extension
+
+
+def converted(graph: Graph, extension: str, notify: Notify) -> bytes:
+    """`notify` hears of all that the format cannot hold."""
+    if extension in _SEPARATORS:
+        return _edge_list(graph, extension, notify).encode(errors="backslashreplace")
+    if extension in _NUMBERED:
+        if graph.labels != [str(v + 1) for v in range(graph.vertices)]:
+            notify(f"holds no labels, and numbers the vertices from 1 in their order; {_KEEPS}")
+        return WRITERS[_NUMBERED[extension]](graph).encode()
+    import networkx as nx
+
+    labelled: nx.Graph[str] = nx.Graph()
+    labelled.add_nodes_from(graph.labels)
+    labelled.add_edges_from(
+        (graph.labels[v], graph.labels[u]) for v, u in zip(graph.tails, graph.heads)
+    )
+    return by_networkx(labelled, extension)
+
+
+def _edge_list(graph: Graph, extension: str, notify: Notify) -> str:
+    """Bare pairs, unless they need a header to be read back."""
+    joined = {label for label, near in zip(graph.labels, graph.neighbors) if near}
+    if lost := graph.vertices - len(joined):
+        isolated = counted(lost, "isolated vertex", "isolated vertices")
+        notify(f"left out {isolated}, which an edge list cannot name; {_KEEPS}")
+    labels = list(map(guarded, graph.labels)) if extension in SHEETS else graph.labels
+    if labels != graph.labels:
+        notify("put ' before the labels that a spreadsheet would run as formulas")
+    separator = _SEPARATORS[extension]
+    pairs = edgelist(Graph(labels, graph.neighbors), separator)
+    headed = f"source{separator}target\n{pairs}"
+    for text in [headed] if extension in SHEETS else [pairs, headed]:
+        with suppress(InputError):
+            back = graph_of(Source(text, Limits(2**32, 2**40), name="graph" + extension))
+            if set(back.labels) == joined and back.edges == graph.edges:
+                return text
+    if joined:
+        notify(f"some labels will not be read back as they are; {_KEEPS}")
+    return headed if extension in SHEETS else pairs
