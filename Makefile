@@ -27,9 +27,12 @@ lint: .venv/with-dev
 
 verify: .venv/installed
 	$(BIN)/python -m proofs.deductive
+	$(BIN)/python -m proofs.deductive.translation
 
-verify-negations: .venv/installed
+verify-negations: .venv/with-dev
 	$(BIN)/python -m proofs.deductive --negate
+	$(BIN)/python -m proofs.deductive.translation --negate
+	$(BIN)/pytest -q tests/proofs/deductive/planted.py
 
 prove: .venv/with-cvc5
 	$(BIN)/arbprove

@@ -1,4 +1,7 @@
-"""Integer roots, logarithms and primes. No bound in this package passes through a float."""
+"""Integer roots, logarithms and primes. No bound in this package passes through a float.
+
+The proofs take these contracts on trust, and the tests run them.
+"""
 
 from bisect import bisect_left
 from functools import lru_cache
@@ -10,6 +13,8 @@ _BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
 
 def floor_root(x: int, degree: int) -> int:
     """The greatest r with r^degree ≤ x."""
+    #: requires x >= 0 and degree >= 1
+    #: ensures result >= 0 and result**degree <= x < (result + 1) ** degree
     root = 1 << -(-x.bit_length() // degree)
     while root**degree > x:  # Newton's method, which stays at or above the answer
         root = ((degree - 1) * root + x // root ** (degree - 1)) // degree
@@ -18,6 +23,8 @@ def floor_root(x: int, degree: int) -> int:
 
 def ceil_root(x: int, degree: int) -> int:
     """The least r with r^degree ≥ x, for x ≥ 1."""
+    #: requires x >= 1 and degree >= 1
+    #: ensures result >= 1 and (result - 1) ** degree < x <= result**degree
     return floor_root(x - 1, degree) + 1
 
 
@@ -39,6 +46,8 @@ def power_exceeds(top: int, bottom: int, exponent: int, x: int) -> bool:
 @lru_cache(maxsize=1024)
 def least_exponent(top: int, bottom: int, x: int) -> int:
     """The least exponent, from 1 up, at which top/bottom exceeds x."""
+    #: requires top > bottom >= 1 and x >= 0
+    #: ensures is_least_exponent(top, bottom, x, result)
 
     def suffices(exponent: int) -> bool:
         return power_exceeds(top, bottom, exponent, x)
@@ -51,11 +60,14 @@ def least_exponent(top: int, bottom: int, x: int) -> int:
 
 def lg(x: int) -> int:
     """⌈log₂ x⌉, and at least 1."""
+    #: requires x >= 0
+    #: ensures result >= 1 and x <= 2**result and (result == 1 or 2 ** (result - 1) < x)
     return max(1, (x - 1).bit_length())
 
 
 def log_star(x: int) -> int:
     """How often log₂ must be taken to bring x down to 2."""
+    #: ensures result >= 0
     times = 0
     while x > 2:
         x, times = lg(x), times + 1
@@ -65,6 +77,7 @@ def log_star(x: int) -> int:
 @lru_cache(maxsize=4096)
 def least_prime(start: int) -> int:
     """The least prime that is at least `start`."""
+    #: ensures is_least_prime(start, result)
     return next(filter(_is_prime, count(max(start, 2))))
 
 

@@ -14,6 +14,7 @@ from certify.inputs.source import size_of
 from certify.kernel import Rejected, check
 
 DESCRIPTION = "Check a certificate against its graph, independently of whatever wrote it."
+ROUNDS = "The rounds are the schedule's. Only replay shows that they were taken."
 EPILOG = """\
 example:
   arbcolor color graph.col --certificate proof.json
@@ -64,5 +65,7 @@ def _run(options: argparse.Namespace) -> int:
     else:
         print(size_of(graph))
         print(f"{summary.heading(verdict)}\n\n{summary.table(verdict)}\n")
+        if verdict.rounds_scheduled:
+            print(f"{ROUNDS}\n")
         show(summary.verified(verdict))
     return 0

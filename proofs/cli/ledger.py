@@ -25,7 +25,7 @@ folder = click.Path(file_okay=False, path_type=Path)
     invoke_without_command=True,
     epilog="\b\nExamples:\n  arbprove\n  arbprove --full --resume journals",
 )
-@click.option("--full", is_flag=True, help="Add larger searches, up to all graphs on 9 vertices.")
+@click.option("--full", is_flag=True, help="Add larger searches, up to all graphs on 8 vertices.")
 @click.option("--export", type=folder, metavar="FOLDER", help="Write the obligations as SMT-LIB.")
 @click.option("--resume", type=folder, metavar="FOLDER", help="Keep the sweeps' journals here.")
 @jobs

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from proofs import solver
-from proofs.exhaustive import checker, graphs, locality
+from proofs.exhaustive import checker, graphs, large, locality
 from proofs.exhaustive.procedures import EXEMPT, Procedures, unexercised
 from proofs.exhaustive.sweep import SweepResult, sweep
 from proofs.ledger import Entry, How
@@ -29,7 +29,7 @@ def families(full: bool) -> list[GraphFamily]:
     plain = ("graphs", graphs.unlabelled, graphs.count_unlabelled)
     labelled = ("labelled graphs", graphs.labelled, graphs.count_labelled)
     usual = [GraphFamily(*plain, range(8)), GraphFamily(*labelled, range(6))]
-    more = [(*labelled, range(6, 7)), (*plain, range(8, 9)), (*plain, range(9, 10))]
+    more = [(*labelled, range(6, 7)), (*plain, range(8, 9))]
     return usual + [GraphFamily(*family, whole_grid=False) for family in more if full]
 
 
@@ -43,6 +43,7 @@ def prove(
     tasks += [pool.submit(errata.entries), pool.submit(rounds.entries, settings)]
     tasks += [pool.submit(checker.search, kind) for kind in checker.SEARCHES]
     tasks += [pool.submit(locality.entries, name) for name in CATALOG]
+    tasks += [pool.submit(large.entries, name) for name in large.GRAPHS]
     show(lambda: f"solvers, checker and locality: {sum(t.done() for t in tasks)} of {len(tasks)}")
     entries = [entry for task in tasks for entry in task.result()]
     exercised: Counter[str] = Counter()

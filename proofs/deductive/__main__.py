@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from concurrent.futures import Executor, ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
 
 from proofs.deductive import assumptions, negations, provers, source
@@ -24,7 +25,8 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
     proved = not faults
     for file, goals in pending[1:] + pending[:1]:  # the core's take the longest to come
         origins = [line.origin for line in lines if file == core]
-        proved &= provers.report(folder, file, goals.result(), pool, origins)
+        prove = partial(provers.prove, attempts=provers.SHORT if origins else provers.LONG)
+        proved &= provers.report(folder, file, pool.map(prove, goals.result()), origins)
     return proved
 
 

@@ -16,6 +16,8 @@ from proofs.deductive import provers, source
 
 class Negation(NamedTuple):
     function: str
+    file: str
+    line: int
     title: str
     texts: dict[str, str]
 
@@ -30,8 +32,9 @@ def negations(texts: dict[str, str]) -> Iterator[Negation]:
                     rows = text.split("\n")
                     row, start, end = rows[node.lineno - 1], node.col_offset, node.end_col_offset
                     rows[node.lineno - 1] = f"{row[:start]}(not ({row[start:end]})){row[end:]}"
-                    title = f"{name}.py:{node.lineno}: {row[start:end]}"
-                    yield Negation(function.name, title, texts | {name: "\n".join(rows)})
+                    title = f"{function.name}, line {node.lineno}: {row[start:end]}"
+                    changed = texts | {name: "\n".join(rows)}
+                    yield Negation(function.name, name, node.lineno, title, changed)
 
 
 def goals_of(folder: Path, texts: dict[str, str], function: str) -> list[str]:

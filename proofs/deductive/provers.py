@@ -7,10 +7,8 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
@@ -106,12 +104,12 @@ def prove(goal: str, attempts: Sequence[str]) -> int | None:
     return None
 
 
-def report(folder: Path, file: Path, goals: list[str], pool: Executor, origins: list[str]) -> bool:
+def report(folder: Path, file: Path, outcomes: Iterable[int | None], origins: list[str]) -> bool:
     """`origins` says where each line of the file comes from, and is empty for WhyML."""
-    attempt = partial(prove, attempts=SHORT if origins else LONG)
-    failed = [i for i, by in enumerate(pool.map(attempt, goals)) if by is None]
-    proved = len(goals) - len(failed)
-    print(f"{file.stem:<24}{proved:>5} of {len(goals):>4} goals proved", flush=True)
+    goals = list(outcomes)
+    failed = [i for i, by in enumerate(goals) if by is None]
+    name, proved = file.stem + (".py" if origins else ".mlw"), len(goals) - len(failed)
+    print(f"{name:<28}{proved:>5} of {len(goals):>4} goals proved", flush=True)
     where = places(folder, file) if failed else []
     for i in failed:
         line, kind = where[i]

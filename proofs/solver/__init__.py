@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from proofs.ledger import Entry
-from proofs.solver import all_sizes, arbdefect, kuhn, set_system
+from proofs.solver import arbdefect, copies, kuhn, set_system
 from proofs.solver.queries import Settings as Settings
 
 CHECKS: tuple[Callable[[Settings], list[Entry]], ...] = (
     arbdefect.entries,
     set_system.entries,
     kuhn.entries,
-    all_sizes.entries,
+    copies.entries,
 )

@@ -1,9 +1,11 @@
-"""The kernel's copy of each formula is the reference's, so every obligation holds of both."""
+"""The kernel's copy of each formula without a loop is the reference's."""
 
 from z3 import Ints
 
 from certify.kernel import bounds as kernel
-from proofs.solver.obligation import Obligation
+from proofs.ledger import About, Entry
+from proofs.solver.obligation import Obligation, Proof, entry
+from proofs.solver.queries import Settings
 from proofs.solver.terms import call
 from reference import bounds
 
@@ -35,3 +37,16 @@ def equal_copies() -> list[Obligation]:
     sides = [(d - d0 + 1, q - least), (d - d0 + 1, least - 1 - q)]
     field = Obligation("field_slack", [d0 <= d], (slack > 0) == (q >= least), slack > 0, sides)
     return [*same, line_15, field]
+
+
+PROOF = Proof(
+    "Checker",
+    "the kernel's copy of each of these formulas is the reference's",
+    equal_copies,
+    example={"p": 2, "num": 1, "den": 2, "b": 1, "k": 1, "d_before": 0, "d": 1},
+    about=About.CODE,
+)
+
+
+def entries(settings: Settings) -> list[Entry]:
+    return [entry(PROOF, settings)]

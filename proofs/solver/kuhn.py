@@ -1,37 +1,19 @@
-"""The shipped polynomials, and the constants of Arb-Kuhn's schedule."""
+"""The constants of Arb-Kuhn's schedule."""
 
 from collections.abc import Iterator
 from functools import partial
-from itertools import combinations, product
+from itertools import product
 from math import isqrt
-from operator import itemgetter
 from random import Random
 
-from certify.kernel import steps
 from proofs.ledger import Entry, How, require, row
 from proofs.solver.queries import Settings
 from reference import bounds
 from reference.arithmetic import log_star
-from reference.procedures import arb_recolor, schedule
+from reference.procedures import schedule
 
 # log* M, and so the number of steps allowed, goes up just after 2, 4, 16 and 2^16.
 RANGES = (*range(1, 6), 16, 17, 26, 50, 126, 256, 2**10, 2**16, 2**16 + 1, 2**32, 2**48, 2**64)
-
-
-def polynomials(most_q: int, most_colors: int) -> str:
-    """No two agree at k + 1 points just if their values at any k + 1 points tell them apart."""
-    families = 0
-    for q in filter(_is_prime, range(most_q + 1)):
-        for k in (k for k in range(1, q) if q ** (k + 1) <= most_colors):
-            colors, points = range(q ** (k + 1)), range(q)
-            table = [[arb_recolor.phi(color, alpha, q) for alpha in points] for color in colors]
-            checkers = [[steps.evaluate(color, alpha, q) for alpha in points] for color in colors]
-            require(table == checkers, f"q = {q}: the checker has other polynomials")
-            for chosen in combinations(points, k + 1):
-                apart = len(set(map(itemgetter(*chosen), table))) == len(colors)
-                require(apart, f"q = {q}, k = {k}: two polynomials agree at {chosen}")
-            families += 1
-    return f"primes q ≤ {most_q}, 1 ≤ k < q, q^(k+1) ≤ {most_colors:,}: {families} families"
 
 
 def constants(most_A: int, seeded: int) -> str:
@@ -70,13 +52,8 @@ def _is_prime(q: int) -> bool:
 
 
 def entries(settings: Settings) -> list[Entry]:
-    fields = (23, 30_000) if settings.full else (13, 20_000)
     grid = (128, 20_000) if settings.full else (64, 5_000)
-    agree = "two shipped polynomials of degree at most k agree at k points at most"
     palette = (
         f"Arb-Kuhn takes at most log* M + 2 valid steps, to {bounds.KUHN_CONSTANT}(A/(d+1))² colors"
     )
-    return [
-        row("Lemma 5.1", agree, How.SEARCHED, partial(polynomials, *fields)),
-        row("Section 5", palette, How.TESTED, partial(constants, *grid)),
-    ]
+    return [row("Section 5", palette, How.TESTED, partial(constants, *grid))]

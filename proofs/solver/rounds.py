@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import reference
 from proofs.ledger import Entry, How, require, row
-from proofs.solver import all_sizes, schedules
-from proofs.solver.obligation import Obligation, Proof
+from proofs.solver import schedules
+from proofs.solver.obligation import Obligation, Proof, entry
 from proofs.solver.queries import Expr, Settings
 from proofs.solver.schedules import Sizes
 from reference.arithmetic import ceil_root
@@ -154,4 +154,4 @@ def entries(settings: Settings | None = None) -> list[Entry]:
         obligations,
         partial(as_modelled, points, schedule),
     )
-    return [*rows, all_sizes.entry(proof, settings or Settings())]
+    return [*rows, entry(proof, settings or Settings())]

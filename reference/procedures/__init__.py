@@ -15,4 +15,7 @@ arb_recolor           Algorithm 3, Lemma 5.1
 arb_kuhn              Algorithm Arb-Kuhn, by its schedule
 length_coloring       Appendix A
 mis, compaction       Section 1.2; and fewer colors, which is not in the paper
+
+A `#:` comment is a contract, in the words of proofs/deductive/local/, and `make verify` proves it.
+`took` is the scheduled rounds. A `call` brings in a lemma from proofs/deductive/arguments/.
 """

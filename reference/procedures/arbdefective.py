@@ -9,4 +9,8 @@ from reference.procedures.simple_arbdefective import simple_arbdefective
 
 
 def arbdefective_coloring(net: Network, a: int, epsilon: Fraction, k: int, t: int) -> Coloring:
+    #: requires has_arboricity(net, a) and is_positive(epsilon) and k >= 1 and t >= 1
+    #: ensures is_arbdefective(net, result.colors, a // t + degree_for(a, epsilon) // k)
+    #: ensures has_palette(net, result, k)
+    #: ensures took == arbdefective_rounds(net.common, a, epsilon, t)
     return simple_arbdefective(net, partial_orientation(net, a, epsilon, t), k)

@@ -11,9 +11,14 @@ from reference.procedures.outputs import Orientation
 
 
 def complete_orientation(net: Network, a: int, epsilon: Fraction) -> Orientation:
+    #: requires has_arboricity(net, a) and is_positive(epsilon)
+    #: ensures orients(net, result) and took == complete_rounds(net.common, a, epsilon)
+    #: ensures states(result, degree_for(a, epsilon), 0, complete_length(net.common, a, epsilon))
     partition = h_partition(net, a, epsilon)
     layers = net.within(partition.layers)
+    #: call layers_have_degree(net, partition)
     coloring = bounded_degree_coloring(layers, partition.A)
     parents = towards_greater(net, partition, coloring)
     length = bounds.orientation_length(partition.L, coloring.palette)
+    #: call lemma_3_3(net, partition, coloring, parents)
     return recorded(net, "Lemma 3.3", Orientation(parents, partition.A, 0, length))

@@ -9,10 +9,15 @@ from reference.procedures.subgraphs import Subgraphs, merge
 
 
 def forest_coloring(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
+    #: requires are_sparse(parts, a) and is_positive(epsilon)
+    #: ensures is_colored(parts, result, degree_for(a, epsilon) + 1)
+    #: ensures took == forest_rounds(parts.net.common, a, epsilon)
     net = parts.net
     sigma = complete_orientation(net, a, epsilon)
     inner = net.wave(first_free, sigma.parents, sigma.length)
+    #: call first_fit(net, sigma.parents, inner, sigma.out_degree, sigma.length)
     merged = merge(parts, Coloring(inner, sigma.out_degree + 1))
+    #: call merged_is_legal(parts, Coloring(inner, sigma.out_degree + 1), merged)
     promise = {"defect": 0, "colors": merged.palette}
     net.record("coloring", "Lemma 2.2(1)", promise, color=merged.colors)
     return merged

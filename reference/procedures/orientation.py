@@ -10,11 +10,14 @@ from reference.procedures.outputs import Coloring, HPartition, Orientation
 
 def towards_greater(net: Network, partition: HPartition, coloring: Coloring) -> Parents:
     """Algorithm 1, lines 5 to 13: orient each edge towards the greater (layer, color)."""
+    #: requires is_partition(net, partition) and has_palette(net, coloring, coloring.palette)
+    #: ensures is_towards_greater(net, partition, coloring, result) and took == 1
     ranks = net.each(partial(bounds.rank, K=coloring.palette), partition.layers, coloring.colors)
     return net.orient(lt, ranks)
 
 
 def recorded(net: Network, statement: str, sigma: Orientation) -> Orientation:
+    #: ensures result == sigma and took == 0
     promise = {"out_degree": sigma.out_degree, "deficit": sigma.deficit, "length": sigma.length}
     net.record("orientation", statement, promise, parents=sigma.parents)
     return sigma

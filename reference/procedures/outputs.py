@@ -25,4 +25,7 @@ class Orientation(NamedTuple):
 
 def identifiers(net: Network) -> Coloring:
     """The legal coloring that every network starts with."""
+    #: requires is_network(net)
+    #: ensures has_palette(net, result, net.common.id_range) and is_proper(net, result.colors)
+    #: ensures result.colors == net.ids and took == 0
     return Coloring(net.ids, net.common.id_range)

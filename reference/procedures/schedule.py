@@ -10,24 +10,37 @@ from reference.network import Step
 @lru_cache(maxsize=4096)
 def best_step(M: int, A: int, d_before: int, d: int) -> Step:
     """The least prime q, over all k, with M polynomials and the set-system condition."""
+    #: requires M >= 1 and 0 <= d_before <= d and d_before <= A
+    #: ensures is_best_step(M, A, d_before, d, result)
+    #: call least_field(M, A, d_before, d, 1, ceil_root(M, 2))
     best = Step(least_prime(max(bounds.least_field_size(A, 1, d_before, d), ceil_root(M, 2))), 1, d)
     for k in range(2, lg(M)):
+        #: invariant is_best_below(M, A, d_before, d, best, k)
+        #: call least_field(M, A, d_before, d, k, ceil_root(M, k + 1))
         field_size = bounds.least_field_size(A, k, d_before, d)
         if field_size >= best.q:  # and a greater k needs a greater field
             break
         least = max(field_size, ceil_root(M, k + 1))
         if least < best.q and least_prime(least) < best.q:
             best = Step(least_prime(least), k, d)
+    #: call greater_degrees_gain_nothing(M, A, d_before, d, lg(M))
     return best
 
 
 def halving(M: int, A: int, d: int, T: int) -> tuple[Step, ...]:
     """Step i of T may reach defect d/2^(T−i). It is taken only if it shrinks the palette."""
+    #: requires M >= 1 and 0 <= d < A
+    #: ensures is_schedule(M, A, d, result)
     steps: tuple[Step, ...] = ()
     palette, d_before = M, 0
+    #: call halves(d, T - 1)
     for i in range(1, T + 1):
+        #: invariant is_schedule(M, A, d, steps) and is_after(M, steps, palette, d_before)
+        #: invariant d_before <= d // 2 ** (T - i) <= d
+        #: call halves(d, T - i)
         step = best_step(palette, A, d_before, d // 2 ** (T - i))
         if step.q * step.q < palette:
+            #: call one_more_step(M, A, d, steps, palette, d_before, step)
             steps, palette, d_before = (*steps, step), step.q * step.q, step.d
     return steps
 
@@ -39,8 +52,13 @@ def palette_after(M: int, steps: tuple[Step, ...]) -> int:
 @lru_cache(maxsize=4096)
 def kuhn_schedule(M: int, A: int, d: int) -> tuple[Step, ...]:
     """At most log* M + 2 steps, for d < A: the fewest colors, and then the fewest steps."""
+    #: requires M >= 1 and 0 <= d < A
+    #: ensures is_schedule(M, A, d, result)
+    #: ensures all(is_no_worse(M, result, halving(M, A, d, T)) for T in range(1, log_star(M) + 3))
     best: tuple[Step, ...] = ()
     for T in range(1, log_star(M) + 3):
+        #: invariant is_schedule(M, A, d, best)
+        #: invariant all(is_no_worse(M, best, halving(M, A, d, S)) for S in range(1, T))
         steps = halving(M, A, d, T)
         if (palette_after(M, steps), len(steps)) < (palette_after(M, best), len(best)):
             best = steps

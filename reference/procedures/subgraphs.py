@@ -18,16 +18,24 @@ class Subgraphs(NamedTuple):
 
 def whole(net: Network) -> Subgraphs:
     """Lines 1 and 3: 𝒢 = {G}."""
+    #: requires is_network(net) and is_whole(net)
+    #: ensures is_subgraphs(result) and result.net == net and result.size == 1 and took == 0
     return Subgraphs(net, net.constant(0), 1)
 
 
 def merge(parts: Subgraphs, inner: Coloring) -> Coloring:
     """Lines 9 and 19: give each subgraph a palette of its own."""
+    #: requires is_subgraphs(parts) and has_palette(parts.net, inner, inner.palette)
+    #: ensures is_merged(parts, inner, result) and took == 0
+    #: call blocks_are_apart(parts, inner)
     offset = partial(bounds.offset, width=inner.palette)
     return Coloring(parts.net.each(offset, parts.indices, inner.colors), parts.size * inner.palette)
 
 
 def split(parts: Subgraphs, inner: Coloring) -> Subgraphs:
     """Lines 8 to 14: each color class of each subgraph becomes a subgraph."""
+    #: requires is_subgraphs(parts) and has_palette(parts.net, inner, inner.palette)
+    #: ensures is_subgraphs(result) and result.net == inside_classes(parts.net, inner.colors)
+    #: ensures result.size == parts.size * inner.palette and took == 1
     merged = merge(parts, inner)
     return Subgraphs(parts.net.within(inner.colors), merged.colors, merged.palette)

@@ -59,7 +59,7 @@ class Scope:
                 return f"(- {self(operand)})"
             case ast.Name(name) if name in self.variables - self.rules:
                 return variable(name)
-            case ast.Name(name) if name in self.constants or self.contract:
+            case ast.Name(name) if self.constants.get(name) or self.contract:
                 return self.constants.get(name, name)
             case ast.Attribute(record, name) if name in self.fields or self.contract:
                 return f"{self(record)}._{name}"
@@ -86,6 +86,8 @@ class Scope:
                 return applied("pair_below", map(self, (a, b, c, d)))
             case ast.Compare(item, [ast.In()], [items]):
                 return applied("occurs", map(self, (items, item)))
+            case ast.Compare(_, [_, _, *_]) if not self.contract:
+                pass  # Python works out the middle of a chain only once
             case ast.Compare(first, ops, rest) if all(type(op) in INFIX for op in ops):
                 sides = [self(first), *map(self, rest)]
                 links = (f"{x} {INFIX[type(op)]} {y}" for x, op, y in zip(sides, ops, sides[1:]))
@@ -142,10 +144,20 @@ class Scope:
                     return applied(primitive, arguments)
             case ast.Call(ast.Name("old"), [ast.Name(first)]) if self.contract:
                 return f"{variable(first)}0"
+            case ast.Call(ast.Name("all"), [ast.GeneratorExp(claim, [each])]) if self.contract:
+                inner = replace(self, variables=self.variables | {ast.unparse(each.target)})
+                x, (low, high) = inner(each.target), self.ends(each.iter)
+                return f"(forall {x}. {low} <= {x} < {high} -> {inner(claim)})"
             case ast.Call(ast.Name()) if f"builtin_{name}_{len(given)}" in self.modelled:
                 return applied(f"builtin_{name}_{len(given)}", map(self, given))
             case ast.Call(ast.Name()) if self.contract:
                 return applied(name, map(self, given))
+        raise refused(node)
+
+    def ends(self, node: ast.expr) -> list[str]:
+        match node:
+            case ast.Call(ast.Name("range"), [_] | [_, _] as ends, []):
+                return ["0", *map(self, ends)][-2:]
         raise refused(node)
 
     def bound(self, node: ast.Call, name: str, first: list[str], value: "Scope") -> list[str]:

@@ -137,10 +137,8 @@ class Translation:
                 return f"while {self.scope.test(test)} do", ""
             case ast.For(ast.Name(name), over) if self.stores[name] == 1:
                 x = variable(name)
-                match over:
-                    case ast.Call(ast.Name("range"), [_] | [_, _] as ends, []):
-                        low, high = ["0", *map(self.scope, ends)][-2:]
-                        return f"for {x} = {low} to {high} - 1 do", ""
+                if ast.unparse(over).startswith("range("):
+                    return "for {} = {} to {} - 1 do".format(x, *self.scope.ends(over)), ""
                 head = f"let all = {self.scope(over)} in for index = 0 to all.number - 1 do"
                 return head, f"let {x} = all.nth index in"
         raise refused(node)

@@ -18,13 +18,15 @@ from reference.network import HALTED
 ROOT = Path(reference.__file__).parent
 ASSUMED = "arithmetic"
 """Its contracts are taken on trust, and its bodies are not read."""
+FORMULAS = ASSUMED, "bounds", "schedule"
+"""These see no network, and the palettes and rounds of the rest are stated in their terms."""
 CLAUSE = re.compile(r"#: (requires|ensures|invariant|variant|call) ([^#]+)")
 NEAR_MISS = re.compile(r"#\W*(requires|ensures|invariant|variant|call)\b|#[:@]|coding[:=]")
 # What may be imported from elsewhere, and its meaning in local/. The rest are only types.
 OUTSIDE = {
     "fractions": {"Fraction": ""},
     "functools": {"lru_cache": "", "partial": ""},
-    "operator": {"gt": "false", "lt": "true"},
+    "operator": {"gt": "gt", "lt": "lt"},
     "typing": {"NamedTuple": ""},
     "reference.network": {"HALTED": str(HALTED), "Network": "", "Parents": "", "Values": ""},
 }
@@ -107,6 +109,8 @@ def _module(
     defined: dict[str, dict[str, list[str]]],
 ) -> Numbered:
     yield 1, "module Code use local.values.Values use code.records.Records use local.words.Words"
+    if stem not in FORMULAS:
+        yield 1, "use local.network.Network use local.costs.Costs"
     if (HERE / "arguments" / f"{stem}.mlw").exists():
         yield 1, f"use import arguments.{stem}.Argument as Argument"
     for node in tree.body:
@@ -139,17 +143,17 @@ def _import(
     node: ast.stmt, module: str, name: str, scope: Scope, defined: dict[str, dict[str, list[str]]]
 ) -> str:
     stem = module.rpartition(".")[2]
+    home = f"reference.{stem}" if stem in (ASSUMED, "bounds") else f"reference.procedures.{stem}"
     if name != "bounds" and not _is_new(name, scope):
         raise refused(node)
     if (module, name) in (("fractions", "Fraction"), ("reference.network", "Step")):
         scope.parameters[name] = RECORDS[name]
     elif name in OUTSIDE.get(module, {}):
         scope.constants[name] = OUTSIDE[module][name]
-        return "use local.network.Network use local.costs.Costs" if name == "Network" else ""
     elif (module, name) == ("reference", "bounds"):
         scope.parameters.update({f"bounds.{f}": names for f, names in defined["bounds"].items()})
         return "use code.bounds.Code"
-    elif module.startswith("reference.") and name in defined.get(stem, {}):
+    elif module == home and name in defined.get(stem, {}):
         scope.parameters[name] = defined[stem][name]
         return f"use code.{stem}.Code"
     else:

@@ -58,6 +58,8 @@ def test_a_true_certificate_shows_its_stages_and_what_is_proved(arbcheck):
         "       h-partition  layers 1 <= 3",
         "       total                                   3           1",
         "",
+        "The rounds are the schedule's. Only replay shows that they were taken.",
+        "",
         "Bounds computed for a = 1.",
         "VERIFIED: an H-partition of degree 2 with 1 layer",
     ]

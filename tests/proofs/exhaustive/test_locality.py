@@ -1,15 +1,16 @@
 """arbprove's checks catch faults in rounds, waits, ties and locality."""
 
 import runpy
-from itertools import chain
+from collections import Counter
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
+from certify.inputs.objects.adapters import adapt
 from proofs.exhaustive import graphs, locality
-from proofs.exhaustive.procedures import Procedures
+from proofs.exhaustive.procedures import Procedures, attempt
 from proofs.exhaustive.sweep import judge_all
-from proofs.solver import ties
 from reference.engines.rows import Rows
 from reference.network.plain import Network
 from reference.procedures import mis
@@ -31,9 +32,10 @@ def plant(monkeypatch, start):
 @pytest.mark.parametrize("description", FAULTS)
 def test_a_fault_written_without_sight_of_the_checks_is_caught(monkeypatch, description):
     FAULTS[description](monkeypatch)
-    formulas = (not holds for _, holds in ties.peeling())
+    # On 8 vertices with a = ε = 1, n is an exact power of (A + 1)/2a.
+    exact = attempt(adapt(nx.path_graph(8)).graph, "h-partition", {"epsilon": 1}, Counter())
     swept = (judge_all(Procedures(), [line], None).smallest for line in graphs.up_to(5))
-    assert any(chain(formulas, swept))
+    assert exact or any(swept)
 
 
 @pytest.mark.parametrize(

@@ -8,24 +8,21 @@ import z3
 
 from certify.kernel import bounds as kernel
 from proofs.ledger import How, row
-from proofs.solver import CHECKS, Settings, all_sizes, arbdefect, kuhn, queries, set_system
-from proofs.solver.obligation import Obligation, Proof, denial
+from proofs.solver import CHECKS, Settings, arbdefect, copies, kuhn, queries, set_system
+from proofs.solver.obligation import Obligation, Proof
+from proofs.solver.obligation import entry as proved
 from proofs.solver.terms import call
 from reference import bounds
 from reference.network.model import Step
 from reference.procedures import (
-    arb_recolor,
-    h_partition,
-    orientation,
     schedule,
     simple_arbdefective,
 )
 
-PROOFS = {proof.obligations.__name__: proof for proof in all_sizes.PROOFS}
+PROOFS = {"equal_copies": copies.PROOF}
 SEARCHES = {
     "arbdefect": partial(arbdefect.search, Settings(), 3, 2),
     "set_system": partial(set_system.search, Settings(), 2, 2),
-    "polynomials": partial(kuhn.polynomials, 5, 125),
     "constants": partial(kuhn.constants, 6, 20),
 }
 x, y = z3.Ints("x y")
@@ -34,7 +31,7 @@ SOUND = Obligation("sound", [x > 0], x >= 1, x >= 2)
 
 def failure(name):
     if name in PROOFS:
-        return all_sizes.entry(PROOFS[name], Settings()).failure
+        return proved(PROOFS[name], Settings()).failure
     return row("", "", How.SEARCHED, SEARCHES[name]).failure
 
 
@@ -42,7 +39,7 @@ def entry(obligation, tie=None, **settings):
     def planted():
         return [obligation]
 
-    return all_sizes.entry(Proof("Lemma", "fact", planted, tie), Settings(**settings))
+    return proved(Proof("Lemma", "fact", planted, tie), Settings(**settings))
 
 
 @pytest.fixture
@@ -59,19 +56,14 @@ def no_fault_stays_cached():
 
 
 @pytest.mark.usefixtures("linear_only")
-@pytest.mark.parametrize("name", sorted(PROOFS.keys() - {"hints"}))
+@pytest.mark.parametrize("name", PROOFS)
 def test_given_the_hints_each_proof_needs_linear_reasoning_only(name):
     assert failure(name) == ""
 
 
-@pytest.mark.parametrize("name", ["hints", *SEARCHES])
-def test_the_hints_and_the_smallest_searches_pass(name):
+@pytest.mark.parametrize("name", SEARCHES)
+def test_the_smallest_searches_pass(name):
     assert failure(name) == ""
-
-
-def test_no_hint_is_used_in_its_own_proof():
-    for obligation in PROOFS["hints"].obligations():
-        assert len(denial(obligation)) == len(obligation.given) + 1
 
 
 def test_the_checks_can_be_sent_to_other_processes():
@@ -89,41 +81,17 @@ def last_least_used(heard, k):
     return min(reversed(range(k)), key=heard.count)
 
 
-def no_square(color, alpha, q):
-    return (color + color // q * alpha) % q
-
-
 FAULTS = [
-    (bounds, "arbdefect", lambda m, tau, k: tau + m // k - 1, "class_out_degree", "counterexample"),
-    (bounds, "arbdefect", lambda m, tau, k: tau + m // k + 1, "class_out_degree", "not refuted"),
     (bounds, "arbdefect", lambda m, tau, k: m // k, "arbdefect", "counterexample"),
     (bounds, "arbdefect", lambda m, tau, k: tau + m // k + 1, "arbdefect", "attains"),
-    (bounds, "arbdefect", lambda m, tau, k: max(tau, m // k), "class_out_degree", "TypeError"),
-    (bounds, "deficit", lambda a, t: a // t + 1, "floors", "counterexample"),
-    (bounds, "deficit", lambda a, t: 0 if t == 1 else a // t, "floors", "branches"),
-    (bounds, "h_degree", lambda a, epsilon: 2 * a, "h_partition", "counterexample"),
-    (bounds, "h_layers", lambda n, a, A: n, "h_partition", "departs"),
-    (bounds, "rank", lambda layer, color, K: layer + color, "length", "counterexample"),
-    (bounds, "orientation_length", lambda L, K: L * K - 2, "length", "counterexample"),
-    (bounds, "orientation_length", lambda L, K: L * K, "length", "not refuted"),
-    (bounds, "next_alpha", lambda alpha, p, _: alpha, "termination", "counterexample"),
-    (bounds, "next_alpha", lambda alpha, p, _: alpha, "invariant", "counterexample"),
-    (bounds, "next_alpha", lambda alpha, p, _: alpha - 1, "endless", "counterexample"),
-    (bounds, "offset", lambda i, c, width: i * (width - 1) + c, "palettes", "counterexample"),
-    (bounds, "least_field_size", lambda A, k, d0, d: k, "threshold", "counterexample"),
     (bounds, "least_field_size", lambda A, k, d0, d: k, "set_system", "counterexample"),
     (bounds, "least_field_size", lambda A, k, d0, d: k * A + 2, "set_system", "enough"),
     (bounds, "KUHN_CONSTANT", 24, "constants", "colors"),
     (bounds, "KUHN_CONSTANT", 26, "constants", "never attained"),
     (schedule, "least_prime", lambda start: max(start, 2), "constants", "a bad step"),
     (schedule, "halving", lambda *_: (Step(2, 1, 0),) * 9, "constants", "9 steps"),
-    (simple_arbdefective, "least_used_color", lambda *_: 0, "class_out_degree", "departs"),
     (simple_arbdefective, "least_used_color", last_least_used, "arbdefect", "departs"),
-    (h_partition, "leave", lambda _, heard, now, A: now, "h_partition", "departs"),
-    (orientation, "lt", lambda own, other: own > other, "length", "departs"),
-    (arb_recolor, "recolor", lambda color, heard, q, d: color % q, "threshold", "departs"),
-    (arb_recolor, "phi", no_square, "polynomials", "other polynomials"),
-    (kernel, "layers", lambda n, a, epsilon: n, "h_partition", "departs"),
+    (bounds, "deficit", lambda a, t: 0 if t == 1 else a // t, "equal_copies", "branches"),
     (kernel, "degree", lambda a, epsilon: 3 * a, "equal_copies", "degree: z3 found"),
     (kernel, "deficit", lambda a, t: (a + 1) // t, "equal_copies", "deficit: z3 found"),
     (kernel, "share", lambda m, k: (m + k - 1) // k, "equal_copies", "z3 found"),
@@ -146,12 +114,6 @@ def test_a_fault_in_the_shipped_code_fails_the_row(
     assert message in failure(check)
 
 
-def test_polynomials_that_agree_too_often_fail_even_if_the_checker_shares_them(monkeypatch):
-    monkeypatch.setattr(arb_recolor, "phi", no_square)
-    monkeypatch.setattr(kuhn.steps, "evaluate", no_square)
-    assert "two polynomials agree" in failure("polynomials")
-
-
 @pytest.mark.parametrize(
     ("change", "message"),
     [
@@ -170,7 +132,7 @@ def test_a_tie_with_no_case_fails():
     assert entry(SOUND, tie=list).failure == "the grid is empty"
 
 
-@pytest.mark.parametrize("name", ["class_out_degree", "arbdefect", "set_system"])
+@pytest.mark.parametrize("name", ["equal_copies", "arbdefect", "set_system"])
 def test_unknown_is_a_failure(monkeypatch, name):
     monkeypatch.setattr(z3.Solver, "check", lambda _: z3.unknown)
     assert "z3 answered unknown" in failure(name)
@@ -185,8 +147,8 @@ def test_a_time_out_is_a_failure(monkeypatch):
 
 def test_each_obligation_is_exported_to_a_file_that_is_unsatisfiable(tmp_path):
     settings = Settings(export=tmp_path / "new")
-    proofs = [PROOFS[name] for name in ("class_out_degree", "length", "threshold")]
-    assert not any(all_sizes.entry(proof, settings).failure for proof in proofs)
+    proofs = list(PROOFS.values())
+    assert not any(proved(proof, settings).failure for proof in proofs)
     files = list(settings.export.glob("*.smt2"))
     assert len(files) == sum(len(proof.obligations()) for proof in proofs)
     for file in files:
