@@ -124,13 +124,16 @@ class LargeGraph(Graph):
 
     def __init__(self, labels: list[str], keys: Numbers) -> None:
         self.labels, self.vertices, self.edges, self._keys = labels, len(labels), len(keys), keys
-        self._ints = np.arange(len(labels)).astype(object)  # one object a vertex, not one an end
+
+    @cached_property
+    def _ints(self) -> NDArray[np.object_]:
+        return np.arange(self.vertices).astype(object)  # one object a vertex, not one an end
 
     @cached_property
     def tails(self) -> list[int]:
-        tails = [0] * self.edges
+        tails, ints = [0] * self.edges, self._ints
         for at in range(0, self.edges, BLOCK):
-            tails[at : at + BLOCK] = self._ints[self._keys[at : at + BLOCK] >> 32].tolist()
+            tails[at : at + BLOCK] = ints[self._keys[at : at + BLOCK] >> 32].tolist()
         return tails
 
     @cached_property
@@ -138,7 +141,7 @@ class LargeGraph(Graph):
         # New objects, side by side: with shared ones, each pass would miss the cache on each head.
         heads: list[int] = self._keys.astype(np.uint32).tolist()
         if "tails" in vars(self):  # the check comes next, and can use the memory
-            del self._keys
+            del self._keys, self._ints
         return heads
 
     @cached_property
@@ -146,7 +149,6 @@ class LargeGraph(Graph):
         keys: Numbers = np.array(self.tails, np.int64) << 32 | np.array(self.heads, np.int64)
         return keys
 
-    @cached_property
     def _degrees(self) -> Numbers:
         degrees = np.zeros(self.vertices, np.int64)
         np.add.at(degrees, self._keys.view(np.uint32), 1)
@@ -154,7 +156,7 @@ class LargeGraph(Graph):
 
     @cached_property
     def max_degree(self) -> int:
-        return int(self._degrees.max(initial=0))
+        return int(self._degrees().max(initial=0))
 
     def arcs(self) -> Numbers:
         """Each edge from both its ends, as v·2³² + u, in no order."""
@@ -166,7 +168,7 @@ class LargeGraph(Graph):
 
     @cached_property
     def neighbors(self) -> list[list[int]]:
-        stops, arcs = self._degrees.cumsum().tolist(), self.arcs()
+        stops, arcs = self._degrees().cumsum().tolist(), self.arcs()
         arcs.sort()
         neighbors: list[list[int]] = []
         step, first = max(1, BLOCK * self.vertices // (len(arcs) + 1)), 0

@@ -5,8 +5,7 @@ from __future__ import annotations
 import re
 import sys
 from collections.abc import Hashable, Iterable, Sequence
-from itertools import chain, compress
-from operator import contains
+from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from certify.errors import InputError
@@ -34,8 +33,9 @@ def from_networkx(graph: nx.Graph[Label]) -> tuple[Graph, list[Label]]:
     simple = graph.to_undirected(as_view=True) if graph.is_directed() else graph
     adjacent = dict(simple.adjacency())  # the graph's own dicts, where `adj` would wrap each
     rows = list(map(adjacent.__getitem__, nodes))
-    for node in compress(nodes, map(contains, rows, nodes)):
-        raise _self_loop(node, "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))")
+    for node, near in zip(nodes, rows):
+        if node in near:
+            raise _self_loop(node, "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))")
     if suits_arrays(len(rows), sum(map(len, rows)) // 2):
         from certify.inputs.bulk import of_neighbors
 

@@ -93,6 +93,7 @@ def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) 
         rank = list(map(list(range(top + 1)).__getitem__, rank))
     _, low, high = chain.scopes[chain.scope]
     way = [1 if rank[v] < rank[u] else -1 if rank[u] < rank[v] else 0 for v, u in zip(low, high)]
+    rank.clear()  # to free its memory
     chain.rounds += 1
     chain.orientation(statement, degree, deficit, bounds.length(count, chain.palette), way)
 

@@ -27,8 +27,8 @@ def degeneracy(neighbors: AnyLinks) -> int | None:
 
 def deficits(neighbors: AnyLinks, parents: AnyLinks) -> list[int]:
     arcs = Rows.of(parents)
-    loose: list[int] = (Rows.of(neighbors).sizes() - arcs.sizes() - arcs.counts(len(arcs))).tolist()
-    return loose
+    children = np.bincount(arcs.entries, minlength=len(arcs))
+    return list((Rows.of(neighbors).sizes() - arcs.sizes() - children).tolist())
 
 
 def same_colored(neighbors: AnyLinks, colors: list[int]) -> Links:

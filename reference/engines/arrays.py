@@ -58,6 +58,7 @@ class ArrayNetwork(Network):
     """It holds every vertex. A network that holds only some overrides the last four methods."""
 
     _links: Rows
+    _had_a_narrow_wave = False  # then so are the next, most likely: compaction's passes are alike
 
     def constant(self, state: int) -> Values:
         return Packed(table([state]).repeat(len(self._links)))
@@ -68,7 +69,8 @@ class ArrayNetwork(Network):
     def round(
         self, rule: Callable[[int, list[int]], int], states: Values, parents: Parents | None = None
     ) -> Values:
-        known, links = self._spread(states), Rows.of(parents._links) if parents else self._links
+        known = self._spread(states)
+        links = self._links if parents is None else Rows.of(parents._links)
         after = _act(rule, links, known, np.arange(len(links)))
         self._count(1, self._greatest((after != known[: len(links)]).any()))
         return Packed(after)
@@ -107,7 +109,8 @@ class ArrayNetwork(Network):
         now = -1
         while now < length and self._greatest(len(ready)):
             now += 1
-            if self._too_narrow(now, links):
+            if self._had_a_narrow_wave or self._too_narrow(now, links):
+                self._had_a_narrow_wave = True
                 listed = given.listed() if isinstance(given, RankedRows) else given
                 return super().wave(rule, Parents(listed), length)
             batches = (links.take(ready[batch]) for batch in links.batches(ready))

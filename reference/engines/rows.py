@@ -53,6 +53,7 @@ class Rows:
 
     def __init__(self, starts: Numbers, entries: NDArray[np.uint32]) -> None:
         self.starts, self.entries = starts, entries
+        self._reversed: dict[int, Rows] = {}
 
     @classmethod
     def of_pairs(cls, pairs: Numbers, rows: int) -> Self:
@@ -82,22 +83,21 @@ class Rows:
         return row
 
     def __iter__(self) -> Iterator[list[int]]:
-        return chain.from_iterable(cut(entries, sizes) for _, entries, sizes in self._blocks())
+        # One object for each vertex, and not for each entry, as a certificate keeps these lists.
+        ints = np.arange(int(self.entries.max(initial=0)) + 1).astype(object)
+        return chain.from_iterable(cut(ints.take(near), sizes) for _, near, sizes in self._blocks())
 
     def sizes(self) -> Numbers:
         return np.diff(self.starts)
 
-    def counts(self, bound: int) -> Numbers:
-        """For each number below `bound`, how many rows hold it."""
-        return np.bincount(self.entries, minlength=bound)
-
     def reversed(self, bound: int) -> "Rows":
-        """For each number below `bound`, the rows that hold it."""
-        pairs = self.entries.astype(np.int64)
-        pairs <<= 32
-        pairs |= np.arange(len(self), dtype=np.uint32).repeat(self.sizes())
-        pairs.sort()
-        return Rows.of_sizes(pairs, self.counts(bound))
+        """For each number below `bound`, the rows that hold it. It takes a sort, so it is kept."""
+        if bound not in self._reversed:
+            pairs = self.entries.astype(np.int64)
+            pairs <<= 32
+            pairs |= np.arange(len(self), dtype=np.uint32).repeat(self.sizes())
+            self._reversed[bound] = Rows.of_pairs(pairs, bound)
+        return self._reversed[bound]
 
     def take(self, rows: Numbers) -> tuple[Numbers, Numbers]:
         """The entries of these rows, end to end, and how many each has."""
@@ -153,10 +153,9 @@ class RankedRows(Rows):
         return Ranked(self, self._ranks.tolist(), upward=self._is_parent(0, 1))
 
     def reversed(self, bound: int) -> Rows:
-        """If every neighbor has a row, the children are among those, which saves a sort."""
-        if bound > len(self):
-            return super().reversed(bound)
-        return self._neighbors.kept(lambda own, theirs: self._is_parent(theirs, own), self._ranks)
+        """The children. If every neighbor has a row, the neighbors are their own reverse."""
+        near = self._neighbors if bound == len(self) else self._neighbors.reversed(bound)
+        return near.kept(lambda own, theirs: self._is_parent(theirs, own), self._ranks)
 
     @cached_property
     def heights(self) -> list[int]:

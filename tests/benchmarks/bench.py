@@ -1,5 +1,6 @@
-"""`make bench`: whole processes side by side. Name sections to run only those."""
+"""`make bench`: arbcolor and its peers, side by side. Name sections to run only those."""
 
+import argparse
 import compileall
 import csv
 import json
@@ -9,6 +10,7 @@ import statistics
 import subprocess
 import sys
 import time
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,12 +18,16 @@ BIN = Path(sys.executable).parent
 PEERS = [sys.executable, Path(__file__).with_name("peers.py")]
 ROOT = Path(__file__).resolve().parents[2]
 SHARED = ROOT.parent / "shared" / "graphs"
-SECTIONS = ["large", "scaling", "sharded", "programs", "startup", "shared", "quality"]
+SECTIONS = ["memory", "large", "scaling", "thin", "sharded", "gain"]
+SECTIONS += ["programs", "startup", "shared", "quality"]
 LARGE = ["barabasi_albert_graph(100000, 10, 1)", "gnm_random_graph(20000, 1000000, 1)"]
+SMALLER = ["barabasi_albert_graph(10000, 10, 1)", "gnm_random_graph(2000, 100000, 1)"]
+THIN = ["path_graph(1000000)", "star_graph(999999)"]
 SCALED = [
     (LARGE[0], "barabasi_albert_graph(1000000, 10, 1)"),
     (LARGE[1], "gnm_random_graph(200000, 10000000, 1)"),
 ]
+OPTIONS = argparse.Namespace(repeats=3, cpu=False, before=None)
 
 
 def edge_list(expression):
@@ -33,10 +39,10 @@ def edge_list(expression):
     return path
 
 
-def measure(commands, repeats=3):
+def measure(commands, repeats=None):
     """Median seconds, peak MB and last output of each command, the commands taking turns."""
     runs = {name: [] for name in commands}
-    for _ in range(repeats):
+    for _ in range(repeats or OPTIONS.repeats):
         for name, command in commands.items():
             start = time.perf_counter()
             process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
@@ -44,7 +50,8 @@ def measure(commands, repeats=3):
             _, status, usage = os.wait4(process.pid, 0)
             if status:
                 raise SystemExit(f"failed: {command}")
-            runs[name].append((time.perf_counter() - start, usage.ru_maxrss / 1024, output))
+            wall, cpu = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
+            runs[name].append((cpu if OPTIONS.cpu else wall, usage.ru_maxrss / 1024, output))
     return {
         name: (statistics.median(r[0] for r in rs), max(r[1] for r in rs), rs[-1][2])
         for name, rs in runs.items()
@@ -55,11 +62,33 @@ def color(path, *flags):
     return [BIN / "arbcolor", "color", path, "--json", *flags]
 
 
+def before(commands):
+    """With --before, the same commands of that other installation."""
+    if not OPTIONS.before:
+        return {}
+    return {
+        f"{name}, before": [OPTIONS.before / program.name, *arguments]
+        for name, (program, *arguments) in commands.items()
+    }
+
+
+def memory():
+    """Each graph has a process of its own, in which all take turns on one networkx graph."""
+    for expression in SMALLER + LARGE:
+        script = Path(__file__).with_name("in_memory.py")
+        clock = "process_time" if OPTIONS.cpu else "perf_counter"
+        subprocess.run(
+            [sys.executable, script, expression, str(OPTIONS.repeats), clock], check=True
+        )
+
+
 def side_by_side(title, path):
+    ours = {"arbcolor color --certificate": color(path, "--certificate", "proof.json")}
     results = measure(
         {
-            "arbcolor color --certificate": color(path, "--certificate", "proof.json"),
-            "arbcolor color --compact 3": color(path, "--compact", "3"),
+            **ours,
+            **before(ours),
+            "arbcolor color --compact 30": color(path, "--compact", "30"),
             "networkx smallest_last": [*PEERS, "networkx", path, "smallest_last"],
             "networkx largest_first": [*PEERS, "networkx", path, "largest_first"],
             "rustworkx": [*PEERS, "rustworkx", path],
@@ -68,13 +97,13 @@ def side_by_side(title, path):
             "networkx read_edgelist": [*PEERS, "networkx", path],
         }
     )
-    print(f"\n{title}\n{'':30} seconds  ratio     MB  colors")
+    print(f"\n{title}\n{'':36} seconds  ratio     MB  colors")
     for name, (seconds, memory, output) in results.items():
         reads = name in ("arbcheck", "networkx read_edgelist")
         peer = results["networkx read_edgelist" if reads else "networkx largest_first"][0]
         colors = "" if reads else json.loads(output)
         colors = colors["colors_used"] if isinstance(colors, dict) else colors
-        print(f"{name:30} {seconds:7.2f} {seconds / peer:6.2f} {memory:6.0f} {colors:>7}")
+        print(f"{name:36} {seconds:7.2f} {seconds / peer:6.2f} {memory:6.0f} {colors:>7}")
 
 
 def large():
@@ -98,10 +127,43 @@ def scaling():
             print(f"{pair[1]:40} {name:9} {big[0]:6.1f} {big[1]:6.0f} {ratios}")
 
 
+def thin():
+    """Arrays gain least where there are few edges to a vertex, or many narrow steps."""
+    for expression in THIN:
+        path = edge_list(expression)
+        ours = {"arbcolor color --certificate": color(path, "--certificate", "proof.json")}
+        peer = {"networkx largest_first": [*PEERS, "networkx", path, "largest_first"]}
+        compare(expression, ours | before(ours) | peer)
+
+
+def compare(title, commands):
+    results = measure(commands)
+    first = next(iter(results.values()))[0]
+    print(f"\n{title}\n{'':36} seconds     MB  first row ÷ this")
+    for name, (seconds, memory, _) in results.items():
+        print(f"{name:36} {seconds:7.2f} {memory:6.0f} {first / seconds:6.2f}")
+
+
 def sharded():
     import sharded
 
     sharded.sharded(edge_list, measure)
+
+
+def gain():
+    """What the local and the sharded engine have gained on another installation."""
+    import sharded
+
+    if not OPTIONS.before:
+        print("\nskipped: gain needs --before")
+        return
+    for expression, passes, ranks in product(LARGE, ("0", "30"), (0, 2)):
+        path, name = edge_list(expression), f"{ranks} ranks" if ranks else "local"
+        commands = {
+            label: [*sharded.color(path, ranks, folder), "--compact", passes]
+            for label, folder in ((name, BIN), (f"{name}, before", OPTIONS.before))
+        }
+        compare(f"{expression}, --compact {passes}", commands)
 
 
 def programs():
@@ -190,11 +252,20 @@ def clique_number(graph, seconds=10):
 
 
 if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
+    parser.add_argument("--repeats", type=int, help="runs to take the median of (3)")
+    parser.add_argument("--cpu", action="store_true", help="CPU time, for a busy machine")
+    parser.add_argument("--keep", help="a folder that keeps the graphs for the next time")
+    parser.add_argument(
+        "--before", type=lambda x: Path(x).absolute(), help="another installation's bin folder"
+    )
+    parser.parse_args(namespace=OPTIONS)
     sys.stdout.reconfigure(line_buffering=True)
     # The peers were compiled to bytecode when installed; a checkout may not have been.
     for package in ("certify", "reference"):
         compileall.compile_dir(ROOT / package, quiet=1)
     with TemporaryDirectory() as folder:
-        os.chdir(folder)
-        for section in sys.argv[1:] or SECTIONS:
+        os.chdir(OPTIONS.keep or folder)
+        for section in OPTIONS.sections or SECTIONS:
             globals()[section]()

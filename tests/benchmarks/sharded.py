@@ -16,9 +16,9 @@ GRAPHS = ["barabasi_albert_graph(300000, 10, 1)", "gnm_random_graph(60000, 30000
 BILLION, RANKS = 10**9, 256
 
 
-def color(path, ranks=0):
-    command = [BIN / "arbcolor", "color", path, "--json", "-o", f"colors{ranks}.tsv"]
-    spread = [BIN / "mpiexec", "-n", str(ranks), *command, "--engine", "sharded"]
+def color(path, ranks=0, folder=BIN):
+    command = [folder / "arbcolor", "color", path, "--json", "-o", f"colors{ranks}.tsv"]
+    spread = [folder / "mpiexec", "-n", str(ranks), *command, "--engine", "sharded"]
     return spread if ranks else command
 
 
