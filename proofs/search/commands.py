@@ -66,12 +66,14 @@ class Command(_Shell):
 
     def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
         graph, output = trial.graph, reply.output
+        source = _source(output, self.header, self.shift)
         try:
-            must.hold(adapt(graph), _parsed(output, graph, must, self.header, self.shift))
+            must.hold(adapt(graph), _read(must, source, graph))
         except (Rejected, InputError):
             # On so few vertices, a count on top reads just as well as part of the answer.
             count, _, rest = output.lstrip().partition("\n")
-            unsure = rest and graph.vertices <= _TINY and not (self.header or self.shift)
+            doubtful = graph.vertices <= _TINY or source.guesses
+            unsure = rest and doubtful and not (self.header or self.shift)
             if not unsure or must.forests or not self._starts_with_a_count(must):
                 raise
             answer = _parsed(rest, graph, must)
@@ -84,6 +86,8 @@ class Command(_Shell):
         rest: Links = [[]] * 3 if self.first else [[5], [4, 6], [5]]  # an edge list needs edges
         trial = Trial.of([[1, 2, 3], [0], [0], [0], *rest], [self.first + v for v in range(7)], 0)
         star, output = trial.graph, self.run(trial).output
+        if must.mis and (words := output.split()) and words[0] == str(len(words) - 1):
+            return True
         try:
             return _parsed(output, star, must) == _parsed(
                 output.lstrip().partition("\n")[2], star, must
@@ -146,30 +150,19 @@ def _count(answer: Collection[Any]) -> str:
     return str(len(set(answer.values() if isinstance(answer, dict) else answer)))
 
 
-def _parsed(
-    output: str,
-    graph: Graph,
-    must: Requirement,
-    header: str | None = None,
-    shift: str | None = None,
-) -> Collection[Any]:
-    """Every label is a number, so a word in a label's place is no answer, right or wrong."""
-    source = Source(to_text(output.encode(), Limits()), Limits(), header=header, shift=shift)
-    answer: Collection[Any]
-    if must.orientation:
-        answer = arcs_of(source, graph)
-        named = [end for arc in answer for end in arc]
-    elif must.forests:
-        answer = forests = forests_of(source, graph)
-        named = [end for edges in forests.values() for edge in edges for end in edge]
-    else:
-        answer = (members_of if must.mis else coloring_of)(source, graph)
-        named = list(answer)
+def _source(output: str, header: str | None = None, shift: str | None = None) -> Source:
+    return Source(to_text(output.encode(), Limits()), Limits(), header=header, shift=shift)
+
+
+def _parsed(output: str, graph: Graph, must: Requirement) -> Collection[Any]:
+    return _read(must, _source(output), graph)
+
+
+def _read(must: Requirement, source: Source, graph: Graph) -> Collection[Any]:
+    read = arcs_of if must.orientation else forests_of if must.forests else coloring_of
+    answer = (members_of if must.mis else read)(source, graph)
     # There may well be no arcs below a header.
     header_lines = must.orientation or must.forests
-    if not named and graph.vertices and len(output.strip().splitlines()) > header_lines:
+    if not answer and graph.vertices and len(source.text.strip().splitlines()) > header_lines:
         raise InputError("it names no vertex")
-    for label in named:
-        if not label.removeprefix("-").isdecimal():
-            raise InputError(f"{label!r} is no vertex")
     return answer

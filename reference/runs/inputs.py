@@ -42,7 +42,7 @@ def colors_by_vertex(
             raise Rejected("missing-vertex", (Subject.VERTEX, "has no color"), (v,))
     number: dict[Hashable, int] = {}
     renumbered = [number.setdefault(colors[node], len(number)) for node in nodes]
-    if found := marks(number, allow_negative):
+    if found := marks(number, allow_negative, nodes):
         culprits = tuple(v for v, node in enumerate(nodes) if colors[node] in found)
         reason = f"{str(colors[nodes[culprits[0]]]).replace('-', '−')} marks an uncolored vertex"
         advice = "" if marks(number, True) else " (--allow-negative takes it as a color)"

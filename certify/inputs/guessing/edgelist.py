@@ -66,7 +66,8 @@ def _has_a_plain_header(edges: EdgeList) -> bool:
     """As `source,target`. Not `,0,1` from pandas, nor `v1,v2,v3`: those may head a matrix."""
     names = edges.top[-1].words
     family = len(names) > 2 and len({re.sub("[0-9]+|^.$", "", name) for name in names}) == 1
-    return edges.named and bool(names[0]) and not family
+    last_of_several = len(edges.top) > 1 and not edges.body  # it may be data, as it heads nothing
+    return edges.named and bool(names[0]) and not family and not last_of_several
 
 
 def _data_rows(edges: EdgeList) -> list[Row]:

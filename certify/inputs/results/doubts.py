@@ -8,9 +8,11 @@ from collections.abc import Container, Iterator, Sequence
 
 from certify.errors import InputError
 from certify.inputs.builder import lookalikes
+from certify.inputs.results import mentions
 from certify.inputs.results.assignment import HEADER, Assignment
 from certify.inputs.results.labels import Labels
 from certify.inputs.source import Doubt, Flags, is_number
+from certify.inputs.table import EDGES_ONLY
 from certify.inputs.text import shown
 
 _SOUGHT = 20  # missing vertices that are looked for in the text
@@ -22,6 +24,9 @@ def require_vertices(
     """Doubt the names that are no vertices. Nothing beside those in `alone` looks like data."""
     others = [name for name in named if name not in labels.exact]
     _require_kept(labels, others)
+    if table := EDGES_ONLY.get(labels.graph):  # such a line would be a comment here too
+        hidden = [words[0] for words in mentions.comments(table, labels)][:_SOUGHT]
+        _require_kept(labels, [name for name in hidden if _speaks_of(labels.source.text, [name])])
     strangers = [name for name in others if name not in isolated]
     if not strangers:
         return
@@ -39,12 +44,12 @@ def require_vertices(
 
 
 def _require_kept(labels: Labels, names: list[str]) -> None:
-    for name in names:
-        if name in labels.dropped:
-            raise InputError(
-                f"it names {shown(name)}, which the graph's file mentions and its reading dropped, "
-                "so that reading is in doubt; `arbcolor convert GRAPH -o -` shows it"
-            )
+    table = EDGES_ONLY.get(labels.graph)
+    if names and table and (lost := mentions.dropped(table, labels).intersection(names)):
+        raise InputError(
+            f"it names {shown(min(lost))}, which the graph's file mentions and its reading "
+            "dropped, so that reading is in doubt; `arbcolor convert GRAPH -o -` shows it"
+        )
 
 
 def _shifted(labels: Labels) -> Iterator[tuple[Flags, set[str]]]:
@@ -65,12 +70,12 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
     used = {entry.value for entry in found.entries if entry.label in labels.exact}
     alone = {entry.label for entry in found.entries if entry.value not in used}
     require_vertices(labels, named, isolated, alone)
-    for row in found.skipped:  # no title, if it gives a color to a word of the graph's file
-        if row.words[-1].rstrip(".,;)") in used and not labels.span:
-            _require_kept(labels, [word.rstrip(":") for word in row.words[:-1]])
-    if found.ordered and labels.commented and not labels.span:
-        name = shown(min(labels.commented))
-        raise InputError(f"it may count {name}, whose line in the graph's file is a comment")
+    if not labels.span:  # a row is no title if it gives a color to a word of the graph's file
+        rows = [row.words for row in found.skipped if row.words[-1].rstrip(".,;)") in used]
+        _require_kept(labels, [word.rstrip(":") for words in rows for word in words[:-1]])
+    table = EDGES_ONLY.get(labels.graph)
+    if found.ordered and table and mentions.may_hide_vertices(table, labels):
+        raise InputError("the graph's reading may have dropped vertices, so give each its label")
 
 
 def require_all_seen(found: Assignment, labels: Labels) -> None:
@@ -83,6 +88,9 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
     for shift, vertices in _shifted(labels):
         if vertices <= named:
             raise Doubt(f"{lacking}; its numbers may be one off", shift, policy="hint")
+    table = EDGES_ONLY.get(labels.graph)
+    if table and table.source.header is False and missing[0] in table.sample[0].words:
+        raise InputError(f"{lacking}; the graph's first row may be a header after all")
     values = [labels.find(entry.value) for entry in found.entries]
     if sorted(labels.exact) in (sorted(values), sorted([*named, *values])):
         raise InputError(f"{lacking}; its colors may be vertices, so name the columns")

@@ -41,48 +41,16 @@ class Labels:
         return self.graph in EDGES_ONLY and bool(self.span)
 
     @cached_property
-    def dropped(self) -> set[str]:
-        """What stands in an edge list where a vertex might, but was not read as one."""
-        if (table := EDGES_ONLY.get(self.graph)) is None:
-            return set()
-        width = len(table.sample[-1].fields)
-        top = next(row for row in table.sample if len(row.fields) == width)
-        # Among numbers, a column with a heading holds what that says, such as weights.
-        headed = {i for i, word in enumerate(top.words) if self.span and not is_number(word)}
-        fields: set[str] = set()
-        for row in table.rows(table.start if top.words[0] else top.stop):
-            if len(row.fields) == width or row.words[0] in self.exact:
-                fields.update(word for i, word in enumerate(row.words) if i not in headed)
-        return set(map(self._key, fields - self.exact)) | self.commented
-
-    @cached_property
-    def commented(self) -> set[str]:
-        """The fields of an edge list's comments that fit its columns and name a vertex."""
-        if (table := EDGES_ONLY.get(self.graph)) is None:
-            return set()
-        fields: set[str] = set()
-        for line in re.findall(r"(?m)^[ \t]*+(?:[#%]|// ).*", table.source.text):
-            words = [word.strip() for word in line.split(table.separator.strip(" ") or None)]
-            if len(words) == len(table.sample[-1].fields) and not self.exact.isdisjoint(words):
-                fields.update(words)
-        return fields - self.exact
-
-    @cached_property
     def _by_key(self) -> dict[str, str | None]:
         """The labels by their loose spelling. None where two of them share it."""
         labels: dict[str, str | None] = {}
         for label in self.exact:
-            key = self._key(label)
+            key = loose(label)
             labels[key] = None if key in labels else label
         return labels
 
-    @staticmethod
-    def _key(text: str) -> str:
-        text = " ".join(normalize("NFC", text).split()).strip('"')
-        return plain_number(text) if "." in text else text
-
     def find(self, field: str) -> str:
-        if self.shift and _WHOLE.fullmatch(number := self._key(field).removesuffix(":")):
+        if self.shift and _WHOLE.fullmatch(number := loose(field).removesuffix(":")):
             return str(int(number) + self.shift)
         # The apostrophe that keeps a formula from running is expected only where it is written.
         guard = "'" in field and (self.source.extension in SHEETS or field not in self.exact)
@@ -92,16 +60,14 @@ class Labels:
             return field
         if (word := field.strip()) in self.exact:
             return word
-        key = self._key(field)
+        key = loose(field)
         if self.omits_isolated and _WHOLE.fullmatch(key.removesuffix(":")):
             return key.removesuffix(":")
         found = self._by_key.get(key, self._by_key.get(word.removesuffix(":")))
         return word if found is None else found
 
     def known(self, field: str) -> bool:
-        """A vertex that the graph's reading took for a comment must not be skipped here too."""
-        commented = field.startswith(("#", "%", "// ")) and field.strip() in self.commented
-        return commented or self.find(field) in self.exact
+        return self.find(field) in self.exact
 
     def in_order(self, count: int) -> list[str] | None:
         """The vertices that so many values in a row stand for, if that count fits exactly."""
@@ -132,6 +98,12 @@ class Labels:
                 f"{counted(len(numbers), 'isolated vertex', 'isolated vertices')}, "
                 "which an edge list cannot name"
             )
+
+
+def loose(text: str) -> str:
+    """A label without the quotes, spaces or .0 that a program may have given it."""
+    text = " ".join(normalize("NFC", text).split()).strip('"')
+    return plain_number(text) if "." in text else text
 
 
 def plain_number(text: str) -> str:

@@ -76,7 +76,8 @@ def judged(
                     continue
             except (Rejected, InputError):
                 continue
-            raise InputError(f"the answer fails as read, but that was a guess: {guess}") from None
+            doubt = str(guess).partition("; ")[0]  # and not the advice that would let it pass
+            raise InputError(f"{rejection}. But the reading was a guess: {doubt}") from None
         raise
 
 

@@ -26,6 +26,8 @@ def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
     _require_colors(words[bool(header) :], len(body) == 1 or len(body[0].fields) > 1, labels)
     used = {row.start for row in (*counts, *body)}
     skipped = [row for row in rows if row.start not in used]
+    if len(values) == 2 and sum(row.words[-1] in words for row in skipped) > 1:
+        return None  # one of many rows of a vertex and its color
     advise_header = False
     if header and len(body) < len(rows) and labels.in_order(len(values)):
         counts = []  # the promised header is among the rows set aside

@@ -1,7 +1,7 @@
 """What marks a vertex as uncolored, whether its color comes from a file or from Python."""
 
 import re
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterable
 
 from certify.inputs.results.labels import plain_number
 from certify.inputs.source import is_natural, is_number
@@ -19,8 +19,12 @@ def is_missing(value: object) -> bool:
         return True
 
 
-def marks(colors: Collection[Hashable], allow_negative: bool = False) -> set[Hashable]:
+def marks(
+    colors: Collection[Hashable], allow_negative: bool = False, vertices: Iterable[object] = ()
+) -> set[Hashable]:
     """Those that programs write in the place of a number: `?`, −1, or an integer type's greatest.
+
+    The last is a color if other colors are that large, or the labels, from which colors may come.
 
     >>> marks([0, 1, 2**31 - 1]), marks(["0", "?"]), marks([-1, -2]), marks(["+", "-"])
     ({2147483647}, {'?'}, set(), set())
@@ -30,7 +34,7 @@ def marks(colors: Collection[Hashable], allow_negative: bool = False) -> set[Has
     if words and any(map(is_number, texts.values())):
         return words
     others = set(texts.values()) - _SENTINELS
-    if allow_negative or not all(map(is_natural, others)):
+    if allow_negative or _SENTINELS.isdisjoint(texts.values()) or not all(map(is_natural, others)):
         return set()
-    sentinels = _SENTINELS if all(len(text) < 10 for text in others) else {"-1"}
-    return {color for color, text in texts.items() if text in sentinels}
+    large = any(len(text) > 9 and is_natural(text) for text in (*others, *map(str, vertices)))
+    return {color for color, text in texts.items() if text in ({"-1"} if large else _SENTINELS)}

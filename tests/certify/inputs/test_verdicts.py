@@ -56,16 +56,16 @@ TEXTS = [
     (P4, "coloring", '{"1": 0, "2": 1, "3": 0, "4": 1, "seconds": 1}', 2, "'seconds' is no vertex"),
     (P4, "mis", "MIS: 1 3\n", 2, "'MIS:' is no vertex"),
     (P4, "mis", "0 2\n", 2, "--result-shift 1 gives"),
-    (P4, "mis", "3\n2\n3\n", 2, "that was a guess: it repeats a member"),
+    (P4, "mis", "3\n2\n3\n", 2, "a guess: it repeats a member"),
     (P4, "orientation", "1 -> 2\n2 -> 3\n", 2, "'->' is no vertex"),
     (NAMES, "coloring", "ann,1\nBob,1\nCy,2\nDi,2\n", 2, "may be one vertex"),
     (NAMES, "coloring", "Di,Cy,Bob,Ann\n1,1,2,2\n", 2, "may stand in a row"),
     (NAMES, "mis", "Result\nAnn\nBob\n", 2, "--result-header yes gives 2 members"),
     # A guess that the rejection puts in doubt.
-    (NAMES, "coloring", "1\n2\n1\n2\n", 2, "that was a guess: took them in the order"),
-    ("1 2\n1 3\n", "coloring", "0 1 1 0", 2, "that was a guess: took the first for vertex 0"),
-    ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 2, "that was a guess: line 1: took '0,1' as an edge"),
-    ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 2, "that was a guess: line 1: 2 may be"),
+    (NAMES, "coloring", "1\n2\n1\n2\n", 2, "a guess: took them in the order"),
+    ("1 2\n1 3\n", "coloring", "0 1 1 0", 2, "a guess: took the first for vertex 0"),
+    ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 2, "a guess: line 1: took '0,1' as an edge"),
+    ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 2, "a guess: line 1: 2 may be"),
     # Forms with a mark.
     (P4, "coloring", "[{1, 3}, {2, 4}]", 0, "with 2 colors"),
     (P4, "coloring", '{"time": 3, "classes": [[1, 3], [2], [4]]}', 0, "with 3 colors"),
@@ -129,6 +129,10 @@ def test_a_mark_among_its_like_is_a_color(command, colors):
 )
 def test_numpys_integers_name_vertices_and_lists_are_classes(colors):
     assert audit_coloring("example:path-3", colors).colors_used == 2
+
+
+def test_a_large_label_may_be_its_own_color():
+    assert audit_coloring([(0, 2**32 - 1)], {0: 0, 2**32 - 1: 2**32 - 1}).colors_used == 2
 
 
 def test_pandas_na_means_what_nan_does():

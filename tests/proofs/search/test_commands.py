@@ -104,7 +104,22 @@ def test_a_command_is_held_to_the_requirement(script, must, least):
 def test_the_audits_flags_for_a_layout_apply():
     counted = f"END {{{EACH} k += !out[v]; print k; {EACH} if (!out[v]) print v}}"
     assert not found_by(awk(counted, header="yes"), mis=True)
+    assert not found_by(awk(counted), 5, mis=True)  # the sweep sees the count on a larger graph
     assert not found_by(awk('$1 == "e" {print $2 - 1, $3 - 1}', shift="1"), orientation=True)
+
+
+@pytest.mark.parametrize(
+    ("script", "must"),
+    [
+        (f"END {{{EACH} print v - 1, v}}", {}),
+        (f'END {{{EACH} print "node", v, "took color", v, "in round", v}}', {}),
+        (f"END {{print n, n + 7; {EACH} print v}}", {}),
+        (f'END {{printf "MIS:"; {EACH} if (!out[v]) printf " %d", v}}', {"mis": True}),
+    ],
+)
+def test_a_right_answer_that_is_misread_is_no_counterexample(script, must):
+    found = found_by(awk(script), **must)
+    assert not found or found.unreadable
 
 
 @pytest.mark.parametrize("must", [{}, {"mis": True}, {"orientation": True}])
