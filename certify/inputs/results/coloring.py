@@ -58,6 +58,7 @@ def read(labels: Labels) -> FileColoring:
 
 
 def _read(labels: Labels, whole_only: bool) -> FileColoring:
+    objective = "objective" in labels.source.text.lower()  # which need not be the number of colors
     labels, stated = _without_statements(labels)
     if records.is_structured(labels):
         value = records.structure(labels.source)
@@ -77,7 +78,7 @@ def _read(labels: Labels, whole_only: bool) -> FileColoring:
     colors = _colors(found, labels, isolated)
     doubts.require_all_seen(found, labels)
     wrong = _wrong_count(found, labels, set(colors.values()), stated) if whole else ""
-    if labels.source.on_trial and wrong:
+    if wrong and (objective or labels.source.on_trial):
         raise InputError(wrong)
     note_guesses(found, labels, isolated)
     return FileColoring({v: c for v, c in colors.items() if not _is_blank(c)}, wrong)

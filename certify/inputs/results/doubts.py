@@ -70,6 +70,10 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
     used = {entry.value for entry in found.entries if entry.label in labels.exact}
     alone = {entry.label for entry in found.entries if entry.value not in used}
     require_vertices(labels, named, isolated, alone)
+    on_top = bool(named) and found.entries[0].position is not None and named[0] not in isolated
+    if on_top and named[0] not in labels.exact and labels.exact == set(named[1:]):
+        message = f"{shown(named[0])} is no vertex, and its row may be counts or a heading"
+        raise Doubt(message, HEADER, policy="hint")
     if not labels.span:  # a row is no title if it gives a color to a word of the graph's file
         rows = [row.words for row in found.skipped if row.words[-1].rstrip(".,;)") in used]
         _require_kept(labels, [word.rstrip(":") for words in rows for word in words[:-1]])
@@ -97,7 +101,8 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
     if (others := named - labels.exact) and (pair := lookalikes([*sorted(others), *missing])):
         raise InputError(f"{lacking}; {shown(pair[0])} and {shown(pair[1])} may be one vertex")
     skipped = "".join(text[row.start : row.stop] for row in (*found.counts, *found.skipped))
-    if len(found.skipped) > len(named) or _speaks_of(skipped if labels.span else text, missing):
+    scant = len(named) < max(len(found.skipped), min(2, len(missing)))  # `3 0` may be counts
+    if scant or _speaks_of(skipped if labels.span else text, missing):
         raise InputError(f"{lacking}, but part of the file was not understood")
 
 

@@ -41,6 +41,10 @@ def _from_text(labels: Labels) -> list[str]:
             rows = rows[1:]
         elif _starts_with_its_size(rows, labels):
             rows = rows[1:]
+    if len(rows) == 1 and source.header is None and _may_start_with_its_size(rows[0].words):
+        source.guess("took the first number for a member, not for the size of the set", UNKNOWN)
+    if source.on_trial and not rows:
+        raise InputError("no member is left")
     if len({len(row.fields) for row in rows[:-1]}) > 1:
         raise source.error(rows[0].start, "expected one label a line, or all of them on one line")
     return _listed([field for row in rows for field in row.fields], labels, in_text=True)
@@ -79,6 +83,12 @@ def _starts_with_its_size(rows: list[Row], labels: Labels) -> bool:
         message = f"{size} may be a member, or the number of members"
         raise labels.source.doubt(top.start, message, {"header": "no"}, HEADER, policy=policy)
     return not _is_vector(listed, labels)
+
+
+def _may_start_with_its_size(words: list[str]) -> bool:
+    """As `2 1 3`, whose first number breaks the order of the others."""
+    counts = len(words) > 2 and words[0] == str(len(words) - 1)
+    return counts and is_natural(words[1]) and (len(words[1]), words[1]) < (len(words[0]), words[0])
 
 
 def _is_vector(fields: list[str], labels: Labels) -> bool:

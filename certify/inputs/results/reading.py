@@ -19,6 +19,7 @@ from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.reading import graph_of
 from certify.inputs.results import coloring, columns, doubts, members
+from certify.inputs.results.assignment import HEADER
 from certify.inputs.results.labels import Labels, plain_number
 from certify.inputs.results.uncolored import BLANK
 from certify.inputs.source import Doubt, Source, counted, is_number, opened
@@ -186,6 +187,8 @@ def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int
     if source.header or not any(labels.known(w) or is_number(w) for w in rows[at].words[:3]):
         source.note_at(rows[at].start, "skipped this row as a header")
         return at + 1, default_columns(rows[at])
+    if rows[at].words == [str(labels.graph.vertices), str(labels.graph.edges)]:
+        source.guess(f"took {table.quote(rows[at])} for an arc, not for counts", HEADER)
     return at, (0, 1)
 
 

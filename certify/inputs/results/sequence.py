@@ -128,12 +128,16 @@ def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
         return False
     fits, with_first = counts_fit(top, rest, labels), labels.in_order(len(rest) + 1)
     if not with_first:
-        return first not in rest or (not labels.omits_isolated and (fits or int(first) > 1))
-    if with_first[1:] == order:  # vertex 0 has no edge, so the coloring is the same either way
+        if first not in rest or not labels.omits_isolated:
+            return first not in rest or fits or int(first) > 1
+        color = {"shift": order[0]}  # the last color is then an isolated vertex's
+    elif with_first[1:] == order:  # vertex 0 has no edge, so the coloring is the same either way
         return first not in rest and (fits or (first != "1" and str(int(first) - 1) not in rest))
+    else:
+        color = {"header": "no"}
     if fits:
         message = f"{shown(first)} may be a count, or the first color"
-        raise labels.source.doubt(top.start, message, HEADER, {"header": "no"})
+        raise labels.source.doubt(top.start, message, HEADER, color)
     return False
 
 
@@ -145,7 +149,7 @@ def _require_colors(words: list[str], in_a_row: bool, labels: Labels) -> None:
         return
     n, edges = labels.graph.vertices, labels.graph.edges
     all_differ = len(distinct) == len(words) > 1 and (n < 3 or 2 * edges < n * (n - 1))
-    if any(map(is_number, distinct)):
+    if any(map(is_number, distinct)) or labels.exact == set(distinct):
         odd = texts
     elif in_a_row:
         odd = [word for word in texts if all_differ or not re.fullmatch(r"#?\w[\w -]*", word)]

@@ -5,7 +5,8 @@ pairs of layouts; `python -m tests.certify.inputs.test_planted_clash N` takes al
 
 Left out are files that are, byte for byte, also what someone else might write and mean otherwise:
 a transposed table of weighted edges with under five of them, a number on top that is either a
-count or a color, and pandas' header `0,1` above a graph that has no vertex 0.
+count or a color, pandas' header `0,1` above a graph that has no vertex 0, and a matrix whose only
+row of labels begins as a comment does.
 """
 
 import csv
@@ -101,6 +102,9 @@ GRAPHS = WRITERS | {
         *tables("weighted", weighted, ("from", "to", "weight")),
     ]
 }
+for name, writer in WRITERS.items():
+    if "matrix" in name and "#" in writer.lost:
+        GRAPHS[name] = writer._replace(lost=writer.lost + "%/")
 GRAPHS["edge_index"] = EDGES("txt", lambda g, p: np.savetxt(p, ends(g), "%s"), lost=BARE)
 GRAPHS["edge_index json"] = EDGES("json", text(lambda graph: json.dumps(ends(graph).tolist())))
 

@@ -99,7 +99,7 @@ def test_colors_that_look_alike_get_a_notice(saved, notices):
 
 
 def test_the_header_flag_overrides_the_labels(saved):
-    assert read_coloring(saved("0,1\n0,5\n"), NUMBERS, header="yes") == {"0": "5"}
+    assert read_coloring(saved("0,1\n0,5\n2,6\n"), NUMBERS, header="yes") == {"0": "5", "2": "6"}
     assert read_coloring(saved("7,a\n0,a\n"), NUMBERS, header="no") == {"7": "a", "0": "a"}
     assert read_arcs(saved("0,1\n1,2\n"), NUMBERS, header="yes") == [("1", "2")]
 

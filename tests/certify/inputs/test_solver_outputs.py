@@ -78,7 +78,6 @@ def test_colors_that_skip_the_gaps_are_caught(saved, monkeypatch):
         "Solution with 1 colors:\n0 1 0\n",
         "Number of colors used is: 1\n0 1 0\n",
         "The chromatic number of the graph is 1\n0 1 0\n",
-        "Objective value: 1.000000\n0 1 0\n",
     ],
 )
 def test_a_wrong_count_of_colors_is_a_rejection(text):
@@ -161,11 +160,11 @@ def test_an_isolated_vertexs_color_is_no_wrong_count(saved, edges, text):
 
 
 def test_colors_past_the_last_label_need_a_shift(saved):
-    graph, path = read_graph(saved("0 1\n1 2\n")), saved("2\n1\n2\n1\n", "colors.txt")
+    graph, path = read_graph(saved("0 1\n1 2\n")), saved("1\n2\n1\n2\n", "colors.txt")
     with pytest.raises(InputError, match="--result-shift 0 gives 2 colors") as refusal:
         read_coloring(path, graph)
     assert "--result-header" not in str(refusal.value)
-    assert read_coloring(path, graph, shift="0") == {"0": "2", "1": "1", "2": "2"}
+    assert read_coloring(path, graph, shift="0") == {"0": "1", "1": "2", "2": "1"}
 
 
 def test_numbers_that_are_one_off_are_refused_with_the_flag(saved):

@@ -61,11 +61,18 @@ TEXTS = [
     (NAMES, "coloring", "ann,1\nBob,1\nCy,2\nDi,2\n", 2, "may be one vertex"),
     (NAMES, "coloring", "Di,Cy,Bob,Ann\n1,1,2,2\n", 2, "may stand in a row"),
     (NAMES, "mis", "Result\nAnn\nBob\n", 2, "--result-header yes gives 2 members"),
+    (P4, "coloring", "5 2\n1 0\n2 1\n3 0\n4 1\n", 2, "--result-header yes gives 2 colors"),
+    (P4, "coloring", "Objective value: 1.0\n0 1 0 1\n", 2, "states 1 color, and uses 2"),
+    (P4, "coloring", "2 0\n", 2, "not understood"),
+    ("0 1\n1 2\n", "coloring", "2\n1\n2\n1\n", 2, "may be a count, or the first color"),
+    (NAMES, "coloring", "Cy\nAnn\nDi\nBob\n", 2, "may be no color"),
     # A guess that the rejection puts in doubt.
     (NAMES, "coloring", "1\n2\n1\n2\n", 2, "a guess: took them in the order"),
     ("1 2\n1 3\n", "coloring", "0 1 1 0", 2, "a guess: took the first for vertex 0"),
     ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 2, "a guess: line 1: took '0,1' as an edge"),
     ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 2, "a guess: line 1: 2 may be"),
+    (P4, "mis", "2 1 3\n", 2, "a guess: took the first number for a member"),
+    (P4, "orientation", "4 3\n1 2\n2 3\n3 4\n", 2, "a guess: took '4 3' for an arc"),
     # Forms with a mark.
     (P4, "coloring", "[{1, 3}, {2, 4}]", 0, "with 2 colors"),
     (P4, "coloring", '{"time": 3, "classes": [[1, 3], [2], [4]]}', 0, "with 3 colors"),
