@@ -57,7 +57,10 @@ def draw(run: Run[Label], axes: Axes | None, pos: Mapping[Label, Sequence[float]
     elif not isinstance(axes, Axes):
         raise InputError(f"expected one matplotlib axis to draw on, not {type(axes).__name__}")
     room = axes.bbox.transformed(axes.figure.dpi_scale_trans.inverted())
-    axes.set_title(fill(shorten(run.verdict.proved), max(20, int(12 * room.width))), size=10)
+    title = shorten(run.verdict.proved)
+    if marks.forests or (marks.numbers and marks.noun == "color"):
+        title += ". Numbers count from 0, as in Python; the report counts from 1."
+    axes.set_title(fill(title, max(20, int(12 * room.width))), size=10)
     if points is None and (graph.vertices > MOST_VERTICES or graph.edges > MOST_EDGES):
         _histogram(axes, graph, marks)
         return axes

@@ -68,6 +68,12 @@ def test_each_vertex_shows_its_own_color_at_its_own_place():
     assert numbers == result.colors
 
 
+def test_a_drawing_says_where_its_numbers_differ_from_the_reports():
+    for make in arbcolor.color, arbcolor.arboricity, arbcolor.h_partition:
+        title = " ".join(drawn(make(KARATE)).get_title().split())
+        assert ("the report counts from 1" in title) == (make is not arbcolor.h_partition)
+
+
 def test_each_forest_is_drawn_with_its_own_edges():
     result, pos = arbcolor.arboricity(KARATE), {v: (v, 0) for v in KARATE}
     marks = dict(zip(*drawn(result, pos=pos).get_legend_handles_labels()[::-1]))

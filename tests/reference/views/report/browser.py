@@ -3,6 +3,7 @@
 import shutil
 from itertools import combinations
 from math import dist
+from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
@@ -79,6 +80,70 @@ def test_buttons_keys_and_the_table_all_step(visit, lesmis):
     page.click("#stages >> text=Legal colors")
     page.keyboard.press("ArrowRight")
     assert "step 11 of 11" in heading(page) and page.is_disabled("#next")
+
+
+def arrive(page, step):
+    """The browser tells the page of a new address a moment after it changes."""
+    page.locator("article:visible", has_text=f"step {step} of").wait_for(timeout=5000)
+
+
+def test_each_step_has_an_address_and_back_and_forward_follow_it(visit, lesmis):
+    page = visit(report.of_run(lesmis, "graph"))
+    bare = page.url
+    page.click("#next")
+    page.click("#contents >> text=Partial orientation")
+    assert page.url == f"{bare}#step-4"
+    for move, step in (page.go_back, 2), (page.go_back, 1), (page.go_forward, 2):
+        move()
+        arrive(page, step)
+    for fragment, step in ("step-4", 4), ("step-99", 1), ("step-0", 1), ("%", 1), ("step-11", 11):
+        page.goto(f"{bare}#{fragment}")
+        page.reload()
+        assert f"step {step} of 11" in heading(page) and count(page, ".vertex") == 77
+
+
+def test_the_link_to_the_erratum_leads_there_and_back_to_the_step(visit):
+    page = visit(report.of_run(runner.run("arb-kuhn", nx.karate_club_graph(), id_bits=32), "g"))
+    page.locator("#contents >> text=Recoloring").first.click()
+    step, address = heading(page), page.url
+    page.click("article:visible a")
+    top = page.locator("#erratum:target").bounding_box()["y"]
+    assert 0 <= round(top) < page.viewport_size["height"] and heading(page) == step
+    page.go_back()
+    assert (page.url, heading(page)) == (address, step)
+
+
+def saved(page, folder):
+    with page.expect_download() as waiting:
+        page.click("#save")
+    path = folder / waiting.value.suggested_filename
+    waiting.value.save_as(path)
+    return path
+
+
+def test_a_saved_drawing_looks_the_same_without_the_page(visit, chromium, lesmis, tmp_path):
+    looks = """all => all.map(x => getComputedStyle(x)).map(
+        s => [s.fill, s.stroke, s.strokeWidth, s.strokeDasharray])"""
+    page, alone = visit(report.of_run(lesmis, "graph")), chromium.new_page(offline=True)
+    for step in 4, 6, 11:
+        page.click(f"#contents [data-step='{step - 1}']")
+        path = saved(page, tmp_path)
+        assert path.name == f"step-{step}.svg"
+        alone.goto(path.as_uri())
+        shapes = ":is(path, circle, polygon)"
+        due = page.locator(f"#drawing {shapes}").evaluate_all(looks)
+        assert alone.locator(shapes).evaluate_all(looks) == due and len(due) > 300
+    alone.close()
+
+
+def test_a_saved_drawing_keeps_labels_as_text_and_leaves_out_hidden_names(visit, tmp_path):
+    def texts():
+        return {x.text for x in ElementTree.parse(saved(page, tmp_path)).findall(".//{*}text")}
+
+    page = visit(report.of_run(runner.run("legal", nx.Graph([(HOSTILE, "y\x01😀")])), "graph"))
+    assert texts() == {HOSTILE, "y\ufffd😀", "1"}
+    page.uncheck("#names")
+    assert texts() == {"1"}
 
 
 def test_the_drawing_follows_the_step(visit, lesmis):

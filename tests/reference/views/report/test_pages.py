@@ -223,3 +223,18 @@ def test_a_report_needs_neither_matplotlib_nor_numpy(tmp_path):
     line = [sys.executable, "-c", code, "color", "example:karate", "--report", "page.html"]
     subprocess.run(line, cwd=tmp_path, check=True, capture_output=True)
     assert "Verified" in (tmp_path / "page.html").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("name", "bits", "linked"),
+    [
+        ("arb-recolor", 32, True),
+        ("arb-kuhn", None, True),
+        ("legal", 32, True),
+        ("forests", 32, False),
+    ],
+)
+def test_a_page_that_recolors_holds_the_erratum_once_and_links_to_it(name, bits, linked):
+    page = report.of_run(runner.run(name, nx.karate_club_graph(), id_bits=bits), "graph")
+    assert ('href="#erratum"' in page) == ("docs/errata.md" in page) == linked
+    assert page.count('id="erratum"') == linked
