@@ -30,6 +30,7 @@ _READERS = {
 }
 FORMATS = {name: module for module, names in _READERS.items() for name in names.split()}
 _ONE_GRAPH = {FORMATS[name] for name in ("edgelist", "adjacency", "ligra", "metis", "mtx")}
+_BARE = {FORMATS[name] for name in ("adjlist", "dimacs", "graph6")}  # which have no attributes
 FLAGS = (
     ("format", "NAME", f"Read the graph as one of: {', '.join(FORMATS)}."),
     ("header", "yes|no", "Whether an edge list's first row is a header or counts."),
@@ -101,7 +102,9 @@ def _parse(source: Source) -> Graph:
     if FORMATS[format] in _ONE_GRAPH:
         source.one_of([source], str)  # refuses a --pick that would be ignored
     try:
-        return read(source)
+        graph = read(source)
+        graph.stripped = FORMATS[format] not in _BARE
+        return graph
     except InputError as error:
         if isinstance(error, Doubt) or stated or format == "edgelist" or marked_format(source):
             raise

@@ -13,6 +13,7 @@ from certify.errors import InputError, missing_extra
 from certify.inputs.source import counted
 from reference.central.certificate import Json
 from reference.cli.options import Flags, take
+from reference.cli.task import suggest_compaction
 from reference.runs import files
 from reference.runs.parameters import Choices
 from reference.views.export import separator_named
@@ -56,6 +57,8 @@ def color(algorithm: str, flags: Flags) -> int:
         notify(f"error: {error}")
         return 2
     if leads:
+        if outcome.share.edges and not outcome.fault:
+            suggest_compaction({**flags, **choices}, outcome.colors_used, outcome.job.parameters.a)
         fields = _fields(outcome, ranks.SIZE, traffic)
         shown = json.dumps(fields) if flags["as_json"] else _text(flags["graph"], outcome, fields)
         stream = sys.stderr if path in ("-", "/dev/stdout") else sys.stdout

@@ -20,6 +20,7 @@ from reference.central.certificate import Json
 from reference.cli.options import READING, Flags, take
 from reference.runs import files
 from reference.runs.runner import Run
+from reference.views import answers
 from reference.views.export import export, separator_named
 
 
@@ -35,7 +36,7 @@ class Task:
         separator_named(self.writing["separator"])  # refused now, and not after the work
         self.inputs = take(flags, "coloring", "orientation", "mis", "layers", "forests")
         self.inputs |= take(flags, "ids", "stored")
-        self.bound = flags.get("arboricity")
+        self.flags = flags
         self.result_reading: Flags = {
             "header": flags.pop("result_header", None),
             "shift": flags.pop("result_shift", None),
@@ -98,6 +99,9 @@ class Task:
                 outcome = rejection
             self.status("writing")
             files.write_all(self._contents(graph, outcome))
+        if isinstance(outcome, Run) and (a := outcome.arboricity_bound):
+            used = answers.stage(outcome).measured.get("colors", 0)
+            suggest_compaction(self.flags, used, a if graph.edges else 0)
         # Standard output is for one thing only: a file that was sent there comes first.
         stream = sys.stderr if {"-", "/dev/stdout"} & set(self.paths.values()) else sys.stdout
         if self.as_json:
@@ -137,11 +141,17 @@ class Task:
             summary.heading(verdict),
         ]
         if "epsilon" in stated:
-            lines.append(origin(int(stated["a"]), self.bound, graph))
+            lines.append(origin(int(stated["a"]), self.flags.get("arboricity"), graph))
         if outcome.arboricity_bound is not None or "id_range" in stated:
             lines.append(", ".join(settings))
         lines += ["", summary.table(verdict), "", summary.verified(verdict)]
         return "\n".join(lines)
+
+
+def suggest_compaction(flags: Flags, used: int, a: int) -> None:
+    """Only `color` has --compact, and the degeneracy is known only where it served as a."""
+    if flags.get("compact", 0) is None and flags["arboricity"] == "degeneracy" and used > a + 1:
+        notice(f"{used:,} colors, and the degeneracy + 1 is {a + 1:,}: --compact 30 may use fewer")
 
 
 def origin(a: int, asked: object, graph: Graph) -> str:

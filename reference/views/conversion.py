@@ -10,7 +10,7 @@ from certify.inputs.limits import Limits
 from certify.inputs.reading import graph_of
 from certify.inputs.source import Source, counted
 from certify.inputs.text import Notify
-from reference.views.graph_files import BY_NETWORKX, WRITERS, by_networkx, edgelist
+from reference.views.graph_files import BY_NETWORKX, WRITERS, by_networkx, edgelist, labelled
 
 _SEPARATORS = {".txt": " ", ".edges": " ", ".edgelist": " ", ".csv": ",", ".tsv": "\t"}
 _NUMBERED = {
@@ -37,14 +37,7 @@ def converted(graph: Graph, extension: str, notify: Notify) -> bytes:
         if graph.labels != [str(v + 1) for v in range(graph.vertices)]:
             notify(f"holds no labels, and numbers the vertices from 1 in their order; {_KEEPS}")
         return WRITERS[_NUMBERED[extension]](graph).encode()
-    import networkx as nx
-
-    labelled: nx.Graph[str] = nx.Graph()
-    labelled.add_nodes_from(graph.labels)
-    labelled.add_edges_from(
-        (graph.labels[v], graph.labels[u]) for v, u in zip(graph.tails, graph.heads)
-    )
-    return by_networkx(labelled, extension)
+    return by_networkx(labelled(graph, notify), extension)
 
 
 def _edge_list(graph: Graph, extension: str, notify: Notify) -> str:

@@ -13,7 +13,7 @@ from reference.central.witnesses import forest_numbers
 from reference.network.model import Record
 from reference.runs.runner import Run, certified
 from reference.views import answers
-from reference.views.graph_files import by_networkx
+from reference.views.graph_files import by_networkx, labelled
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -24,17 +24,13 @@ _NEEDS_QUOTES = re.compile(r'^$|^[#%\s]|\s$|["\t\r\n]')
 
 
 def export(
-    run: Run[str],
-    path: str,
-    *,
-    separator: str | None = None,
-    raw_labels: bool = False,
-    notify: Notify | None = None,
+    run: Run[str], path: str, separator: str | None, raw_labels: bool, notify: Notify
 ) -> bytes:
     """The contents for `path`, in the format that its extension names."""
     if not path.lower().endswith((".json", ".graphml")):
-        return _table(run, path, separator, raw_labels, notify or (lambda message: None))
-    return by_networkx(_attributed(run), "." + path.lower().rpartition(".")[2])
+        return _table(run, path, separator, raw_labels, notify)
+    graph = labelled(run.graph, lambda message: notify(f"{path}: {message}"))
+    return by_networkx(_attributed(graph, run), "." + path.lower().rpartition(".")[2])
 
 
 def separator_named(name: str | None) -> str:
@@ -87,13 +83,10 @@ def _rows(run: Run[str]) -> Iterable[tuple[str | int, ...]]:
     return answers.arcs(run)
 
 
-def _attributed(run: Run[str]) -> "nx.Graph[str]":
+def _attributed(graph: "nx.Graph[str]", run: Run[str]) -> "nx.Graph[str]":
     import networkx as nx
 
     kind = answers.stage(run).kind
-    graph: nx.Graph[str] = nx.Graph()
-    graph.add_nodes_from(run.nodes)
-    graph.add_edges_from(answers.edges(run.nodes, run.graph.neighbors))
     for claim in run.certificate["claims"][::-1]:  # the first partition is the whole graph's
         layers = claim["witness"].get("layer", ())
         nx.set_node_attributes(graph, dict(zip(run.nodes, layers)), "layer")

@@ -12,6 +12,8 @@ from typing import TYPE_CHECKING
 
 from certify.errors import InputError
 from certify.graph import Graph
+from certify.inputs.text import Notify
+from reference.views.answers import edges
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -44,6 +46,17 @@ def edgelist(graph: Graph, separator: str = " ") -> str:
         for label in graph.labels
     ]
     return "".join([f"{cells[v]}{separator}{cells[u]}\n" for v, u in zip(graph.tails, graph.heads)])
+
+
+def labelled(graph: Graph, notify: Notify) -> "nx.Graph[str]":
+    import networkx as nx
+
+    if graph.stripped:
+        notify("holds none of the input's weights or other attributes")
+    made: nx.Graph[str] = nx.Graph()
+    made.add_nodes_from(graph.labels)
+    made.add_edges_from(edges(graph.labels, graph.neighbors))
+    return made
 
 
 def by_networkx(graph: "nx.Graph[str]", extension: str) -> bytes:

@@ -10,6 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from certify import InputError, verify
+from reference import color
 from reference.cli.commands import arbcolor
 from reference.runs import files
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
@@ -184,3 +185,45 @@ def test_slow_work_shows_progress_on_a_terminal_and_none_in_a_pipe(shell):
         assert b"VERIFIED" in process.communicate(b"p edge 2 1\ne 1 2\n")[0]
     os.close(screen)
     assert shell("(sleep 3; printf 'p edge 2 1\\ne 1 2\\n') | arbcolor color -").stderr == ""
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("color example:lesmis -p 4", True),
+        ("color example:lesmis -p 4 --json", True),
+        ("color example:lesmis -p 4 --lower-bound", True),
+        ("color example:lesmis -p 4 --compact 0", False),
+        ("color example:lesmis -p 4 --arboricity 9", False),
+        ("color example:lesmis -p 4 --arboricity exact", False),
+        ("color example:petersen", False),
+        ("run linial example:lesmis", False),
+    ],
+)
+def test_compaction_is_suggested_above_a_known_degeneracy_plus_one(command, said):
+    done = CliRunner().invoke(arbcolor, command.split(), catch_exceptions=False)
+    used = color("example:lesmis", p=4).colors_used
+    line = f"{used} colors, and the degeneracy + 1 is 10: --compact 30 may use fewer\n"
+    assert done.stderr == line * said
+    assert color("example:lesmis", p=4, compact=30).colors_used < used
+
+
+@pytest.mark.parametrize("command", ["color", "convert"])
+@pytest.mark.parametrize(
+    ("name", "text", "said"),
+    [
+        (
+            "g.gml",
+            'graph [ node [ id 1 club "x" ] node [ id 2 ] edge [ source 1 target 2 ] ]',
+            True,
+        ),
+        ("g.csv", "source,target,weight\na,b,2\nb,c,3\n", True),
+        ("g.col", "p edge 2 1\ne 1 2\n", False),
+    ],
+)
+def test_a_written_graph_says_that_it_lacks_the_attributes(command, name, text, said, tmp_path):
+    (tmp_path / name).write_text(text)
+    for output, is_graph in ("out.graphml", True), ("out.json", True), ("out.tsv", False):
+        line = [command, str(tmp_path / name), "-o", str(tmp_path / output)]
+        done = CliRunner().invoke(arbcolor, line, catch_exceptions=False)
+        assert (f"{output}: holds none of the input's" in done.stderr) == (said and is_graph)

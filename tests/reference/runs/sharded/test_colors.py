@@ -59,6 +59,12 @@ def test_the_output_is_the_local_one_byte_for_byte(colored):
             assert fields["proved"].startswith(f"a legal coloring, checked in {ranks} shard")
 
 
+def test_compaction_is_suggested_once_and_as_the_local_engine_does(colored):
+    lines = ["lesmis.txt -p 4", "lesmis.txt -p 4 --compact 0", "lesmis.txt -p 4 --arboricity 9"]
+    local, sharded = ([x[3] for x in colored(lines, ranks).values()] for ranks in (0, 2))
+    assert sharded == local and [text.count("--compact 30") for text in local] == [1, 0, 0]
+
+
 def test_the_verdict_claims_only_what_was_checked(shell):
     done = shell("mpiexec -n 2 arbcolor color lesmis.txt --engine sharded -o -")
     assert done.stdout == shell("arbcolor color lesmis.txt -o -").stdout
