@@ -6,11 +6,11 @@ import os
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, ClassVar, Generic
+from typing import TYPE_CHECKING, Any, ClassVar, Generic, cast
 
 from certify.errors import missing_extra
 from certify.kernel import Verdict
-from reference.central.certificate import Certificate
+from reference.central.certificate import Json
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.views import answers
@@ -48,9 +48,9 @@ class Result(Generic[Label]):
     _shown: ClassVar[tuple[str, ...]] = ()
 
     @property
-    def certificate(self) -> Certificate:
+    def certificate(self) -> Json:
         """The certificate, ready for `json.dump`."""
-        return self._run.certificate
+        return cast(Json, self._run.certificate)  # a TypedDict would refuse a caller's edits
 
     @property
     def verdict(self) -> Verdict:
@@ -97,6 +97,7 @@ class Result(Generic[Label]):
         """Draw on a matplotlib axis, by default a new one, and return it.
 
         `pos` places the vertices, as in networkx. Without it a large graph gets a histogram.
+        Colors and forests count from 0, as in this result; the report counts them from 1.
         """
         try:
             from reference.views.drawing import draw

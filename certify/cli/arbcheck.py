@@ -23,6 +23,14 @@ example:
 exit status: 0 verified, 1 rejected, 2 bad input or usage"""
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        from importlib.metadata import version  # which would slow every other start
+
+        print(f"arbcheck, version {version('arbcolor')}")
+        parser.exit()
+
+
 def main() -> NoReturn:
     parser = argparse.ArgumentParser(
         prog="arbcheck",
@@ -33,6 +41,7 @@ def main() -> NoReturn:
     parser.add_argument("graph", metavar="GRAPH", help="a file, - or example:NAME")
     parser.add_argument("certificate", metavar="CERTIFICATE", help="a JSON file, or -")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     for name, metavar, text in FLAGS:
         parser.add_argument(f"--{name}", metavar=metavar, help=text)
     # Nothing here forms cycles, and the collector would walk the graph again and again.

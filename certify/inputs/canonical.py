@@ -13,8 +13,12 @@ from certify.graph import Graph
 
 if TYPE_CHECKING:
     import networkx as nx
+    import typing_extensions  # type checkers bring their own; typing has defaults from Python 3.13
 
-Label = TypeVar("Label", bound=Hashable)
+    Label = typing_extensions.TypeVar("Label", bound=Hashable, default=Any)  # for a path or a table
+else:
+    Label = TypeVar("Label", bound=Hashable)
+
 _INTEGER = re.compile(r"-?[0-9]{1,600}")
 
 

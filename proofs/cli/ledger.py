@@ -30,6 +30,7 @@ folder = click.Path(file_okay=False, path_type=Path)
 @click.option("--resume", type=folder, metavar="FOLDER", help="Keep the sweeps' journals here.")
 @jobs
 @as_json
+@click.version_option(package_name="arbcolor")
 @click.pass_context
 def arbprove(
     context: click.Context,

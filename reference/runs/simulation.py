@@ -3,12 +3,12 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
 from numbers import Integral
-from typing import Any, Generic
+from typing import Any, Generic, TypeVar
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -19,27 +19,28 @@ from reference.runs.limits import Limit, limit
 from reference.runs.parameters import identifiers
 
 MAX_ROUNDS = 10_000
+Node = TypeVar("Node", bound=Hashable)  # a Label with no default, so that Output may follow it
 
 
 @dataclass(frozen=True)
-class Simulation(Generic[Label, Output]):
+class Simulation(Generic[Node, Output]):
     """What a vertex program did. Nothing here is checked until it is given to an audit."""
 
-    outputs: dict[Label, Output] = field(repr=False)
+    outputs: dict[Node, Output] = field(repr=False)
     rounds: int
     messages: int
     max_message_bits: int
     _neighbors: Links = field(repr=False)
-    trace: Trace[Label] | None = field(default=None, repr=False)
+    trace: Trace[Node] | None = field(default=None, repr=False)
 
     @cached_property
-    def neighbors(self) -> dict[Label, list[Label]]:
+    def neighbors(self) -> dict[Node, list[Node]]:
         """`neighbors[v][port]` is the vertex at the other end of that port."""
         nodes = list(self.outputs)
         return {v: [nodes[u] for u in near] for v, near in zip(nodes, self._neighbors)}
 
     @cached_property
-    def arcs(self) -> tuple[tuple[Label, Label], ...]:
+    def arcs(self) -> tuple[tuple[Node, Node], ...]:
         """Pairs (child, parent), where each vertex's output lists the ports of its parents."""
         return tuple(
             (v, near[port])
@@ -50,9 +51,9 @@ class Simulation(Generic[Label, Output]):
         )
 
     @cached_property
-    def forests(self) -> dict[tuple[Label, Label], Any]:
+    def forests(self) -> dict[tuple[Node, Node], Any]:
         """Each edge's forest, where each vertex's output maps some of its ports to forests."""
-        outputs: dict[Label, Any] = self.outputs
+        outputs: dict[Node, Any] = self.outputs
         return {
             (v, near[port]): outputs[v][port]
             for v, near in self.neighbors.items()

@@ -190,4 +190,5 @@ def test_a_check_imports_nothing_heavy_and_nothing_of_the_solver(arbcheck):
     done = arbcheck(LEGAL, python=("-X", "importtime"))
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "certify.kernel" in imported
+    assert "importlib.metadata" not in imported  # which only --version needs
     assert imported.isdisjoint({"networkx", "click", "z3", "dataclasses", "reference"})
