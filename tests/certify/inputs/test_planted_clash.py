@@ -5,8 +5,8 @@ pairs of layouts; `python -m tests.certify.inputs.test_planted_clash N` takes al
 
 Left out are files that are, byte for byte, also what someone else might write and mean otherwise:
 a transposed table of weighted edges with under five of them, a number on top that is either a
-count or a color, pandas' header `0,1` above a graph that has no vertex 0, and a matrix whose only
-row of labels begins as a comment does.
+count or a color, pandas' header `0,1` above a graph with no edge at 0 or 1, and a matrix whose
+only row of labels begins as a comment does.
 """
 
 import csv
@@ -167,6 +167,10 @@ def verdicts(main, arguments, depth=2):
             yield from verdicts(main, arguments + flags.split(), depth - 1)
 
 
+def _lacks_0_or_1(graph):
+    return not all(v in graph and graph[v] for v in (0, 1))
+
+
 def outcomes(pairs, seed):
     """Counts of what came of the pairs, and the faults among them."""
     main = entry_points(group="console_scripts")["arbcolor"].load()
@@ -184,7 +188,7 @@ def outcomes(pairs, seed):
                 for arguments, status, said in verdicts(main, [paths[0], "--coloring", paths[1]]):
                     flags = " ".join(arguments[3:])
                     tally["legal" if wrong else "clash", bool(flags), status] += 1
-                    if status == wrong and (0 in graph or "as an edge, but" not in said):
+                    if status == wrong and not (_lacks_0_or_1(graph) and "as an edge, but" in said):
                         files = [Path(path).read_bytes()[:200] for path in paths]
                         faults.append((*pair, flags, status, *files, said))
     return tally, faults

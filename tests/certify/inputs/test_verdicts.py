@@ -34,6 +34,7 @@ TEXTS = [
     ("a,b\nb,c\n% x,c\n", "coloring", "a,1\nb,2\nc,1\n% x,1\n", 2, "it names '% x'"),
     ("a,b\nb,c\n% x,c\n", "coloring", "1\n1\n2\n1\n", 2, "error"),
     ("a,b\nb,c\n# a,c\n", "coloring", "a,1\nb,2\nc,1\n", 0, "VERIFIED"),
+    ("% x,d\na,b\nb,c\n", "coloring", "a,1\nd,2\nb,2\nc,1\n% x,2\n", 2, "it names 'd'"),
     # Understood, and wrong.
     (P4, "coloring", "1 0\n2 1\n3 0\n", 1, "vertex 4 has no color"),
     (P4, "coloring", "1 0\n2 1\n3 0\n4 1\n9 1\n", 1, "'9' has a color"),
