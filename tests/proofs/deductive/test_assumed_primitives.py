@@ -44,7 +44,7 @@ def script(net, below, scheduled, length, classes):
             partial(step, below=below), x, partial(due, scheduled=scheduled), scheduled
         )
         net.record("", "rounds", {}, before=x, after=after)
-        for compare, ranks in (lt, x), (gt, net.ids):
+        for compare, ranks in (lt, x), (lt, net.ids), (gt, net.ids):
             parents = net.orient(compare, ranks)
             net.record("", compare.__name__, {}, parents=parents, before=ranks)
             net.record(
@@ -91,7 +91,7 @@ def check(trace, links, ids, below, scheduled, length):
                     [u for u in near if compare(x[v], x[u])] for v, near in enumerate(links)
                 ]
         assert list(stage.links) == links
-    assert len(trace.stages) == 19
+    assert len(trace.stages) == 25
 
 
 def plainly(common, ids, links, *figures):
