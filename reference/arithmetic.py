@@ -67,7 +67,8 @@ def lg(x: int) -> int:
 
 def log_star(x: int) -> int:
     """How often log₂ must be taken to bring x down to 2."""
-    #: ensures result >= 0
+    #: requires x >= 0
+    #: ensures 0 <= result <= lg(x)
     times = 0
     while x > 2:
         x, times = lg(x), times + 1

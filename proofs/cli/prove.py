@@ -40,7 +40,7 @@ def prove(
     if settings.full:
         graphs.find_geng()
     tasks = [pool.submit(check, settings) for check in solver.CHECKS]
-    tasks += [pool.submit(errata.entries), pool.submit(rounds.entries, settings)]
+    tasks += [pool.submit(errata.entries), pool.submit(rounds.entries)]
     tasks += [pool.submit(checker.search, kind) for kind in checker.SEARCHES]
     tasks += [pool.submit(locality.entries, name) for name in CATALOG]
     tasks += [pool.submit(large.entries, name) for name in large.GRAPHS]

@@ -90,8 +90,11 @@ def goals(folder: Path, file: Path, options: Sequence[str] = ()) -> list[str]:
 def places(folder: Path, file: Path, options: Sequence[str] = ()) -> list[tuple[int, str]]:
     """Each goal's line and kind. It serves only messages."""
     said = why3(folder, file, *options, "-P", "nobody").stdout
-    found = re.findall(r"(?m)^(?:File .*, line (\d+).*\n)?((?:Sub-g|G)oal .*)\.$", said)
-    return [(int(line or 0), kind.removesuffix(" of goal main'vc")) for line, kind in found]
+    found = re.findall(r"(?m)^(?:File .*, line (\d+).*\n)?((?:Sub-g|G)oal\s[^.]*)\.$", said)
+    return [
+        (int(line or 0), " ".join(kind.split()).removesuffix(" of goal main'vc"))
+        for line, kind in found
+    ]
 
 
 def prove(goal: str, attempts: Sequence[str]) -> int | None:

@@ -1,17 +1,43 @@
-"""The kernel's copy of each formula without a loop is the reference's."""
+"""The kernel's copy of each formula without a loop is the reference's, for all sizes."""
 
-from z3 import Ints
+from collections.abc import Sequence
+from functools import partial
+from typing import NamedTuple
+
+import z3
 
 from certify.kernel import bounds as kernel
-from proofs.ledger import About, Entry
-from proofs.solver.obligation import Obligation, Proof, entry
-from proofs.solver.queries import Settings
+from proofs.ledger import Entry, How, row
+from proofs.solver.queries import Expr, Queries, Settings
 from proofs.solver.terms import call
 from reference import bounds
 
 
+class Obligation(NamedTuple):
+    """Where z3 is told the sign of each of the `products`, it needs linear reasoning only."""
+
+    name: str
+    given: Sequence[Expr]
+    then: Expr
+    products: Sequence[tuple[Expr, Expr]] = ()
+
+    def denial(self) -> list[Expr]:
+        """Unsatisfiable just if the obligation holds and divides by positive numbers only."""
+        divisions = _divisions(self.then)
+        hints = [
+            z3.Implies(y > 0, z3.And(y * (x / y) <= x, x < y * (x / y) + y)) for x, y in divisions
+        ]
+        hints += [z3.Implies(z3.And(x >= 0, y >= 0), x * y >= 0) for x, y in self.products]
+        return [*self.given, *hints, z3.Not(z3.And(self.then, *[y > 0 for _, y in divisions]))]
+
+
+def _divisions(formula: Expr) -> list[tuple[Expr, Expr]]:
+    below = [pair for child in formula.children() for pair in _divisions(child)]
+    return [*below, (formula.arg(0), formula.arg(1))] if z3.is_idiv(formula) else below
+
+
 def equal_copies() -> list[Obligation]:
-    a, b, c, p, num, den = Ints("a b c p num den")
+    a, b, c, p, num, den = z3.Ints("a b c p num den")
     given, epsilon = [p >= 1, den >= 1], (num, den)
     values = {
         "degree": (call(kernel.degree, a, epsilon), call(bounds.h_degree, a, epsilon)),
@@ -23,30 +49,29 @@ def equal_copies() -> list[Obligation]:
         # The kernel's ranks start one palette higher, which keeps their order.
         "rank": (call(kernel.rank, a, b, c) - c, call(bounds.rank, a, b, c)),
     }
-    same = [Obligation(name, given, x == y, x == 0) for name, (x, y) in values.items()]
+    same = [Obligation(name, given, x == y) for name, (x, y) in values.items()]
 
     own, other = call(kernel.next_arboricity, a, p, epsilon), call(bounds.next_alpha, a, p, epsilon)
     A = call(kernel.degree, a, epsilon)
     floors = [(den - 1, p - 1), (den, a + A - p * own), (den, p * own + p - 1 - a - A)]
     floors += [(den * p, own - other - 1), (den * p, other - own - 1), (den, p * other - a - A - 1)]
-    line_15 = Obligation("next_arboricity", given, own == other, own == 0, floors)
+    line_15 = Obligation("next_arboricity", given, own == other, floors)
 
-    q, k, d0, d = Ints("q k d_before d")
+    q, k, d0, d = z3.Ints("q k d_before d")
     slack = call(kernel.field_slack, q, k, a, d0, d)
     least = call(bounds.least_field_size, a, k, d0, d)
     sides = [(d - d0 + 1, q - least), (d - d0 + 1, least - 1 - q)]
-    field = Obligation("field_slack", [d0 <= d], (slack > 0) == (q >= least), slack > 0, sides)
+    field = Obligation("field_slack", [d0 <= d], (slack > 0) == (q >= least), sides)
     return [*same, line_15, field]
 
 
-PROOF = Proof(
-    "Checker",
-    "the kernel's copy of each of these formulas is the reference's",
-    equal_copies,
-    example={"p": 2, "num": 1, "den": 2, "b": 1, "k": 1, "d_before": 0, "d": 1},
-    about=About.CODE,
-)
+def prove(settings: Settings) -> str:
+    queries, obligations = Queries(settings, "equal copies"), equal_copies()
+    for obligation in obligations:
+        queries.prove(obligation.name, obligation.denial())
+    return ", ".join(obligation.name for obligation in obligations) + queries.second_opinion()
 
 
 def entries(settings: Settings) -> list[Entry]:
-    return [entry(PROOF, settings)]
+    fact = "the kernel's copy of each of these formulas is the reference's"
+    return [row("Checker", fact, How.PROVED, partial(prove, settings))]

@@ -1,82 +1,19 @@
 """Each theorem's round bound, with its constant, at the default parameters.
 
-docs/paper.md has the same table, and says what is proved and what is tested.
+docs/paper.md has the same table. Why3 proves the same shapes, with greater constants.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from functools import cache, partial
 from itertools import product
 from typing import NamedTuple
 
 import reference
 from proofs.ledger import Entry, How, require, row
-from proofs.solver import schedules
-from proofs.solver.obligation import Obligation, Proof, entry
-from proofs.solver.queries import Expr, Settings
-from proofs.solver.schedules import Sizes
-from reference.arithmetic import ceil_root
+from reference.arithmetic import ceil_root, lg, log_star
 from reference.runs.catalog import CATALOG
 from reference.runs.jobs import locally, prepare
 from reference.runs.planning import MOST, worst_case
-
-SHAPES: dict[str, Callable[[Sizes], Expr]] = {
-    "log* n": lambda x: x.log_star,
-    "(Δ + log* n)": lambda x: x.delta + x.log_star,
-    "lg n": lambda x: x.lg_n,
-    "(a + lg n)": lambda x: x.a + x.lg_n,
-    "a · lg n": lambda x: x.a * x.lg_n,
-    "(∛a)² · lg n": lambda x: x.cbrt_a * x.cbrt_a * x.lg_n,
-    "√a · lg n": lambda x: x.sqrt_a * x.lg_n,
-    "(√a + √(lg³ n))": lambda x: x.sqrt_a + ceil_root(x.lg_n**3, 2),
-    "lg³ a · lg n": lambda x: x.lg_a * x.lg_a * x.lg_a * x.lg_n,
-    "lg a · lg n": lambda x: x.lg_a * x.lg_n,
-    "lg √a · lg n": lambda x: x.lg_sqrt_a * x.lg_n,
-    "(a + √a · lg n)": lambda x: x.a + x.sqrt_a * x.lg_n,
-}
-
-
-class Bound(NamedTuple):
-    """Rounds are at most `tested` times the shape on the grid, and `proved` times it always."""
-
-    statement: str
-    shape: str
-    tested: int
-    proved: int | None
-
-
-BOUNDS = {
-    "defective": Bound("Lemma 2.1", "log* n", 1, 3),
-    "forest": Bound("Lemma 2.2(1)", "a · lg n", 11, 65),
-    "forests": Bound("Lemma 2.2(2)", "lg n", 5, 5),
-    "h-partition": Bound("Lemma 2.3", "lg n", 4, 4),
-    "extend-orientation": Bound("Lemma 3.1", "lg n", 6, 9),
-    "complete-orientation": Bound("Lemma 3.3", "(a + lg n)", 8, 48),
-    "simple-arbdefective": Bound("Corollary 3.4", "a · lg n", 11, 65),
-    "partial-orientation": Bound("Theorem 3.5", "lg n", 6, 9),
-    "arbdefective": Bound("Corollary 3.6", "lg n", 1_200, 2_509),
-    "one-step": Bound("Lemma 4.1", "(∛a)² · lg n", 400, 890),
-    "legal": Bound("Lemma 4.2", "lg a · lg n", 36_000, 81_000),
-    "linear": Bound("Theorem 4.3", "√a · lg n", 2_600, 19_000),
-    "linear-fast": Bound("Corollary 4.4", "(√a + √(lg³ n))", 470_000_000_000, None),
-    "near-linear": Bound("Theorem 4.5", "lg³ a · lg n", 270, 1_300),
-    "polylog": Bound("Corollary 4.6", "lg a · lg n", 150_000, 390_000),
-    "delta-plus-one": Bound("Corollary 4.7", "lg a · lg n", 32_000_000, None),
-    "arb-recolor": Bound("Lemma 5.1", "lg n", 6, 6),
-    "arb-kuhn": Bound("Arb-Kuhn", "lg n", 5, 8),
-    "subquadratic": Bound("Theorem 5.2", "lg √a · lg n", 135_000, 390_000),
-    "tradeoff": Bound("Theorem 5.3", "√a · lg n", 3_000, 24_000),
-    "length-coloring": Bound("Lemma A.2", "a · lg n", 11, 65),
-    "mis": Bound("Section 1.2", "(a + √a · lg n)", 5_000, 19_000),
-    "linial": Bound("Linial", "log* n", 1, 3),
-    "bounded-degree": Bound("Delta+1", "(Δ + log* n)", 4, 19),
-}
-NEAR = 75
-"""Somewhere on the grid, the rounds must reach this percentage of the tested bound."""
-
-# lg n is least for its n at a power of two. The odd values of a are where some ratio peaks.
-VERTICES = (1, 2, 8, 2**8, 2**19, 2**38, 2**57, MOST)
-ARBORICITIES = [1, 2, 16, 17, 26, 129, 1721, 2**11, 52_290, 2**16 - 1, 2**16, 257_494]
-ARBORICITIES += [10**9, 2**38, 10**12, 229 * 10**15, MOST]
 
 
 class Point(NamedTuple):
@@ -86,6 +23,65 @@ class Point(NamedTuple):
 
     def __str__(self) -> str:
         return f"n = {self.n:,}, a = {self.a:,}, Δ = {self.delta:,}"
+
+
+SHAPES: dict[str, Callable[[Point], int]] = {
+    "log* n": lambda x: max(log_star(x.n), 1),
+    "(Δ + log* n)": lambda x: x.delta + max(log_star(x.n), 1),
+    "lg n": lambda x: lg(x.n),
+    "(a + lg n)": lambda x: x.a + lg(x.n),
+    "a · lg n": lambda x: x.a * lg(x.n),
+    "(∛a)² · lg n": lambda x: ceil_root(x.a, 3) ** 2 * lg(x.n),
+    "√a · lg n": lambda x: ceil_root(x.a, 2) * lg(x.n),
+    "(√a + √(lg³ n))": lambda x: ceil_root(x.a, 2) + ceil_root(lg(x.n) ** 3, 2),
+    "lg³ a · lg n": lambda x: lg(x.a) ** 3 * lg(x.n),
+    "lg a · lg n": lambda x: lg(x.a) * lg(x.n),
+    "lg √a · lg n": lambda x: lg(ceil_root(x.a, 2)) * lg(x.n),
+    "(a + √a · lg n)": lambda x: x.a + ceil_root(x.a, 2) * lg(x.n),
+}
+
+
+class Bound(NamedTuple):
+    """Rounds are at most `tested` times the shape, on the grid."""
+
+    statement: str
+    shape: str
+    tested: int
+
+
+BOUNDS = {
+    "defective": Bound("Lemma 2.1", "log* n", 1),
+    "forest": Bound("Lemma 2.2(1)", "a · lg n", 11),
+    "forests": Bound("Lemma 2.2(2)", "lg n", 5),
+    "h-partition": Bound("Lemma 2.3", "lg n", 4),
+    "extend-orientation": Bound("Lemma 3.1", "lg n", 6),
+    "complete-orientation": Bound("Lemma 3.3", "(a + lg n)", 8),
+    "simple-arbdefective": Bound("Corollary 3.4", "a · lg n", 11),
+    "partial-orientation": Bound("Theorem 3.5", "lg n", 6),
+    "arbdefective": Bound("Corollary 3.6", "lg n", 1_200),
+    "one-step": Bound("Lemma 4.1", "(∛a)² · lg n", 400),
+    "legal": Bound("Lemma 4.2", "lg a · lg n", 36_000),
+    "linear": Bound("Theorem 4.3", "√a · lg n", 2_600),
+    "linear-fast": Bound("Corollary 4.4", "(√a + √(lg³ n))", 470_000_000_000),
+    "near-linear": Bound("Theorem 4.5", "lg³ a · lg n", 270),
+    "polylog": Bound("Corollary 4.6", "lg a · lg n", 150_000),
+    "delta-plus-one": Bound("Corollary 4.7", "lg a · lg n", 32_000_000),
+    "arb-recolor": Bound("Lemma 5.1", "lg n", 6),
+    "arb-kuhn": Bound("Arb-Kuhn", "lg n", 5),
+    "subquadratic": Bound("Theorem 5.2", "lg √a · lg n", 135_000),
+    "tradeoff": Bound("Theorem 5.3", "√a · lg n", 3_000),
+    "length-coloring": Bound("Lemma A.2", "a · lg n", 11),
+    "mis": Bound("Section 1.2", "(a + √a · lg n)", 5_000),
+    "linial": Bound("Linial", "log* n", 1),
+    "bounded-degree": Bound("Delta+1", "(Δ + log* n)", 4),
+}
+NEAR = 75
+"""Somewhere on the grid, the rounds must reach this percentage of the tested bound."""
+
+# lg n is least for its n at a power of two. The odd values of a are where some ratio peaks.
+VERTICES = (1, 2, 8, 2**8, 2**19, 2**38, 2**57, MOST)
+ARBORICITIES = [1, 2, 16, 17, 26, 129, 1721, 2**11, 52_290, 2**16 - 1, 2**16, 257_494]
+ARBORICITIES += [10**9, 2**38, 10**12, 229 * 10**15, MOST]
 
 
 def grid() -> list[Point]:
@@ -111,47 +107,24 @@ Schedule = Callable[[Point], dict[str, int]]
 
 
 def hold(name: str, points: list[Point], schedule: Schedule) -> str:
-    _, shape, c, _ = BOUNDS[name]
+    _, shape, c = BOUNDS[name]
     if name == "delta-plus-one":
         points = [point for point in points if point.a**5 <= point.delta**4]
     nearest = 0
     for point in points:
-        rounds, most = schedule(point)[name], c * SHAPES[shape](schedules.sizes(*point))
+        rounds, most = schedule(point)[name], c * SHAPES[shape](point)
         require(rounds <= most, f"{rounds:,} rounds at {point}, where the bound is {most:,}")
         nearest = max(nearest, 100 * rounds // most)
     require(nearest >= NEAR, f"the rounds reach only {nearest}% of the bound")
     return f"{len(points)} sizes, n and a ≤ 10^18; the rounds reach {nearest}% of it"
 
 
-def obligations() -> list[Obligation]:
-    def within(name: str, shape: str, c: int) -> Obligation:
-        return schedules.obligation(name, lambda x: c * SHAPES[shape](x))
-
-    proved = [within(name, shape, c) for name, (_, shape, _, c) in BOUNDS.items() if c]
-    return schedules.lemmas() + proved
-
-
-def as_modelled(points: list[Point], schedule: Schedule) -> Iterator[tuple[object, bool]]:
-    """The model gives the code's rounds, or more where Linial leaves no more than q colors."""
-    for point, (name, model) in product(points, schedules.MODEL.items()):
-        figures, rounds = schedules.Actual(*point), schedule(point)[name]
-        due = model(figures, figures.x)
-        yield f"{name}, {point}", rounds == due or (rounds < due and not figures.exact)
-
-
-def entries(settings: Settings | None = None) -> list[Entry]:
+def entries() -> list[Entry]:
     points, schedule = grid(), cache(scheduled)
     rows = []
     for name in CATALOG:
-        statement, shape, c, _ = BOUNDS[name]
+        statement, shape, c = BOUNDS[name]
         fact = f"{name} schedules at most {c:,} · {shape} rounds"
         fact += ", if a ≤ Δ^(4/5)" * (name == "delta-plus-one")
         rows.append(row(statement, fact, How.TESTED, partial(hold, name, points, schedule)))
-    proof = Proof(
-        "Rounds",
-        "each schedule has its theorem's shape, with the constant C of docs/paper.md, given "
-        "Arb-Kuhn's constants and Bertrand's postulate",
-        obligations,
-        partial(as_modelled, points, schedule),
-    )
-    return [*rows, entry(proof, settings or Settings())]
+    return rows

@@ -36,6 +36,7 @@ def is_prime(q):
 
 
 WORDS = {
+    "lg": arithmetic.lg,
     "is_least_prime": lambda start, q: q == next(filter(is_prime, count(start))),
     "is_least_exponent": lambda top, bottom, x, L: (
         L >= 1 and top**L > x * bottom**L and (L == 1 or top ** (L - 1) <= x * bottom ** (L - 1))

@@ -1,20 +1,25 @@
 import re
-from functools import cache
 from pathlib import Path
 
 import pytest
 
 import reference
 from proofs.ledger import How, row
-from proofs.solver import queries, rounds, schedules
-from proofs.solver.obligation import denial
+from proofs.solver import rounds
 from proofs.solver.rounds import BOUNDS, Point
 from reference import bounds
-from reference.network.plain import Network
 from reference.procedures import variants
 from reference.runs import catalog
 
 PAGE = Path(__file__).resolve().parents[3] / "docs" / "paper.md"
+THEOREMS = (PAGE.parents[1] / "proofs" / "deductive" / "arguments" / "rounds.mlw").read_text(
+    "utf-8"
+)
+PROVED = {
+    name: f"{int(C):,}"
+    for names, C in re.findall(r"\[@expl:(.*?)\][^}]*<=\s+(\d+) \*", THEOREMS)
+    for name in names.split()
+}
 POINTS = [Point(2, 10**18, 1), Point(2**19, 2**16 - 1, 2**19 - 1), Point(2**57, 2**38, 2**48)]
 
 
@@ -29,38 +34,22 @@ def failure(name, points=POINTS):
     return row("", "", How.TESTED, lambda: rounds.hold(name, points, rounds.scheduled)).failure
 
 
-def departures():
-    cases = rounds.as_modelled(POINTS, cache(rounds.scheduled))
-    return [case for case, as_modelled in cases if not as_modelled]
-
-
 def test_the_page_has_the_bound_of_every_procedure():
     section = PAGE.read_text(encoding="utf-8").partition("### The bounds")[2].partition("\n#")[0]
     rows = [line for line in section.splitlines() if re.match(r"\|[^|]*\| `", line)]
     assert BOUNDS.keys() == catalog.CATALOG.keys()
     assert rows == [
-        f"| {statement} | `{name}` | c · {shape} | {c:,} | {f'{C:,}' if C else 'none'} |"
-        for name, (statement, shape, c, C) in BOUNDS.items()
+        f"| {statement} | `{name}` | c · {shape} | {c:,} | {PROVED.get(name, 'none')} |"
+        for name, (statement, shape, c) in BOUNDS.items()
     ]
 
 
-def test_just_the_modelled_procedures_have_a_proved_constant():
-    assert {name for name, bound in BOUNDS.items() if bound.proved} == schedules.MODEL.keys()
-
-
-def test_the_ledger_has_a_row_for_each_procedure_and_one_for_the_proof(monkeypatch):
+def test_the_ledger_has_a_row_for_each_procedure(monkeypatch):
     monkeypatch.setattr(rounds, "grid", lambda: POINTS)
     monkeypatch.setattr(rounds, "NEAR", 0)
     entries = rounds.entries()
-    assert [entry.failure for entry in entries] == [""] * (len(BOUNDS) + 1)
-    assert [entry.how for entry in entries] == [How.TESTED] * len(BOUNDS) + [How.PROVED]
-
-
-@pytest.mark.parametrize("name", ["h-partition", "forest", "polylog"])
-def test_z3_refutes_a_constant_that_is_too_small(name):
-    _, shape, _, C = BOUNDS[name]
-    obligation = schedules.obligation(name, lambda x: C * 9 // 10 * rounds.SHAPES[shape](x))
-    assert queries.find(name, denial(obligation)) is not None
+    assert [entry.failure for entry in entries] == [""] * len(BOUNDS)
+    assert [entry.how for entry in entries] == [How.TESTED] * len(BOUNDS)
 
 
 SLOW = [
@@ -82,19 +71,6 @@ def test_a_slow_schedule_breaks_its_bound(monkeypatch, module, name, slowed, pro
 def test_a_loose_constant_fails(monkeypatch):
     monkeypatch.setitem(BOUNDS, "polylog", BOUNDS["polylog"]._replace(tested=300_000))
     assert "reach only" in failure("polylog")
-
-
-@pytest.mark.parametrize("change", [-1, 1])
-def test_one_round_more_or_less_departs_from_the_model(monkeypatch, change):
-    within = Network.within
-
-    def miscounted(net, classes):
-        net._trace.scheduled += change
-        return within(net, classes)
-
-    assert departures() == []
-    monkeypatch.setattr(Network, "within", miscounted)
-    assert any(case.startswith("polylog") for case in departures())
 
 
 def test_the_least_crossover_is_the_one_on_the_page():

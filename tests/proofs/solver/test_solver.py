@@ -9,8 +9,7 @@ import z3
 from certify.kernel import bounds as kernel
 from proofs.ledger import How, row
 from proofs.solver import CHECKS, Settings, arbdefect, copies, kuhn, queries, set_system
-from proofs.solver.obligation import Obligation, Proof
-from proofs.solver.obligation import entry as proved
+from proofs.solver.copies import Obligation
 from proofs.solver.terms import call
 from reference import bounds
 from reference.network.model import Step
@@ -19,27 +18,24 @@ from reference.procedures import (
     simple_arbdefective,
 )
 
-PROOFS = {"equal_copies": copies.PROOF}
 SEARCHES = {
     "arbdefect": partial(arbdefect.search, Settings(), 3, 2),
     "set_system": partial(set_system.search, Settings(), 2, 2),
+    "equal_copies": partial(copies.prove, Settings()),
     "constants": partial(kuhn.constants, 6, 20),
 }
 x, y = z3.Ints("x y")
-SOUND = Obligation("sound", [x > 0], x >= 1, x >= 2)
+SOUND = Obligation("sound", [x > 0], x >= 1)
 
 
 def failure(name):
-    if name in PROOFS:
-        return proved(PROOFS[name], Settings()).failure
     return row("", "", How.SEARCHED, SEARCHES[name]).failure
 
 
-def entry(obligation, tie=None, **settings):
-    def planted():
-        return [obligation]
-
-    return proved(Proof("Lemma", "fact", planted, tie), Settings(**settings))
+def entry(obligation, **settings):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(copies, "equal_copies", lambda: [obligation])
+        return copies.entries(Settings(**settings))[0]
 
 
 @pytest.fixture
@@ -56,9 +52,8 @@ def no_fault_stays_cached():
 
 
 @pytest.mark.usefixtures("linear_only")
-@pytest.mark.parametrize("name", PROOFS)
-def test_given_the_hints_each_proof_needs_linear_reasoning_only(name):
-    assert failure(name) == ""
+def test_given_the_hints_the_proof_needs_linear_reasoning_only():
+    assert failure("equal_copies") == ""
 
 
 @pytest.mark.parametrize("name", SEARCHES)
@@ -68,6 +63,10 @@ def test_the_smallest_searches_pass(name):
 
 def test_the_checks_can_be_sent_to_other_processes():
     assert pickle.loads(pickle.dumps((CHECKS, Settings()))) == (CHECKS, Settings())
+
+
+def test_the_hypotheses_of_each_obligation_can_be_met():
+    assert all(queries.find(x.name, x.given) is not None for x in copies.equal_copies())
 
 
 def test_a_term_has_the_value_that_python_computes():
@@ -117,19 +116,13 @@ def test_a_fault_in_the_shipped_code_fails_the_row(
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        ({"given": [x > 0, x < 0]}, "no model of the hypotheses"),
         ({"then": x >= 2}, "counterexample: x = 1"),
-        ({"stronger": x >= 0}, "not refuted"),
         ({"then": x / y == x / y}, "counterexample"),  # y may be 0
     ],
 )
 def test_a_faulty_obligation_fails(change, message):
     assert entry(SOUND).failure == ""
     assert message in entry(SOUND._replace(**change)).failure
-
-
-def test_a_tie_with_no_case_fails():
-    assert entry(SOUND, tie=list).failure == "the grid is empty"
 
 
 @pytest.mark.parametrize("name", ["equal_copies", "arbdefect", "set_system"])
@@ -141,16 +134,15 @@ def test_unknown_is_a_failure(monkeypatch, name):
 def test_a_time_out_is_a_failure(monkeypatch):
     monkeypatch.setattr(queries, "Z3_MILLISECONDS", 20)
     z = z3.Int("z")
-    fermat = Obligation("cubes", [x > 0, y > 0], x * x * x + y * y * y != z * z * z, x > 1)
+    fermat = Obligation("cubes", [x > 0, y > 0], x * x * x + y * y * y != z * z * z)
     assert "z3 answered unknown" in entry(fermat).failure
 
 
 def test_each_obligation_is_exported_to_a_file_that_is_unsatisfiable(tmp_path):
     settings = Settings(export=tmp_path / "new")
-    proofs = list(PROOFS.values())
-    assert not any(proved(proof, settings).failure for proof in proofs)
+    assert not copies.entries(settings)[0].failure
     files = list(settings.export.glob("*.smt2"))
-    assert len(files) == sum(len(proof.obligations()) for proof in proofs)
+    assert len(files) == len(copies.equal_copies())
     for file in files:
         solver = z3.Solver()
         solver.from_file(str(file))
