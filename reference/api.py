@@ -289,9 +289,9 @@ def audit_coloring(
     checked = audit.coloring(
         graph,
         coloring,
-        defect,
-        arbdefect,
-        colors,
+        defect=defect,
+        arbdefect=arbdefect,
+        colors=colors,
         palette=palette,
         lower_bound=lower_bound,
         allow_negative=allow_negative,
@@ -303,21 +303,29 @@ def audit_h_partition(
     graph: AnyGraph[Label], layers: ByVertex[Label], *, degree: Limit | None = None
 ) -> PartitionResult[Label]:
     """Certify that no vertex has over `degree` neighbors in its own and later layers."""
-    return PartitionResult(audit.h_partition(graph, layers, degree))
+    return PartitionResult(audit.h_partition(graph, layers, degree=degree))
 
 
 def audit_forests(
     graph: AnyGraph[Label], forests: audit.Forests[Label], *, count: Limit | None = None
 ) -> ForestsResult[Label]:
     """Certify at most `count` forests: a mapping from edge to forest, or each forest's edges."""
-    return ForestsResult(audit.forests(graph, forests, count))
+    return ForestsResult(audit.forests(graph, forests, count=count))
 
 
 def audit_orientation(
-    graph: AnyGraph[Label], arcs: Arcs[Label], *, allow_cycles: bool = False
+    graph: AnyGraph[Label],
+    arcs: Arcs[Label],
+    *,
+    out_degree: Limit | None = None,
+    deficit: int | None = None,
+    allow_cycles: bool = False,
 ) -> OrientationResult[Label]:
     """Certify arcs (child, parent) as acyclic and measure them, or raise `certify.Rejected`."""
-    return OrientationResult(audit.orientation(graph, arcs, allow_cycles))
+    checked = audit.orientation(
+        graph, arcs, out_degree=out_degree, deficit=deficit, allow_cycles=allow_cycles
+    )
+    return OrientationResult(checked)
 
 
 def audit_mis(

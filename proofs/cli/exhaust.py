@@ -1,7 +1,6 @@
 """`arbprove exhaust`: every small graph, for this project's procedures or for a user's program."""
 
 import json
-import re
 import shlex
 from collections.abc import Iterator
 from functools import partial
@@ -19,8 +18,6 @@ from proofs.cli.pools import workers
 from proofs.exhaustive import graphs
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import SweepResult, sweep
-from proofs.search.commands import Command, Stream
-from proofs.search.foreign import Runner
 from proofs.search.named import Named
 from reference.cli.options import Flags, as_json, limits, number_or_word, together
 from reference.views.graph_files import WRITERS
@@ -66,8 +63,6 @@ def _switch(name: str, text: str) -> Any:
     _switch("forests", "Require a decomposition into forests."),
     _flag("check", "MODULE:NAME", "Require what this function accepts.", str),
     limits,
-    _flag("out-degree", "D", "Allow D parents at a vertex.", number_or_word),
-    _flag("deficit", "D", "Allow D unoriented edges at a vertex."),
     _flag("max-rounds", "R", "A vertex program's limit.  [default: 10000]", number_or_word),
     _flag("max-message-bits", "B", "Its limit on a message.", number_or_word),
     _flag("graphs", "FAMILY", "connected, trees, rooted-trees, cycles, bipartite or regular.", str),
@@ -122,7 +117,8 @@ def exhaust(
     if found := outcome.smallest:
         kept = {name: v for name, v in given.items() if name not in ("max_vertices", "sample_to")}
         only = {"labellings": 1, "rerun": found._trial} if search else {"quick": quick}
-        found.reproduce = _again(found.graph6, kept | {k: v for k, v in only.items() if v})
+        line = _again(found.graph6, kept | {k: v for k, v in only.items() if v})
+        found.having(reproduce=line, _rejected="")
         if found.unreadable:
             raise InputError(f"the program gave no answer\n{found}")
     if as_json:
@@ -165,23 +161,7 @@ def _search(given: Flags, lines: Iterator[str] | None) -> "Search | None":
     for name, value in given.items():
         if name in ("function", "check") or (name in _LIMITS and ":" in str(value)):
             options[name] = Named(value)
-    return Search(_runner(options), options, lines)
-
-
-def _runner(options: Flags) -> Runner:
-    if "function" in options:
-        from proofs.search.functions import runner_of  # it loads numpy
-
-        return runner_of(options["function"], options)
-    timeout, shift = options["timeout"], options.get("result_shift")
-    if (program := options.get("stream")) is not None:
-        if "{graph}" in program or not program.strip():
-            raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
-        return Stream(program, timeout)
-    if not re.search(r"\{graph\}|[\s=]-(?![^\s|;&)])", program := options["command"]):
-        raise InputError("--command needs {graph} where the graph's file goes, or - for its input")
-    header, name = options.get("result_header"), options.get("graph_format")
-    return Command(program, timeout, header, None if shift is None else str(shift), name)
+    return Search(options, lines)
 
 
 def _fields(outcome: SweepResult, search: "Search | None") -> dict[str, object]:

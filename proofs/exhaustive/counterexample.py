@@ -37,6 +37,7 @@ class Counterexample(_Fields):
     unreadable = False  # then it is bad usage, and nothing is known of the answer
     _labels: Sequence[int] = ()
     _trial = ""
+    _rejected = ""  # the call in `reproduce`, inside the one that rejects its answer
 
     @property
     def labels(self) -> list[int]:
@@ -65,7 +66,7 @@ class Counterexample(_Fields):
         if self.shrunk_from:
             parts.append(f"Shrunk from the graph with the graph6 {self.shrunk_from}")
         if self.reproduce:
-            parts.append(f"To run it again:\n{printable(self.reproduce)}")
+            parts.append(f"To run it again:\n{printable(self._rejected or self.reproduce)}")
         return "\n".join(parts)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from importlib.util import find_spec
 from itertools import combinations
 from pathlib import Path
+from typing import Any
 
 from certify.errors import missing_extra
 from reference.network.model import Links
@@ -22,9 +23,7 @@ def unlabelled(sizes: range) -> Iterator[str]:
     import networkx as nx  # here, so that a worker that only judges does not wait for it
 
     geng = find_geng() if sizes[-1] > ATLAS else ""
-    for graph in nx.graph_atlas_g():
-        if len(graph) in sizes:
-            yield graph6([list(graph[v]) for v in range(len(graph))])
+    yield from (line_of(graph) for graph in nx.graph_atlas_g() if len(graph) in sizes)
     for n in range(max(sizes[0], ATLAS + 1), sizes.stop):
         with subprocess.Popen([geng, "-q", str(n)], stdout=subprocess.PIPE, text=True) as process:
             yield from (line.strip() for line in process.stdout or ())
@@ -60,6 +59,11 @@ def find_geng() -> str:
         if found := shutil.which(name):
             return found
     raise missing_extra(f"a search on over {ATLAS} vertices", "nauty", "passagemath-nauty")
+
+
+def line_of(graph: Any) -> str:
+    """The graph6 of a networkx graph on 0..n−1, in that order."""
+    return graph6([list(graph[v]) for v in range(len(graph))])
 
 
 def graph6(links: Links) -> str:

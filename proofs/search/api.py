@@ -13,7 +13,6 @@ from certify.inputs.objects.adapters import adapt
 from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.graphs import graph6
 from proofs.exhaustive.sweep import SweepResult
-from proofs.search.functions import runner_of
 from proofs.search.search import Search
 from reference.runs.limits import Limit, Palette
 
@@ -63,17 +62,13 @@ def smallest_counterexample(
     >>> smallest_counterexample(lambda graph: dict(graph.degree)).pairs
     [(0, 1)]
     """
-    options = {name: x for name, x in locals().items() if x is not None and x is not False}
-    for name in ("allow_negative", "mis", "orientation", "allow_cycles", "layers", "forests"):
-        options[name] = bool(options.get(name))
-    options |= {"timeout": timeout, "max_vertices": max_vertices, "seed": seed}
-    options["no_shrink"] = not shrink
+    options = locals() | {"no_shrink": not shrink}
     given = None
     if graphs is not None and not isinstance(graphs, str):
         if hasattr(graphs, "adj") or not isinstance(options.pop("graphs"), Iterable):
             raise InputError(f"graphs takes a family's name or a list of graphs, not {graphs}")
         given = (graph6(adapt(graph).graph.neighbors) for graph in graphs)
-    search, outcome = Search(runner_of(function, options), options, given), SweepResult()
+    search, outcome = Search(options, given), SweepResult()
     states = random.getstate(), np.random.get_state()  # each run seeds them
     try:
         search.run(_ThisThread(), outcome)

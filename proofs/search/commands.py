@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,16 +14,15 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import Limits
 from certify.inputs.objects.adapters import adapt
-from certify.inputs.results.reading import arcs_of, coloring_of, forests_of, members_of
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
 from proofs.exhaustive.graphs import graph6
-from proofs.search.foreign import Reply
-from proofs.search.labellings import Trial
+from proofs.search.labellings import Reply, Trial
 from proofs.search.processes import Process
-from proofs.search.requirement import Requirement
+from proofs.search.requirement import Audit
 from reference.network.model import Links
+from reference.runs.audit import KINDS
 from reference.views.graph_files import WRITERS
 
 _PLAIN = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
@@ -37,7 +36,7 @@ class _Shell:
     command: str
     timeout: float
 
-    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
+    def details(self, trial: Trial, reply: Reply, *_: object) -> dict[str, str]:
         return {"output": reply.output}
 
 
@@ -64,7 +63,7 @@ class Command(_Shell):
             with closing(Process(command, listens=False)) as process:
                 return process.ask(None, self.timeout)
 
-    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
+    def check(self, trial: Trial, reply: Reply, must: Audit) -> None:
         graph, output = trial.graph, reply.output
         source = _source(output, self.header, self.shift)
         try:
@@ -74,24 +73,23 @@ class Command(_Shell):
             count, _, rest = output.lstrip().partition("\n")
             doubtful = graph.vertices <= _TINY or source.guesses
             unsure = rest and doubtful and not (self.header or self.shift)
-            if not unsure or must.forests or not self._starts_with_a_count(must):
+            if not unsure or must.kind == "forests" or not self._starts_with_a_count(must):
                 raise
             answer = _parsed(rest, graph, must)
             if count.split()[0] != _count(answer):
                 raise
             must.hold(adapt(graph), answer)
 
-    def _starts_with_a_count(self, must: Requirement) -> bool:
+    def _starts_with_a_count(self, must: Audit) -> bool:
         """Whether it does so on a graph that is large enough to tell."""
         rest: Links = [[]] * 3 if self.first else [[5], [4, 6], [5]]  # an edge list needs edges
         trial = Trial.of([[1, 2, 3], [0], [0], [0], *rest], [self.first + v for v in range(7)], 0)
         star, output = trial.graph, self.run(trial).output
-        if must.mis and (words := output.split()) and words[0] == str(len(words) - 1):
+        if must.kind == "mis" and (words := output.split()) and words[0] == str(len(words) - 1):
             return True
         try:
-            return _parsed(output, star, must) == _parsed(
-                output.lstrip().partition("\n")[2], star, must
-            )
+            below = output.lstrip().partition("\n")[2]
+            return _parsed(output, star, must) == _parsed(below, star, must)
         except (Rejected, InputError):
             return False
 
@@ -112,20 +110,20 @@ class Stream(_Shell):
             return reply._replace(failure=f"{reply.failure}; it must flush each line")
         return reply
 
-    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
+    def check(self, trial: Trial, reply: Reply, must: Audit) -> None:
         graph, output, words = trial.graph, reply.output, reply.output.replace(",", " ").split()
         if "\n" not in output:
             raise InputError("it ended, but a stream goes on until its input ends")
         if output.partition("\n")[2]:
             raise InputError("a stream answers each graph with one line")
         answer: object
-        if must.orientation:
+        if must.kind == "orientation":
             answer = _groups(output, "child", "parent")
-        elif must.forests:
+        elif must.kind == "forests":
             answer = forests = defaultdict(list)
             for v, u, forest in _groups(output, "end", "end", "forest"):
                 forests[int(forest)].append((v, u))
-        elif must.mis:
+        elif must.kind == "mis":
             answer = [member for (member,) in _groups(output, "member")]
         elif output.lstrip()[:1] in ("[", "{"):
             answer = _parsed(output, graph, must)
@@ -136,6 +134,18 @@ class Stream(_Shell):
         else:
             answer = _parsed("\n".join(words), graph, must)
         must.hold(adapt(graph), answer)
+
+
+def shell_of(options: Mapping[str, Any]) -> Command | Stream:
+    timeout, shift = options["timeout"], options.get("result_shift")
+    if (program := options.get("stream")) is not None:
+        if "{graph}" in program or not program.strip():
+            raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
+        return Stream(program, timeout)
+    if not re.search(r"\{graph\}|[\s=]-(?![^\s|;&)])", program := options["command"]):
+        raise InputError("--command needs {graph} where the graph's file goes, or - for its input")
+    header, name = options.get("result_header"), options.get("graph_format")
+    return Command(program, timeout, header, None if shift is None else str(shift), name)
 
 
 def _groups(line: str, *parts: str) -> list[tuple[str, ...]]:
@@ -154,15 +164,14 @@ def _source(output: str, header: str | None = None, shift: str | None = None) ->
     return Source(to_text(output.encode(), Limits()), Limits(), header=header, shift=shift)
 
 
-def _parsed(output: str, graph: Graph, must: Requirement) -> Collection[Any]:
+def _parsed(output: str, graph: Graph, must: Audit) -> Collection[Any]:
     return _read(must, _source(output), graph)
 
 
-def _read(must: Requirement, source: Source, graph: Graph) -> Collection[Any]:
-    read = arcs_of if must.orientation else forests_of if must.forests else coloring_of
-    answer = (members_of if must.mis else read)(source, graph)
+def _read(must: Audit, source: Source, graph: Graph) -> Collection[Any]:
+    answer: Collection[Any] = KINDS[must.kind].read(source, graph)
     # There may well be no arcs below a header.
-    header_lines = must.orientation or must.forests
+    header_lines = must.kind in ("orientation", "forests")
     if not answer and graph.vertices and len(source.text.strip().splitlines()) > header_lines:
         raise InputError("it names no vertex")
     return answer

@@ -2,11 +2,11 @@
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
 from traceback import extract_tb
-from typing import Any, ClassVar, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -16,42 +16,16 @@ from proofs.exhaustive.graphs import graph6
 from proofs.search.labellings import Labellings, Trial
 from proofs.search.requirement import Requirement
 
-
-class Reply(NamedTuple):
-    """What a run left. `failure` says why there is no answer, if it crashed or hung."""
-
-    output: Any = ""
-    traceback: str = ""
-    failure: str = ""
-    run: Any = None  # a vertex program's Simulation, or its ProgramError
-
-
-class Runner(Protocol):
-    """A command, a stream, a function or a vertex program."""
-
-    __dataclass_fields__: ClassVar[dict[str, Any]]
-
-    @property
-    def timeout(self) -> float: ...
-
-    @property
-    def first(self) -> int:
-        """The label that it counts from."""
-
-    def run(self, trial: Trial) -> Reply: ...
-
-    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
-        """Read the output, and hand it to `must.hold`."""
-
-    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
-        """Attributes for the Counterexample of a run that has just failed."""
+if TYPE_CHECKING:
+    from proofs.search.commands import Command, Stream
+    from proofs.search.functions import Function
 
 
 @dataclass(frozen=True)
 class Foreign:
-    """A judge for `sweep`."""
+    """A judge for `sweep`. Its runner counts labels from `first`, and reads its own output."""
 
-    runner: Runner
+    runner: "Command | Stream | Function"
     must: Requirement
     labellings: Labellings
 
@@ -60,20 +34,18 @@ class Foreign:
         return next(filter(None, (self.attempt(trial, tally) for trial in trials)), None)
 
     def attempt(self, trial: Trial, tally: Counter[str]) -> Counterexample | None:
-        must, reply = self.must.on(trial), self.runner.run(trial)
+        must, audit, reply = self.must, self.must.on(trial), self.runner.run(trial)
         tally["runs"] += 1
         tally["runs with no round"] += getattr(reply.run, "rounds", None) == 0
-        graph, problem, unreadable = trial.graph, reply.failure, False
-        culprits = getattr(reply.run, "vertices", ())
+        graph, problem, rejection, unreadable = trial.graph, reply.failure, None, False
         try:
             if not problem and must.audited:
-                self.runner.check(trial, reply, must)
+                self.runner.check(trial, reply, audit)
             if not problem and must.check:
                 _ask(must.check, trial, reply.output)
         except Rejected as error:
-            culprits = error.vertices
-            names = ", ".join(repr(graph.labels[v]) for v in culprits)
-            problem = f"it is wrong: {error.reason}{names and ': '}{names}"
+            names = ", ".join(repr(graph.labels[v]) for v in error.vertices)
+            problem, rejection = f"it is wrong: {error.reason}{names and ': '}{names}", error
         except InputError as error:
             problem, unreadable = f"its output cannot be read: {error}", True
         if not problem:
@@ -84,7 +56,7 @@ class Foreign:
             root=trial.root,
             traceback=reply.traceback,
             unreadable=unreadable,
-            **self.runner.details(trial, reply, culprits),
+            **self.runner.details(trial, reply, must, rejection),
         )
 
     def hurried(self) -> "Foreign":

@@ -5,9 +5,10 @@ import random
 import signal
 import sys
 import threading
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass, field
+from functools import partial
 from textwrap import fill
 from traceback import StackSummary, TracebackException
 from typing import Any, ParamSpec, TypeVar
@@ -19,10 +20,9 @@ from certify.cli.console import WIDTH
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
-from proofs.search.foreign import Reply, Runner
-from proofs.search.labellings import WIDE, Trial
+from proofs.search.labellings import WIDE, Reply, Trial
 from proofs.search.named import Named, load, name_of
-from proofs.search.requirement import Requirement
+from proofs.search.requirement import Audit, Requirement
 from reference.programs import runtime as programs
 from reference.runs import simulation
 from reference.runs.limits import Limit, limit
@@ -33,6 +33,7 @@ Answer = TypeVar("Answer")
 
 _OUR_FRAMES = (__file__, inspect.getfile(Named), programs.__file__, simulation.__file__)
 _MOST_CULPRITS = 4  # whose messages are shown
+_VIEWS = {"orientation": "arcs", "forests": "forests"}  # of a Simulation, for its outputs
 
 
 @dataclass(frozen=True)
@@ -50,43 +51,68 @@ class Function:
 
         return _guarded(seeded(trial.seed, answer), self.timeout)
 
-    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
-        _check(trial, reply.output, must)
+    def check(self, trial: Trial, reply: Reply, audit: Audit) -> None:
+        answer = getattr(reply.run, _VIEWS.get(audit.kind, "outputs"), reply.output)
+        if isinstance(answer, Mapping) and audit.kind == "coloring":
+            for v, color in answer.items():  # the layout is right, so this is the program's fault
+                if not isinstance(color, Hashable):
+                    raise Rejected("color", f"the color of {v!r} must be hashable, not {color!r}")
+        audit.hold(Adapted(trial.graph, trial.labels, trial.labels), answer)
 
-    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
-        return _details(trial, reply, name_of(self.function), "")
+    def details(
+        self, trial: Trial, reply: Reply, must: Requirement, rejection: Rejected | None
+    ) -> dict[str, str]:
+        """The output, a call that gives it again, and one that also has it rejected again."""
+        called, arguments = self._call(trial)
+        if _draw() != seeded(trial.seed, _draw)():  # so the run drew on what was seeded
+            called = f"arbcolor.seeded({trial.seed}, {called})"
+        root = "" if trial.root is None else f", root={trial.root}"
+        graph = f"networkx.Graph({trial.adjacency}{root})"
+        lines = {"reproduce": f"{called}({graph}{arguments})"}
+        if rejection:
+            judge, limits = must.judge_of(trial, rejection)
+            view = "outputs" if rejection.rule == "check" else _VIEWS.get(must.kind, "outputs")
+            answer = f"{called}(G{arguments})" + f".{view}" * bool(reply.run)
+            lines["_rejected"] = f"{judge}(G := {graph}, {answer}{_keywords(limits)})"
+        # All their spaces are inside brackets, so they may break at any of them.
+        wrapped = partial(fill, width=WIDTH, subsequent_indent="    ", break_long_words=False)
+        output = "" if reply.failure else repr(getattr(reply.output, "edges", reply.output))
+        return {"output": output} | {name: wrapped(line) for name, line in lines.items()}
+
+    def _call(self, trial: Trial) -> tuple[str, str]:
+        """What is called, and its arguments after the graph."""
+        return name_of(self.function), ""
 
 
 @dataclass(frozen=True)
-class VertexProgram:
+class VertexProgram(Function):
     """A generator function for `simulate`. A vertex's label is its identifier."""
 
-    function: Callable[[Any], Any]
-    timeout: float
     max_rounds: Limit
     id_bits: int | None
     max_message_bits: Limit | None = field(default=None, repr=False)
     first = 1
 
     def run(self, trial: Trial) -> Reply:
+        graph: Any = Adapted(trial.graph, trial.labels, trial.labels)
         options = self._options(trial)
 
         def answer() -> Reply:
-            run = simulation.simulate(_adapted(trial), self.function, trace=True, **options)
+            run = simulation.simulate(graph, self.function, trace=True, **options)
             return Reply(run.outputs, run=run)
 
         return _guarded(seeded(trial.seed, answer), self.timeout)
 
-    def check(self, trial: Trial, reply: Reply, must: Requirement) -> None:
-        view = {"orientation": "arcs", "forests": "forests"}.get(must.kind, "outputs")
-        _check(trial, getattr(reply.run, view), must)
-
-    def details(self, trial: Trial, reply: Reply, culprits: Sequence[int]) -> dict[str, str]:
-        options = "".join(f", {name}={value}" for name, value in self._options(trial).items())
-        found = _details(trial, reply, "arbcolor.simulate", f", {name_of(self.function)}{options}")
+    def details(
+        self, trial: Trial, reply: Reply, must: Requirement, rejection: Rejected | None
+    ) -> dict[str, str]:
+        culprits = getattr(rejection or reply.run, "vertices", ())
         shown = [trial.labels[v] for v in culprits] or trial.labels
-        rounds = reply.run.trace if reply.run else []
-        return found | {"trace": "\n".join(_told(trial, rounds, shown[:_MOST_CULPRITS]))}
+        told = _told(trial, reply.run.trace if reply.run else [], shown[:_MOST_CULPRITS])
+        return super().details(trial, reply, must, rejection) | {"trace": "\n".join(told)}
+
+    def _call(self, trial: Trial) -> tuple[str, str]:
+        return "arbcolor.simulate", f", {name_of(self.function)}{_keywords(self._options(trial))}"
 
     def _options(self, trial: Trial) -> dict[str, Any]:
         options: dict[str, Any] = {}
@@ -104,18 +130,19 @@ class VertexProgram:
         return options
 
 
-def runner_of(function: Callable[[Any], Any], options: Mapping[str, Any]) -> Runner:
+def runner_of(options: Mapping[str, Any]) -> Function:
     """A generator function is a vertex program."""
+    function, timeout = options["function"], options["timeout"]
+    rounds, bits = options.get("max_rounds"), options.get("max_message_bits")
     own = load(function.name) if isinstance(function, Named) else function
     if not callable(own):
         raise InputError(f"expected a function or a vertex program, not {type(own).__name__}")
-    timeout, bits = options["timeout"], options.get("max_message_bits")
     if not isinstance(timeout, int | float) or not 0 < timeout <= MOST:
         raise InputError(f"timeout must be a number of seconds above 0, not {timeout!r}")
     if inspect.isgeneratorfunction(own):
-        rounds = options.get("max_rounds", simulation.MAX_ROUNDS)
+        rounds = simulation.MAX_ROUNDS if rounds is None else rounds
         return VertexProgram(function, timeout, rounds, options.get("id_bits"), bits)
-    if "max_rounds" in options or bits is not None:
+    if rounds is not None or bits is not None:
         raise InputError(
             "a limit on rounds or messages is for a vertex program, which is a generator function; "
             "to fix its other arguments, use functools.partial and not a lambda"
@@ -134,36 +161,15 @@ def seeded(seed: int, function: Callable[Arguments, Answer]) -> Callable[Argumen
     return call
 
 
-def _adapted(trial: Trial) -> Any:
-    return Adapted(trial.graph, trial.labels, trial.labels)
+def _draw() -> tuple[float, float]:
+    return random.random(), np.random.random()
 
 
-def _check(trial: Trial, answer: Any, must: Requirement) -> None:
-    if isinstance(answer, Mapping) and must.kind == "coloring":
-        for v, color in answer.items():  # the layout is right, so this is the program's fault
-            if not isinstance(color, Hashable):
-                raise Rejected("color", f"the color of {v!r} must be hashable, not {color!r}")
-    must.hold(_adapted(trial), answer)
+def _keywords(options: Mapping[str, object]) -> str:
+    return "".join(f", {name}={value!r}" for name, value in options.items())
 
 
-def _details(trial: Trial, reply: Reply, called: str, arguments: str) -> dict[str, str]:
-    """The output, and a call that gives it again: with the seed, if the run drew on that."""
-
-    def draw() -> tuple[float, float]:
-        return random.random(), np.random.random()
-
-    if draw() != seeded(trial.seed, draw)():
-        called = f"arbcolor.seeded({trial.seed}, {called})"
-    root = "" if trial.root is None else f", root={trial.root}"
-    call = f"{called}(networkx.Graph({trial.adjacency}{root}){arguments})"
-    return {
-        "output": "" if reply.failure else repr(getattr(reply.output, "edges", reply.output)),
-        # All its spaces are inside brackets, so it may break at any of them.
-        "reproduce": fill(call, WIDTH, subsequent_indent="    ", break_long_words=False),
-    }
-
-
-def _told(trial: Trial, trace: programs.Trace[int], shown: list[int]) -> Iterator[str]:
+def _told(trial: Trial, trace: programs.Trace, shown: list[int]) -> Iterator[str]:
     """What these vertices sent, and were sent, in each round."""
     near = trial.adjacency
     for number, sent in enumerate(trace, 1):

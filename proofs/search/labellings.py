@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice, permutations
 from random import Random
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -63,6 +63,15 @@ class Trial(NamedTuple):
 
     def is_counted_from(self, first: int) -> bool:
         return self.labels == list(range(first, first + len(self.labels)))
+
+
+class Reply(NamedTuple):
+    """What a trial left. `failure` says why there is no answer, if the program crashed or hung."""
+
+    output: Any = ""
+    traceback: str = ""
+    failure: str = ""
+    run: Any = None  # a vertex program's Simulation, or its ProgramError
 
 
 @dataclass(frozen=True)

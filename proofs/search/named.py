@@ -32,11 +32,11 @@ class Named:
         return load(self.name)(*arguments)
 
 
-def name_of(function: object) -> str:
+def name_of(function: object, otherwise: str = "function") -> str:
     if isinstance(function, Named):
         return function.name
     name = getattr(function, "__name__", "")
-    return name if name.isidentifier() else "function"
+    return name if name.isidentifier() else otherwise
 
 
 @cache

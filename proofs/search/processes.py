@@ -9,7 +9,7 @@ from contextlib import ExitStack, suppress
 from tempfile import TemporaryFile
 
 from certify.errors import InputError
-from proofs.search.foreign import Reply
+from proofs.search.labellings import Reply
 
 MOST_OUTPUT = 1 << 20
 NOT_FOUND = (126, 127)  # how a shell says that it could not start the program

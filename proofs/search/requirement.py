@@ -1,152 +1,106 @@
 """What must hold of a program's answer. The audits decide whether it does."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from collections.abc import Hashable
+from typing import Any, NamedTuple
 
 from certify.errors import InputError
-from certify.graph import Graph
+from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
 from proofs.search.labellings import Trial
 from proofs.search.named import name_of
-from reference.runs import audit, limits
-from reference.runs.limits import Limit, Palette, limit
+from reference.runs.audit import KINDS, limits_among
+from reference.runs.limits import limit, palette, spelled
 
-_ANSWERS = {
-    "coloring": "a coloring",
-    "mis": "an MIS",
-    "orientation": "an orientation",
-    "layers": "an H-partition",
-    "forests": "a decomposition into forests",
+_CLAUSES = {
+    "defect": " of defect at most {}",
+    "arbdefect": " of arbdefect at most {}",
+    "deficit": " of deficit at most {}",
+    "degree": " of degree at most {}",
+    "colors": ", with at most {} colors",
+    "palette": ", from the palette {}",
+    "out_degree": ", with out-degree at most {}",
+    "count": ", at most {} of them",
 }
-_KIND = audit.KIND | {"out_degree": "orientation", "deficit": "orientation"}
-_KIND |= {kind: kind for kind in _ANSWERS}
+# A journal spells these, in this order, even where they are not set.
+_SPELLED = {"defect": None, "arbdefect": None, "colors": None, "allow_negative": False}
+_SPELLED |= {"mis": False, "orientation": False, "out_degree": None, "deficit": None}
+_SPELLED |= {"allow_cycles": False}
 
 
-@dataclass(frozen=True)
 class Requirement:
-    """A legal coloring, unless a field says otherwise. On `repr=False`, see `sweep._spelled`."""
+    """A legal coloring, unless a sweep's options name another kind, limits, or a check."""
 
-    defect: int | None = None
-    arbdefect: int | None = None
-    colors: Limit | None = None
-    allow_negative: bool = False
-    mis: bool = False
-    orientation: bool = False
-    out_degree: Limit | None = None
-    deficit: int | None = None
-    allow_cycles: bool = False
-    palette: Palette | None = field(default=None, repr=False)
-    layers: bool = field(default=False, repr=False)
-    degree: Limit | None = field(default=None, repr=False)
-    forests: bool = field(default=False, repr=False)
-    count: Limit | None = field(default=None, repr=False)
-    check: Callable[[Any, Any], object] | None = field(default=None, repr=False)
-
-    def __post_init__(self) -> None:
-        if self.defect is not None and self.arbdefect is not None:
+    def __init__(self, **options: Any) -> None:
+        kinds, owners = [kind for kind in KINDS if options.get(kind)], dict(limits_among(options))
+        self.kind, self.check = kinds[0] if kinds else "coloring", options.get("check")
+        self.limits = {name: options[name] for name in owners}
+        self._asked = dict.fromkeys(kinds, True) | self.limits
+        # The user's own check takes the place of the default, but not of what was asked for.
+        self.audited = self.check is None or bool(self._asked)
+        for name in self._asked:
+            if (owner := KINDS[owners.get(name, name)]) != (own := KINDS[self.kind]):
+                raise InputError(f"{name} is for {owner.noun}, but the answer is to be {own.noun}")
+        if {"defect", "arbdefect"} <= owners.keys():
             raise InputError("give a defect or an arbdefect, not both")
-        if self.layers and self.degree is None:
+        if self.kind == "layers" and "degree" not in owners:
             raise InputError("any layers are an H-partition of some degree, so give the degree")
         if self.check is not None and not callable(self.check):
             raise InputError(f"check must be a function, not {self.check!r}")
-        for name, value in self._settings().items():
-            if _KIND[name] != self.kind:
-                owner, own = _ANSWERS[_KIND[name]], _ANSWERS[self.kind]
-                raise InputError(f"{name} is for {owner}, but the answer is to be {own}")
-            if not callable(value) and getattr(Requirement, name) is None:
-                _value(name, value, Graph([], []))  # a bad one is refused before any run
 
-    @property
-    def kind(self) -> str:
-        return next((kind for kind in _ANSWERS if getattr(self, kind, False)), "coloring")
-
-    @property
-    def audited(self) -> bool:
-        """The user's own check takes the place of the default, but not of what was asked for."""
-        return self.check is None or bool(self._settings())
-
-    def _settings(self) -> dict[str, Any]:
-        given = (f.name for f in fields(self) if getattr(self, f.name) is not f.default)
-        return {name: getattr(self, name) for name in given if name != "check"}
+    def __repr__(self) -> str:
+        named = _SPELLED | self._asked | ({"check": self.check} if self.check else {})
+        return f"Requirement({', '.join(f'{name}={x!r}' for name, x in named.items())})"
 
     def __str__(self) -> str:
-        said = {name: _said(value) for name, value in self._settings().items()}
-        kind = _ANSWERS[self.kind]
-        if self.mis:
-            kind = "a maximal independent set"
-        elif self.orientation:
-            kind = "an orientation" if self.allow_cycles else "an acyclic orientation"
-            kind += f" of deficit at most {said['deficit']}" if self.deficit else " of every edge"
-        elif self.defect or self.arbdefect is not None:
-            name = "defect" if self.defect else "arbdefect"
-            kind += f" of {name} at most {said[name]}"
-        elif self.kind == "coloring":
-            kind = "a legal coloring"
-        clauses = {
-            "colors": ", with at most {} colors",
-            "palette": ", from the palette {}",
-            "out_degree": ", with out-degree at most {}",
-            "degree": " of degree at most {}",
-            "count": ", at most {} of them",
-        }
-        kind += "".join(text.format(said[name]) for name, text in clauses.items() if name in said)
+        limits, said = self.limits, KINDS[self.kind].noun
+        if self.kind == "orientation":
+            said = said if "allow_cycles" in limits else "an acyclic orientation"
+            said += "" if "deficit" in limits else " of every edge"
+        elif self.kind == "coloring" and limits.keys().isdisjoint(["defect", "arbdefect"]):
+            said = "a legal coloring"
+        said += "".join(
+            text.format(_said(limits[x])) for x, text in _CLAUSES.items() if x in limits
+        )
         own = f"what {name_of(self.check)} accepts, which rests on that check and not on the core"
-        return "; and ".join([kind] * self.audited + [own] * (self.check is not None))
+        return "; and ".join([said] * self.audited + [own] * (self.check is not None))
 
-    def on(self, trial: Trial) -> "Requirement":
-        """With each function of the graph worked out."""
-        found = {
-            name: _value(name, value, trial.graph, trial.network())
-            for name, value in self._settings().items()
-            if callable(value)
-        }
-        return replace(self, **found) if found else self
+    def on(self, trial: Trial) -> "Audit":
+        found: dict[str, Any] = {"deficit": 0} if self.kind == "orientation" else {}
+        for name, value in self.limits.items():
+            graphs = trial.graph, trial.network() if callable(value) else None
+            if name == "palette":
+                found[name] = palette(value, *graphs)
+            else:
+                found[name] = name.startswith("allow_") or limit(name, value, *graphs)
+        return Audit(self.kind, found)
 
-    def hold(self, given: Any, answer: Any) -> None:
-        """Raise Rejected if the answer is wrong, and InputError if it is no answer of this kind.
-
-        `given` is a graph that has been through `adapt`, so that no run pays for that again.
-        """
-        if self.mis:
-            _refuse_repeats(given.nodes, answer)
-            audit.mis(given, answer)
-        elif self.orientation:
-            self._hold_orientation(given, answer)
-        elif self.layers:
-            audit.h_partition(given, answer, self.degree)
-        elif self.forests:
-            audit.forests(given, answer, self.count)
-        else:
-            audit.coloring(given, answer, **self._settings())
-
-    def _hold_orientation(self, given: Any, arcs: Any) -> None:
-        if not hasattr(arcs, "__iter__"):
-            raise InputError(f"expected arcs (child, parent), not {type(arcs).__name__}")
-        measured = audit.orientation(given, arcs, self.allow_cycles).verdict.stages[-1].measured
-        for name, value, words in (
-            ("deficit", self.deficit or 0, "a deficit"),
-            ("out_degree", self.out_degree, "an out-degree"),
-        ):
-            if value is not None and measured[name] > (most := limit(name, value, given.graph)):
-                raise Rejected(name, f"it has {words} of {measured[name]}, not at most {most}")
+    def judge_of(self, trial: Trial, rejection: Rejected) -> tuple[str, dict[str, Any]]:
+        """The name and the keywords of what has rejected an answer, for a user to call."""
+        if rejection.rule == "check":
+            return name_of(self.check, "check"), {}
+        words = {name: x for name, x in self.limits.items() if isinstance(x, str)}
+        return f"arbcolor.audit_{KINDS[self.kind].audit.__name__}", self.on(trial).limits | words
 
 
-def _value(name: str, value: Any, *graph: Any) -> Any:
-    return limits.palette(value, *graph) if name == "palette" else limit(name, value, *graph)
+class Audit(NamedTuple):
+    """A requirement on one graph, with each limit worked out."""
+
+    kind: str
+    limits: dict[str, Any]
+
+    def hold(self, given: Adapted[Any], answer: Any) -> None:
+        """Raise Rejected if the answer is wrong, and InputError if it is no answer of this kind."""
+        # An audit cannot tell [0, 1, 0] from a mark for each vertex. A sweep takes no such marks.
+        if self.kind == "mis" and isinstance(answer, list | tuple):
+            times = Counter(v for v in answer if isinstance(v, Hashable) and type(v) is not bool)
+            for v, node in enumerate(given.nodes):
+                if times[node] > 1:
+                    raise Rejected("repeated-member", "the set lists a member twice", (v,))
+        KINDS[self.kind].audit(given, answer, **self.limits)
 
 
 def _said(value: object) -> str:
     if isinstance(value, range):
-        return limits.spelled(value)
+        return spelled(value)
     return f"{name_of(value)}(graph)" if callable(value) else str(value)
-
-
-def _refuse_repeats(nodes: list[Hashable], members: object) -> None:
-    """An audit cannot tell [0, 1, 0] from a mark for each vertex. A sweep takes no such marks."""
-    if isinstance(members, list | tuple):
-        times = Counter(v for v in members if not isinstance(v, bool) and isinstance(v, Hashable))
-        for v, node in enumerate(nodes):
-            if times[node] > 1:
-                raise Rejected("repeated-member", "the set lists a member twice", (v,))

@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterator, Sequence
 from random import Random
 
 import networkx as nx
+from networkx.algorithms.threshold import threshold_graph
 
-from proofs.exhaustive.graphs import graph6
+from proofs.exhaustive.graphs import line_of
 
 Shape = Callable[[int, Random], "nx.Graph[int]"]  # a graph on the vertices 0..n−1
 
@@ -25,28 +26,10 @@ def samples(shapes: Sequence[Shape], sizes: range, seed: int) -> Iterator[str]:
         random, lines = Random(f"{seed} {n}"), []
         for i in range(max(EACH_SIZE, EACH_SIZE * 24 // n)):
             turn, shape = divmod(i, len(shapes))
+            order = random.sample(range(n), n) if turn > 1 else sorted(range(n), reverse=turn == 1)
             graph = shapes[shape](n, random)
-            order = sorted(graph, reverse=turn == 1) if turn < 2 else random.sample(range(n), n)
-            place = {v: at for at, v in enumerate(order)}
-            lines.append(graph6([[place[u] for u in graph[v]] for v in order]))
+            lines.append(line_of(nx.relabel_nodes(graph, dict(enumerate(order)))))
         yield from dict.fromkeys(lines)
-
-
-def _joining(n: int, earlier: Callable[[int], Sequence[int]]) -> "nx.Graph[int]":
-    return nx.from_dict_of_lists({v: earlier(v) if v else [] for v in range(n)})
-
-
-def _tree(n: int, random: Random) -> "nx.Graph[int]":
-    k = random.randint(2, 5)
-    parents: list[Callable[[int], int]] = [
-        random.randrange,
-        lambda v: random.randrange(min(v, k)),  # a few hubs
-        lambda v: random.randrange(max(v - k, 0), v),  # long and thin
-        lambda v: (v - 1) // k,  # balanced
-        lambda v: v & (v - 1),  # binomial, on which a greedy coloring is worst
-    ]
-    parent = random.choice(parents)
-    return _joining(n, lambda v: [parent(v)])
 
 
 def _regular(n: int, random: Random) -> "nx.Graph[int]":
@@ -58,14 +41,13 @@ def _circulant(n: int, random: Random) -> "nx.Graph[int]":
     return nx.circulant_graph(n, random.sample(range(1, n // 2 + 1), random.randint(1, n // 2)))
 
 
-def _multipartite(n: int, random: Random, parts: int = 2) -> "nx.Graph[int]":
-    """Complete, or with gaps; or a crown, which lacks only the edges within each row of parts."""
+def _bipartite(n: int, random: Random) -> "nx.Graph[int]":
+    """Complete, or with gaps; or a crown, which lacks only the edges 0-1, 2-3, 4-5 and so on."""
     density, crown = random.choice([(1, False), (1, True), (random.random(), False)])
-
-    def joins(v: int, u: int) -> bool:
-        return bool((v - u) % parts) and not (crown and v // parts == u // parts)
-
-    return _joining(n, lambda v: [u for u in range(v) if joins(v, u) and random.random() < density])
+    graph: nx.Graph[int] = nx.empty_graph(n)
+    pairs = ((v, u) for v in range(0, n, 2) for u in range(1, n, 2) if not crown or u != v + 1)
+    graph.add_edges_from(pair for pair in pairs if random.random() < density)
+    return graph
 
 
 def _hubs(n: int, random: Random) -> "nx.Graph[int]":
@@ -74,12 +56,6 @@ def _hubs(n: int, random: Random) -> "nx.Graph[int]":
         spokes = random.sample(range(n), random.choice([n, random.randint(n // 2, n)]))
         graph.add_edges_from((hub, v) for v in spokes if v != hub)
     return graph
-
-
-def _threshold(n: int, random: Random) -> "nx.Graph[int]":
-    """Each vertex joins all that came before it, or none: a clique, with others around it."""
-    share = random.random()
-    return _joining(n, lambda v: range(v) if random.random() < share else [])
 
 
 def _sparse(n: int, random: Random) -> "nx.Graph[int]":
@@ -97,12 +73,20 @@ def _two_parts(n: int, random: Random) -> "nx.Graph[int]":
 
 
 CYCLES: list[Shape] = [lambda n, _: nx.cycle_graph(n)]
-TREES: list[Shape] = [lambda n, _: nx.path_graph(n), lambda n, _: nx.star_graph(n - 1), _tree]
+TREES: list[Shape] = [
+    lambda n, _: nx.path_graph(n),
+    lambda n, _: nx.star_graph(n - 1),
+    lambda n, _: nx.Graph((v, v & (v - 1)) for v in range(1, n)),  # binomial: greedy's worst
+    lambda n, random: nx.full_rary_tree(random.randint(2, 5), n),
+    lambda n, random: nx.random_labeled_tree(n, seed=random),
+    lambda n, random: nx.barabasi_albert_graph(n, 1, random),  # a few hubs
+]
 REGULAR: list[Shape] = [*CYCLES, lambda n, _: nx.complete_graph(n), _regular, _circulant]
-BIPARTITE: list[Shape] = [*TREES, *CYCLES, _multipartite]
+BIPARTITE: list[Shape] = [*TREES, *CYCLES, _bipartite]
 ANY: list[Shape] = [
-    *(*TREES, *REGULAR, _multipartite, _sparse, _hubs, _threshold, _two_parts),
-    lambda n, random: _multipartite(n, random, random.randint(3, 6)),
+    *(*TREES, *REGULAR, _bipartite, _sparse, _hubs, _two_parts),
+    lambda n, random: nx.turan_graph(n, min(n, random.randint(3, 6))),
+    lambda n, random: threshold_graph(random.choices("di", [random.random(), 0.5], k=n)),
     lambda n, random: nx.gnp_random_graph(n, random.uniform(0.1, 0.6), random),
     lambda n, random: nx.gnp_random_graph(n, random.uniform(0.6, 1), random),
     lambda n, random: nx.barabasi_albert_graph(n, random.randint(1, min(n - 1, 6)), random),

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from certify.errors import InputError
-from certify.inputs.formats.graph6 import decode_graph6
-from proofs.exhaustive.graphs import graph6, up_to
+from proofs.exhaustive.graphs import line_of, up_to
 from proofs.search import samples
 from reference.runs.parameters import integer
 
@@ -18,15 +17,13 @@ MOST_IN_A_TREE = 20
 
 
 def _trees(max_vertices: int) -> Iterator[str]:
-    yield graph6([[]])
-    for n in range(2, integer("max_vertices", max_vertices, 1, MOST_IN_A_TREE) + 1):
-        for tree in nx.nonisomorphic_trees(n):
-            yield graph6([list(tree[v]) for v in range(n)])
+    sizes = range(2, integer("max_vertices", max_vertices, 1, MOST_IN_A_TREE) + 1)
+    return map(line_of, chain([nx.empty_graph(1)], *map(nx.nonisomorphic_trees, sizes)))
 
 
 def _cycles(max_vertices: int) -> Iterator[str]:
-    for n in range(3, integer("max_vertices", max_vertices, 3, MOST_SAMPLED) + 1):
-        yield graph6([[(v - 1) % n, (v + 1) % n] for v in range(n)])
+    sizes = range(3, integer("max_vertices", max_vertices, 3, MOST_SAMPLED) + 1)
+    return (line_of(nx.cycle_graph(n)) for n in sizes)
 
 
 def _is_cycle(graph: "nx.Graph[int]") -> bool:
@@ -73,18 +70,10 @@ class Scope:
     def among(self, lines: Iterable[str]) -> Iterable[str]:
         if self.isolated and not self.name:
             return lines
-        return (line for line in lines if self.holds(_network(line)))
+        return (line for line in lines if self.holds(nx.from_graph6_bytes(line.encode())))
 
-    def lines(
-        self, max_vertices: int, sample_to: int | None = None, seed: int = 0
-    ) -> Iterable[str]:
+    def lines(self, max_vertices: int, sample_to: int = 0, seed: int = 0) -> Iterable[str]:
         """All up to `max_vertices`, and then the samples: by ascending size."""
-        lines: Iterable[str] = self.family.up_to(max_vertices)
-        if sample_to is not None:
-            sizes = range(max_vertices + 1, integer("sample_to", sample_to, 1, MOST_SAMPLED) + 1)
-            lines = chain(lines, samples.samples(self.family.shapes, sizes, seed))
-        return self.among(lines)
-
-
-def _network(line: str) -> "nx.Graph[int]":
-    return nx.from_dict_of_lists(dict(enumerate(decode_graph6(line).neighbors)))
+        every = self.family.up_to(max_vertices)
+        sampled = samples.samples(self.family.shapes, range(max_vertices + 1, sample_to + 1), seed)
+        return self.among(chain(every, sampled))

@@ -2,15 +2,13 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache
 from random import Random
-from typing import Any
+from typing import Any, TypeAlias
 
 import networkx as nx
 
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.counterexample import Counterexample
-from proofs.exhaustive.graphs import graph6
 from proofs.search.foreign import Foreign
 from proofs.search.labellings import Trial
 from proofs.search.scope import Scope
@@ -19,7 +17,48 @@ DESCENTS = 4  # each in its own order, since where one gets stuck is largely luc
 CHEAP = 50  # edges: if more are left, one descent has to do
 
 
-def _contract(graph: "nx.Graph[int]", edges: Sequence[tuple[int, int]]) -> None:
+Network: TypeAlias = "nx.Graph[int]"
+
+
+def shrunk(judge: Foreign, scope: Scope, found: Counterexample) -> Counterexample:
+    """Only the same kind of failure counts, so that a wrong answer never turns into a crash."""
+    start = Trial.of_code(decode_graph6(found.graph6).neighbors, found._trial)
+    kind, first = found.problem.partition(":")[0], judge.runner.first
+    quick = judge.hurried() if kind == "it hangs" else judge
+
+    def fails(graph: Network) -> bool:
+        if not scope.holds(graph) or start.root not in (None, *graph):
+            return False
+        again = quick.attempt(_on(graph, start, first), Counter())
+        return again is not None and again.problem.startswith(kind)
+
+    ends = [_descend(whole := start.network(), fails, 0)]
+    if quick is judge and len(ends[0].edges) <= CHEAP:
+        ends += [_descend(whole, fails, seed) for seed in range(1, DESCENTS)]
+    least = min(ends, key=_size)
+    again = least is not whole and judge.attempt(_on(least, start, first), Counter())
+    return again.having(shrunk_from=found.graph6) if again else found
+
+
+def _descend(graph: Network, fails: Callable[[Network], bool], seed: int) -> Network:
+    """Take away blocks of parts, ever smaller, and start again until nothing changes."""
+    before = None
+    while graph is not before:
+        before = graph
+        for name, remove in _MOVES:
+            block = 1 << len(getattr(graph, name)).bit_length()
+            while block := block // 2:
+                parts = list(getattr(graph, name))
+                if seed:
+                    Random(seed).shuffle(parts)
+                for at in range(0, len(parts), block):
+                    remove(smaller := graph.copy(), parts[at : at + block])
+                    if _size(smaller) < _size(graph) and fails(smaller):
+                        graph = smaller
+    return graph
+
+
+def _contract(graph: Network, edges: Sequence[tuple[int, int]]) -> None:
     """It shortens a cycle or a path, where a deletion would break it."""
     for v, u in reversed(edges):
         if graph.has_edge(v, u):
@@ -35,50 +74,11 @@ _MOVES: list[tuple[str, Any]] = [
 ]
 
 
-def shrunk(judge: Foreign, scope: Scope, found: Counterexample, code: str) -> Counterexample:
-    """Only the same kind of failure counts, so that a wrong answer never turns into a crash."""
-    start = Trial.of_code(decode_graph6(found.graph6).neighbors, code)
-    kind = found.problem.partition(":")[0]
-    quick = judge.hurried() if kind == "it hangs" else judge
-
-    @cache
-    def fails(line: str, code: str) -> bool:
-        again = quick.attempt(Trial.of_code(decode_graph6(line).neighbors, code), Counter())
-        return again is not None and again.problem.partition(":")[0] == kind
-
-    def failing(graph: "nx.Graph[int]", trial: Trial) -> Trial | None:
-        if not scope.holds(graph) or trial.root not in (None, *graph):
-            return None
-        smaller = _on(graph, trial, judge.runner.first)
-        return smaller if fails(graph6(smaller.graph.neighbors), smaller.code) else None
-
-    ends = [_descend(start, failing, 0)]
-    if quick is judge and ends[0].graph.edges <= CHEAP:
-        ends += [_descend(start, failing, seed) for seed in range(1, DESCENTS)]
-    least = min(ends, key=lambda trial: (trial.graph.vertices, trial.graph.edges))
-    again = least is not start and judge.attempt(least, Counter())
-    return again.having(shrunk_from=found.graph6) if again else found
+def _size(graph: Network) -> tuple[int, int]:
+    return len(graph), len(graph.edges)
 
 
-def _descend(trial: Trial, failing: Callable[..., Trial | None], seed: int) -> Trial:
-    """Take away blocks of parts, ever smaller, and start again until nothing changes."""
-    before = None
-    while trial is not before:
-        before = trial
-        for name, remove in _MOVES:
-            block = 1 << len(getattr(trial.network(), name)).bit_length()
-            while block := block // 2:
-                at = 0
-                while at < len(parts := list(getattr(graph := trial.network(), name))):
-                    if seed:
-                        Random(seed).shuffle(parts)
-                    remove(graph, parts[at : at + block])
-                    smaller = failing(graph, trial)
-                    trial, at = (smaller, at) if smaller else (trial, at + block)
-    return trial
-
-
-def _on(graph: "nx.Graph[int]", trial: Trial, first: int) -> Trial:
+def _on(graph: Network, trial: Trial, first: int) -> Trial:
     """The same run on a part of its graph. Sparse labels stay, and consecutive ones close up."""
     kept = sorted(graph)
     place = {v: at for at, v in enumerate(kept)}

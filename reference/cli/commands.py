@@ -1,6 +1,5 @@
 """The subcommands. Each returns its exit status."""
 
-from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -10,7 +9,6 @@ from certify.cli.console import notice
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
 from certify.inputs import read_graph
-from certify.inputs.results.reading import Reader, arcs_of, coloring_of, forests_of, members_of
 from certify.inputs.source import SEE, size_of
 from certify.inputs.text import name_of
 from reference.cli import comparison, options, sharded
@@ -118,22 +116,16 @@ def orient(acyclic: bool, **flags: Any) -> int:
 @options.together(options.writing, options.reading)
 def audit(**flags: Any) -> int:
     """Verify another program's result."""
-    kinds: dict[str, tuple[Callable[..., runner.Run[str]], Reader[Any]]] = {
-        "coloring": (audits.coloring, coloring_of),
-        "orientation": (audits.orientation, arcs_of),
-        "mis": (audits.mis, members_of),
-        "layers": (audits.h_partition, coloring_of),
-        "forests": (audits.forests, forests_of),
-    }
-    given = [kind for kind in kinds if flags[kind]]
+    given = [kind for kind in audits.KINDS if flags[kind]]
     if len(given) != 1:
-        raise InputError(f"give either --{' FILE, or --'.join(kinds)} FILE")
-    limits = {name: x for name in audits.KIND if (x := flags[name]) is not None and x is not False}
-    for name in limits:
-        if audits.KIND[name] != given[0]:
-            raise InputError(f"--{name.replace('_', '-')} goes with --{audits.KIND[name]}")
-    (check, read), task = kinds[given[0]], Task(flags)
-    return task.finish(lambda graph: task.audit(given[0], graph, read, partial(check, **limits)))
+        raise InputError(f"give either --{' FILE, or --'.join(audits.KINDS)} FILE")
+    _, check, read = audits.KINDS[given[0]]
+    for name, kind in audits.limits_among(flags):
+        if kind != given[0]:
+            raise InputError(f"--{name.replace('_', '-')} goes with --{kind}")
+        check = partial(check, **{name: flags[name]})
+    task = Task(flags)
+    return task.finish(lambda graph: task.audit(given[0], graph, read, check))
 
 
 @arbcolor.command(epilog=_example("replay graph.col proof.json --ids ids.tsv"))

@@ -83,6 +83,8 @@ limits = together(  # on a result from elsewhere, in an audit or a sweep
     click.option("--colors", type=number_or_word, metavar="K", help="Allow K distinct colors."),
     click.option("--palette", metavar="LOW..HIGH", help="Allow only these, as in 1..delta+1."),
     click.option("--allow-negative", is_flag=True, help="Take −1 as a color, not as uncolored."),
+    click.option("--out-degree", type=number_or_word, metavar="D", help="Allow D parents."),
+    click.option("--deficit", type=int, metavar="D", help="Allow D unoriented edges at a vertex."),
     click.option("--allow-cycles", is_flag=True, help="Allow the orientation cycles."),
     click.option("--degree", type=number_or_word, metavar="D", help="The H-partition's limit."),
     click.option("--count", type=number_or_word, metavar="K", help="Allow K forests."),

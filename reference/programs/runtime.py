@@ -8,7 +8,7 @@ from enum import Enum
 from functools import cached_property
 from numbers import Integral
 from random import Random
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from certify.errors import InputError
 from reference.network.model import Links
@@ -17,8 +17,7 @@ Output = TypeVar("Output")
 Message = Any  # each program has its own
 Running = Generator[Message, list[Message], Output]
 Program = Callable[["Vertex"], Running[Output]]
-Sender = TypeVar("Sender")
-Trace = list[dict[Sender, list[Message]]]  # by round, by sender and by port
+Trace = list[dict[Any, list[Message]]]  # by round, by the sender's label and by port
 
 STILL_RUNNING = "still running at the limit on rounds"
 
@@ -73,7 +72,7 @@ class ProgramError(Exception):
         self.round = round
         self.vertices = vertices
         self.labels: tuple[object, ...] = tuple(vertices)
-        self.trace: Trace[Any] | None = None
+        self.trace: Trace | None = None
 
     def __str__(self) -> str:
         shown = ", ".join(map(repr, self.labels[:12]))
@@ -83,54 +82,32 @@ class ProgramError(Exception):
         return f"{'vertices' if self.labels[1:] else 'vertex'} {shown}, {when}: {self.reason}"
 
 
-class Execution(NamedTuple):
-    outputs: list[Any]
-    rounds: int
-    messages: int
-    max_message_bits: int
-
-
 def execute(
-    program: Program[Output],
-    vertices: list[Vertex],
-    neighbors: Links,
-    max_rounds: int,
-    max_bits: int | None,
-    trace: Trace[int] | None,
-) -> Execution:
-    """Each round costs the degrees of the vertices that are still running. It adds to `trace`."""
+    program: Program[Output], vertices: list[Vertex], post: "Post", max_rounds: int
+) -> tuple[list[Any], int]:
+    """The outputs and the rounds. A round costs the degrees of the vertices that still run."""
     outputs: list[Output | None] = [None] * len(vertices)
     running = {v: _start(program, vertex, v) for v, vertex in enumerate(vertices)}
     heard: dict[int, Any] = dict.fromkeys(running)  # a generator starts on None
-    post = _Post(neighbors)
     for rounds in range(max_rounds + 1):
         for v, messages in heard.items():
             try:
-                post.send(v, message := running[v].send(messages))
-                if trace is not None:
-                    if len(trace) == rounds:
-                        trace.append({})
-                    trace[rounds][v] = _by_port(message, len(neighbors[v]))
+                post.send(v, running[v].send(messages))
+                if post.trace is not None:
+                    post.record(post.trace, v, rounds)
             except StopIteration as halt:
                 outputs[v] = halt.value
                 del running[v]
                 post.send(v, None)
             except Exception as error:
                 raise ProgramError(repr(error), rounds, [v]) from error
-            if max_bits is not None and post.most_bits > max_bits:
-                reason = f"a message has {post.most_bits:,} bits, where the limit is {max_bits:,}"
-                raise ProgramError(reason, rounds, [v])
+            if post.max_bits is not None and post.most_bits > post.max_bits:
+                sizes = f"{post.most_bits:,} bits, where the limit is {post.max_bits:,}"
+                raise ProgramError(f"a message has {sizes}", rounds, [v])
         if not running:
-            return Execution(outputs, rounds, post.messages, post.most_bits)
+            return outputs, rounds
         heard = post.deliver(running)
     raise ProgramError(STILL_RUNNING, max_rounds, list(running))
-
-
-def _by_port(message: Message, degree: int) -> list[Message]:
-    """A copy, which keeps what was sent even if the sender changes it later."""
-    if isinstance(message, ByPort):
-        return deepcopy(message.messages)
-    return [deepcopy(message)] * degree if degree else []
 
 
 def _start(program: Program[Output], vertex: Vertex, v: int) -> Running[Output]:
@@ -146,11 +123,14 @@ def _start(program: Program[Output], vertex: Vertex, v: int) -> Running[Output]:
     return started
 
 
-class _Post:
+class Post:
     """One round's messages. What cannot change is shared, and all else is copied as it is sent."""
 
-    def __init__(self, neighbors: Links) -> None:
-        self.neighbors = neighbors
+    def __init__(
+        self, neighbors: Links, nodes: list[Any], max_bits: int | None, trace: bool
+    ) -> None:
+        self.neighbors, self.nodes, self.max_bits = neighbors, nodes, max_bits
+        self.trace: Trace | None = [] if trace else None
         self.shared: list[Message] = [None] * len(neighbors)
         self.private: dict[int, dict[int, Message]] = {}  # by receiver, and then by sender
         self.messages = 0
@@ -170,6 +150,15 @@ class _Post:
         else:
             for u in near:
                 self.private.setdefault(u, {})[v] = deepcopy(message)
+
+    def record(self, trace: Trace, v: int, rounds: int) -> None:
+        """Keep what v has just sent, with copies of what its receivers may change."""
+        if len(trace) == rounds:
+            trace.append({})
+        sent = trace[rounds][self.nodes[v]] = [self.shared[v]] * len(self.neighbors[v])
+        for port, u in enumerate(self.neighbors[v] if self.private else ()):
+            if v in self.private.get(u, ()):
+                sent[port] = deepcopy(self.private[u][v])
 
     def deliver(self, receivers: Mapping[int, object]) -> dict[int, list[Message]]:
         shared, private, self.private = self.shared, self.private, {}
@@ -216,6 +205,7 @@ def measure(message: Message) -> tuple[int, bool]:
         parts = [getattr(message, part.name) for part in fields(message)]
     else:
         return 8 * len(pickle.dumps(message)), False
-    sizes = list(map(measure, parts))
-    fixed = fixed and isinstance(message, tuple | frozenset) and all(same for _, same in sizes)
-    return sum(max(1, bits) for bits, _ in sizes), fixed
+    bits, fixed = 0, fixed and isinstance(message, tuple | frozenset)
+    for size, same in map(measure, parts):
+        bits, fixed = bits + (size or 1), fixed and same
+    return bits, fixed

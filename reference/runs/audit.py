@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, NamedTuple
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
+from certify.inputs.results.reading import Reader, arcs_of, coloring_of, forests_of, members_of
 from certify.inputs.results.uncolored import is_missing
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
@@ -26,19 +27,14 @@ from reference.runs.runner import Run, certified
 Forests = Mapping[Any, Any] | Iterable[Iterable[tuple[Label, Label]]]
 _ByEdge = dict[tuple[int, ...], Hashable]
 
-# The kind of result that each keyword is for.
-KIND = dict.fromkeys(["defect", "arbdefect", "colors", "palette", "allow_negative"], "coloring")
-KIND |= {"lower_bound": "coloring", "allow_cycles": "orientation"}
-KIND |= {"degree": "layers", "count": "forests"}
-
 
 def coloring(
     graph: AnyGraph[Label],
     values: ByVertex[Label],
+    *,
     defect: int | None = None,
     arbdefect: int | None = None,
     colors: Limit | None = None,
-    *,
     palette: Palette | None = None,
     lower_bound: bool = False,
     allow_negative: bool = False,
@@ -112,7 +108,7 @@ def _in_own_colors(error: Rejected, own: list[Hashable], palette: range | None) 
 
 
 def h_partition(
-    graph: AnyGraph[Label], layers: ByVertex[Label], degree: Limit | None = None
+    graph: AnyGraph[Label], layers: ByVertex[Label], *, degree: Limit | None = None
 ) -> Run[Label]:
     """Only the order of the layers matters, so they are renumbered from 1."""
     adapted = adapt(graph)
@@ -133,7 +129,7 @@ def h_partition(
 
 
 def forests(
-    graph: AnyGraph[Label], given: Forests[Label], count: Limit | None = None
+    graph: AnyGraph[Label], given: Forests[Label], *, count: Limit | None = None
 ) -> Run[Label]:
     simple, nodes = inputs.numbered(graph)
     with _blaming("the decomposition", simple):
@@ -177,23 +173,32 @@ def _forest_of_each_edge(graph: Graph, nodes: list[Label], given: Any) -> _ByEdg
 
 
 def orientation(
-    graph: AnyGraph[Label], arcs: Iterable[tuple[Label, Label]], allow_cycles: bool = False
+    graph: AnyGraph[Label],
+    arcs: Iterable[tuple[Label, Label]],
+    *,
+    out_degree: Limit | None = None,
+    deficit: int | None = None,
+    allow_cycles: bool = False,
 ) -> Run[Label]:
     simple, nodes = inputs.numbered(graph)
     with _blaming("the orientation", simple):
-        if not allow_cycles:
+        if allow_cycles:
+            parents = inputs.parents_by_vertex(simple, nodes, arcs)
+            figures = {
+                "out_degree": max(map(len, parents), default=0),
+                "deficit": max([0, *deficits(simple.neighbors, parents)]),
+            }
+            stage = Record("arcs", "Given", figures, parents=parents)
+        else:
             sigma = inputs.orientation(simple, nodes, arcs)
-            stage = Record(
-                "orientation", "Given", sigma.figures(), {}, simple.neighbors, sigma.parents
-            )
-            return certified(simple, nodes, "audit-orientation", stage.bounds, [stage])
-        parents = inputs.parents_by_vertex(simple, nodes, arcs)
-        figures = {
-            "out_degree": max(map(len, parents), default=0),
-            "deficit": max([0, *deficits(simple.neighbors, parents)]),
-        }
-        stage = Record("arcs", "Given", figures, parents=parents)
-        return certified(simple, nodes, "audit-arcs", figures, [stage])
+            figures = sigma.figures()
+            stage = Record("orientation", "Given", figures, {}, simple.neighbors, sigma.parents)
+        asked = ("deficit", deficit, "a deficit"), ("out_degree", out_degree, "an out-degree")
+        for name, value, words in asked:
+            if value is not None and figures[name] > (most := limit(name, value, simple, graph)):
+                excess = f"has {words} of {figures[name]}, not at most {most}"
+                raise Rejected(name, (Subject.IT, excess))
+        return certified(simple, nodes, f"audit-{stage.kind}", figures, [stage])
 
 
 def mis(graph: AnyGraph[Label], given: Iterable[Label] | Mapping[Label, object]) -> Run[Label]:
@@ -201,6 +206,31 @@ def mis(graph: AnyGraph[Label], given: Iterable[Label] | Mapping[Label, object])
     with _blaming("the set", simple):
         stage = Record("mis", "Given", {}, {"joined": inputs.members(nodes, given)})
         return certified(simple, nodes, "audit-mis", {}, [stage])
+
+
+class Kind(NamedTuple):
+    """A kind of result. Its limits are the keywords of its audit."""
+
+    noun: str
+    audit: Callable[..., Run[Any]]
+    read: Reader[Any]
+
+
+KINDS = {
+    "coloring": Kind("a coloring", coloring, coloring_of),
+    "orientation": Kind("an orientation", orientation, arcs_of),
+    "mis": Kind("a maximal independent set", mis, members_of),
+    "layers": Kind("an H-partition", h_partition, coloring_of),
+    "forests": Kind("a decomposition into forests", forests, forests_of),
+}
+
+
+def limits_among(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    """Each limit that is set, and the kind of result that it is for."""
+    for kind in KINDS:
+        for name, default in (KINDS[kind].audit.__kwdefaults__ or {}).items():
+            if options.get(name) not in (None, default):
+                yield name, kind
 
 
 def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -13,7 +13,7 @@ from typing import Any, Generic, TypeVar
 from certify.errors import InputError
 from certify.graph import Graph
 from reference.network.model import Links
-from reference.programs.runtime import Output, Program, ProgramError, Trace, Vertex, execute
+from reference.programs.runtime import Output, Post, Program, ProgramError, Vertex, execute
 from reference.runs.inputs import AnyGraph, Label, numbered
 from reference.runs.limits import Limit, limit
 from reference.runs.parameters import identifiers
@@ -31,7 +31,7 @@ class Simulation(Generic[Node, Output]):
     messages: int
     max_message_bits: int
     _neighbors: Links = field(repr=False)
-    trace: Trace[Node] | None = field(default=None, repr=False)
+    trace: list[dict[Node, list[Any]]] | None = field(default=None, repr=False)
 
     @cached_property
     def neighbors(self) -> dict[Node, list[Node]]:
@@ -42,23 +42,25 @@ class Simulation(Generic[Node, Output]):
     @cached_property
     def arcs(self) -> tuple[tuple[Node, Node], ...]:
         """Pairs (child, parent), where each vertex's output lists the ports of its parents."""
-        return tuple(
-            (v, near[port])
-            for v, near in self.neighbors.items()
-            for port in _ports(
-                v, self.outputs[v], len(near), Iterable, "a list of its parents' ports"
-            )
-        )
+        ports = self._ports(Iterable, "a list of its parents' ports")
+        return tuple((v, self.neighbors[v][port]) for v, port in ports)
 
     @cached_property
     def forests(self) -> dict[tuple[Node, Node], Any]:
         """Each edge's forest, where each vertex's output maps some of its ports to forests."""
         outputs: dict[Node, Any] = self.outputs
-        return {
-            (v, near[port]): outputs[v][port]
-            for v, near in self.neighbors.items()
-            for port in _ports(v, outputs[v], len(near), Mapping, "a dict from port to forest")
-        }
+        ports = self._ports(Mapping, "a dict from port to forest")
+        return {(v, self.neighbors[v][port]): outputs[v][port] for v, port in ports}
+
+    def _ports(self, kind: Any, expected: str) -> Iterator[tuple[Node, int]]:
+        for (v, output), near in zip(self.outputs.items(), self._neighbors):
+            listed: Any = output if isinstance(output, kind) else [None]
+            for port in listed:
+                whole = isinstance(port, Integral) and not isinstance(port, bool)
+                if not whole or port not in range(len(near)):
+                    returned = f"returned {output!r}, not {expected}"
+                    raise InputError(f"vertex {v!r}, of degree {len(near)}, {returned}")
+                yield v, port
 
 
 def simulate(
@@ -98,20 +100,14 @@ def simulate(
         Vertex(identifier, len(near), simple.vertices, M, simple.max_degree, given, seed)
         for identifier, near, given in zip(own, simple.neighbors, _inputs(simple, nodes, inputs))
     ]
-    sent: Trace[int] | None = [] if trace else None
+    post = Post(simple.neighbors, nodes, max_message_bits, trace)
     try:
-        outputs, rounds, messages, bits = execute(
-            program, vertices, simple.neighbors, max_rounds, max_message_bits, sent
-        )
+        outputs, rounds = execute(program, vertices, post, max_rounds)
     except ProgramError as error:
-        error.labels, error.trace = tuple(nodes[v] for v in error.vertices), _named(sent, nodes)
+        error.labels, error.trace = tuple(nodes[v] for v in error.vertices), post.trace
         raise
     by_label = dict(zip(nodes, outputs))
-    return Simulation(by_label, rounds, messages, bits, simple.neighbors, _named(sent, nodes))
-
-
-def _named(trace: Trace[int] | None, nodes: list[Label]) -> Trace[Label] | None:
-    return None if trace is None else [{nodes[v]: x for v, x in sent.items()} for sent in trace]
+    return Simulation(by_label, rounds, post.messages, post.most_bits, simple.neighbors, post.trace)
 
 
 def _inputs(graph: Graph, nodes: list[Label], inputs: Any) -> list[Any]:
@@ -141,12 +137,3 @@ def _inputs(graph: Graph, nodes: list[Label], inputs: Any) -> list[Any]:
             raise InputError(f"the arc {arc!r} of the inputs is not an edge of the graph")
         ports[v].add(port)
     return [sorted(above) for above in ports]
-
-
-def _ports(label: object, output: Any, degree: int, kind: Any, expected: str) -> list[int]:
-    ports: list[Any] = list(output) if isinstance(output, kind) else [None]
-    if all(
-        isinstance(p, Integral) and not isinstance(p, bool) and p in range(degree) for p in ports
-    ):
-        return ports
-    raise InputError(f"vertex {label!r}, of degree {degree}, returned {output!r}, not {expected}")

@@ -110,6 +110,8 @@ def _listed(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
     ends = {*listed[:1], *listed[-1:]} if in_text else ()
     doubts.require_vertices(labels, listed, isolated, ends)
     if len(set(listed)) < len(listed) and len(labels.exact) > 1:
+        if not labels.source.name:  # from a program in a sweep, where it is a counterexample
+            return listed
         message = "it repeats a member, so these may be states or colors, one for each vertex"
         if labels.shift is None and labels.in_order(len(listed)):
             raise InputError(f"{message}; list each member once, or give a 0 or 1 for each vertex")

@@ -88,6 +88,8 @@ def test_every_layout_is_read_on_the_smallest_graphs_too(layout):
         (f"END {{{EACH} print !out[v]}}", {"mis": True}, None),
         (f"END {{{EACH} print v}}", {"mis": True}, (2, 1)),
         (f"END {{print n; {EACH} print v}}", {"mis": True}, (2, 1)),
+        (f"END {{{EACH} if (!out[v]) print v; if (m == 2) print 1}}", {"mis": True}, (3, 2)),
+        (f"END {{{EACH} if (!out[v]) print v; if (n == 3) print 1}}", {"mis": True}, (3, 0)),
         (f'END {{print "colors: 1"; {EACH} printf "%d ", v - 1}}', {}, (2, 0)),
         ('$1 == "e" {print $2, $3}', {"orientation": True}, None),
         ('$1 == "e" {print $2, $3}', {"orientation": True, "out_degree": 1}, (3, 2)),

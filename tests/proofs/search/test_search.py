@@ -250,6 +250,33 @@ def test_each_further_requirement_passes_the_right_and_finds_the_wrong(function,
     assert (found and found[:2]) == least
 
 
+@pytest.mark.parametrize(
+    ("function", "options"),
+    [
+        (lambda g: {v: v % 2 for v in g}, {"palette": "0.."}),
+        (partial(own_id), {"colors": lambda g: 2}),
+        (partial(by_parent), {"forests": True, "count": 1}),
+        (partial(peel), {"layers": True, "degree": "degeneracy", "graphs": "trees"}),
+        (lambda g: [], {"orientation": True}),
+        (lambda g: list(g.edges), {"orientation": True, "out_degree": 1}),
+        (lambda g: {v for v in g if random.random() < 0.9}, {"mis": True}),
+    ],
+)
+def test_the_printed_line_is_rejected_for_the_same_reason(function, options):
+    found = search(function, **options)
+    line = str(found).partition("To run it again:\n")[2]
+    with pytest.raises(arbcolor.Rejected) as caught:
+        eval(line, {"networkx": nx, "arbcolor": arbcolor, "function": function})
+    assert caught.value.reason in found.problem
+
+
+def test_the_printed_line_asks_the_users_check_again():
+    found = search(partial(match), check=lambda graph, ports: len(graph) < 3)
+    names = {"networkx": nx, "arbcolor": arbcolor, "function": match, "check": lambda *x: x}
+    graph, outputs = eval(str(found).partition("To run it again:\n")[2], names)
+    assert (list(graph), repr(outputs)) == (found.labels, found.output)
+
+
 def test_a_verdict_says_that_it_rests_on_the_users_check():
     def few(graph, ports):
         assert len(graph) < 3, "too many"
