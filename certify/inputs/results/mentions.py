@@ -1,5 +1,7 @@
 """What an edge list holds beside its edges. A result that names any of it doubts the reading."""
 
+import re
+
 from certify.inputs.guessing.header import named_header
 from certify.inputs.results.labels import Labels, loose
 from certify.inputs.source import is_number
@@ -23,7 +25,8 @@ def comments(table: Table, labels: Labels, anywhere: bool = False) -> list[list[
     """Those that fit the columns, and name a vertex or stand among rows that have a separator."""
     found = []
     for position, line in table.comments.items():
-        words = [word.strip() for word in line.split(table.separator.strip(" ") or None)]
+        marks = r"\s" if table.separator == " " else re.escape(table.separator)
+        words = [x.strip().strip('"') for x in re.findall(f' ?"[^"]*"|[^{marks}]+', line)]
         among = table.separator != " " and (anywhere or position > table.sample[0].start)
         if len(words) == len(table.sample[-1].fields) and (among or labels.exact & set(words)):
             found.append(words)

@@ -35,6 +35,7 @@ TEXTS = [
     ("a,b\nb,c\n% x,c\n", "coloring", "1\n1\n2\n1\n", 2, "error"),
     ("a,b\nb,c\n# a,c\n", "coloring", "a,1\nb,2\nc,1\n", 0, "VERIFIED"),
     ("% x,d\na,b\nb,c\n", "coloring", "a,1\nd,2\nb,2\nc,1\n% x,2\n", 2, "it names 'd'"),
+    ('"a b" c\nc d\n#1 "a b"\n', "coloring", "a b,1\nc,2\nd,1\n#1,1\n", 2, "it names '#1'"),
     # Understood, and wrong.
     (P4, "coloring", "1 0\n2 1\n3 0\n", 1, "vertex 4 has no color"),
     (P4, "coloring", "1 0\n2 1\n3 0\n4 1\n9 1\n", 1, "'9' has a color"),
