@@ -12,7 +12,7 @@ import time
 from pathlib import Path
 
 BIN = Path(sys.executable).parent
-GRAPHS = ["barabasi_albert_graph(300000, 10, 1)", "gnm_random_graph(60000, 3000000, 1)"]
+GRAPHS = ["barabasi_albert_graph(100000, 10, 1)", "gnm_random_graph(20000, 1000000, 1)"]
 BILLION, RANKS = 10**9, 256
 
 
