@@ -1,5 +1,7 @@
 """Run a user's Python: a function of a whole graph, or a vertex program."""
 
+from __future__ import annotations
+
 import inspect
 import random
 import signal

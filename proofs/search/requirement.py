@@ -59,11 +59,9 @@ class Requirement:
             said += "" if "deficit" in limits else " of every edge"
         elif self.kind == "coloring" and limits.keys().isdisjoint(["defect", "arbdefect"]):
             said = "a legal coloring"
-        said += "".join(
-            text.format(_said(limits[x])) for x, text in _CLAUSES.items() if x in limits
-        )
+        clauses = [text.format(_said(limits[x])) for x, text in _CLAUSES.items() if x in limits]
         own = f"what {name_of(self.check)} accepts, which rests on that check and not on the core"
-        return "; and ".join([said] * self.audited + [own] * (self.check is not None))
+        return "; and ".join([said + "".join(clauses)] * self.audited + [own] * bool(self.check))
 
     def on(self, trial: Trial) -> "Audit":
         found: dict[str, Any] = {"deficit": 0} if self.kind == "orientation" else {}

@@ -14,6 +14,7 @@ import pytest
 import arbcolor
 from certify.errors import InputError
 from proofs import smallest_counterexample as search
+from proofs.search import samples
 from proofs.search.scope import FAMILIES, Scope
 from tests.proofs.search.solution import match, reduce_colors
 from tests.reference.programs.test_programs import from_the_manual
@@ -143,6 +144,14 @@ def test_samples_and_shrinking_stay_inside_a_family(family):
         assert search(lambda g: dict.fromkeys(g, g.graph["root"]), graphs=family).root == 0
     found = search(wrong_from_five, 3, graphs=family, sample_to=9)
     assert (found.vertices, found.problem[:11]) == (5, "it is wrong")
+
+
+def test_each_shape_is_a_simple_graph_of_the_size_asked_for():
+    for n in (2, 3, 4, 5, 9, 16):
+        for number, shape in enumerate(samples.ANY):
+            graph = shape(n, random.Random(number))
+            assert (sorted(graph), nx.number_of_selfloops(graph)) == (list(range(n)), 0)
+            assert shape not in samples.TREES or nx.is_tree(graph)
 
 
 def test_a_ring_shrinks_to_a_ring(shell, tmp_path):

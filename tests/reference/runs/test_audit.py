@@ -31,6 +31,19 @@ def test_a_peers_coloring_passes_and_one_clash_is_named(peer):
     assert "11" in str(error)
 
 
+@pytest.mark.parametrize("allow_cycles", [False, True])
+def test_an_orientation_is_held_to_its_limits(allow_cycles):
+    def held(**limits):
+        arcs = [(1, 0), (1, 2)]
+        return ref.audit_orientation(nx.path_graph(4), arcs, allow_cycles=allow_cycles, **limits)
+
+    assert held(out_degree="delta", deficit=1).out_degree == 2
+    with pytest.raises(Rejected, match="an out-degree of 2, not at most 1"):
+        held(out_degree="degeneracy")
+    with pytest.raises(Rejected, match="a deficit of 1, not at most 0"):
+        held(deficit=0)
+
+
 def test_a_missing_or_unknown_vertex_is_named():
     graph = nx.path_graph("ab")
     assert "has no color: 'b'" in str(rejection(ref.audit_coloring, graph, {"a": 1}))
