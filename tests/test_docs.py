@@ -30,7 +30,9 @@ def pages_with(language):
 
 @pages_with("sh")
 def test_the_commands_run(page, shell):
-    assert shell("\n".join(blocks(page, "sh"))).stdout
+    printed = shell("\n".join(blocks(page, "sh"))).stdout
+    assert printed
+    assert all(shown in printed for shown in blocks(page, "text") if "VERIFIED" in shown)
 
 
 @pages_with("pycon")
@@ -55,23 +57,28 @@ def test_the_pytest_file_passes_right_programs_and_fails_wrong_ones(page, shell,
 
 @each_page
 def test_no_example_escapes_these_tests(page):
-    """`console` is for set-up, which tests/test_install.py and CI run; the rest is not code."""
+    """Blocks of `text` and `json` are not code."""
     languages = set(re.findall(r"^```(\w+)$", page.read_text(), re.MULTILINE))
-    assert languages <= {"sh", "pycon", "python", "text", "json"} | (
-        {"console"} if page == PAGES[0] else set()
-    )
+    assert languages <= {"sh", "pycon", "python", "text", "json"}
 
 
 @each_page
 def test_links_and_make_targets_exist(page):
     text = page.read_text()
-    for target, _, anchor in re.findall(r"\]\(([\w./-]+)(#([\w-]+))?\)", text):
-        assert (page.parent / target).exists()
+    for target, _, anchor in re.findall(r"\]\(([\w./-]*)(#([\w-]+))?\)", text):
+        linked = page.parent / target if target else page
+        assert linked.exists()
         if anchor:
-            headings = re.findall(r"^#+ (.*)", (page.parent / target).read_text(), re.MULTILINE)
+            headings = re.findall(r"^#+ (.*)", linked.read_text(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
-    for target in re.findall(r"(?:`|\$ )make ([\w-]+)", text):
+    for target in re.findall(r"`make ([\w-]+)", text):
         assert f"\n{target}:" in (ROOT / "Makefile").read_text()
+
+
+def test_the_readme_lists_every_page():
+    assert {f"docs/{page.name}" for page in PAGES[1:]} <= set(
+        re.findall(r"\((docs/\w+\.md)\)", PAGES[0].read_text().partition("## Manual")[2])
+    )
 
 
 def statement_rows():
@@ -96,12 +103,10 @@ def test_the_ledger_runs_each_statement_as_the_table_says():
 
 @pytest.mark.parametrize("row", statement_rows(), ids=lambda row: row[0])
 def test_each_row_names_what_exists(row):
-    _, name, function, source, bound, claim = row
+    _, name, function, bound = row
     assert function in reference.__all__
-    assert (ROOT / "reference" / "procedures" / source).exists()
-    verdict = run(name, nx.petersen_graph(), arboricity=17, id_bits=32).verdict
     assert bound
-    assert claim in [stage.kind for stage in verdict.stages]
+    assert run(name, nx.petersen_graph(), arboricity=17, id_bits=32).verdict.procedure == name
 
 
 def test_every_export_exists_and_is_in_the_manual():

@@ -5,7 +5,7 @@ import pytest
 
 from proofs.ledger import How
 from proofs.solver import errata
-from reference import bounds
+from reference import bounds, plan
 from reference.procedures import arb_recolor, variants
 
 PAGE = Path(__file__).resolve().parents[3] / "docs" / "errata.md"
@@ -24,6 +24,13 @@ def test_the_page_names_each_statement_and_its_examples_run():
     outcome = doctest.testfile(str(PAGE), module_relative=False, encoding="utf-8")
     assert outcome.failed == 0
     assert outcome.attempted >= text.count("```pycon")
+
+
+def test_corollary_4_4_leaves_its_fallback_only_where_the_page_says():
+    """With n = 8, its least p is ⌈12.25·3⌉ = 37, and so its least a is (37·3)⁴."""
+    branches = [plan(8, a)["linear-fast"].branch for a in (111**4 - 1, 111**4)]
+    assert [branch == "main" for branch in branches] == [False, True]
+    assert plan(10**18, 10**18)["linear-fast"].branch != "main"
 
 
 @pytest.mark.parametrize(
