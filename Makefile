@@ -32,7 +32,7 @@ verify: .venv/installed
 verify-negations: .venv/with-dev
 	$(BIN)/python -m proofs.deductive --negate
 	$(BIN)/python -m proofs.deductive.translation --negate
-	$(BIN)/pytest -q tests/proofs/deductive/planted.py
+	$(BIN)/pytest -q tests/planted.py
 
 prove: .venv/with-cvc5
 	$(BIN)/arbprove
