@@ -34,7 +34,7 @@ from reference.runs.parameters import Ratio
 from reference.runs.replay import replay as replayed
 from reference.runs.runner import run
 
-Arcs = Iterable[tuple[Label, Label]]
+ArcPairs = Iterable[tuple[Label, Label]]
 Algorithm = Literal[
     "legal",
     "forest",
@@ -169,7 +169,7 @@ def partial_orientation(
 
 def extend_orientation(
     graph: AnyGraph[Label],
-    arcs: Arcs[Label] | None = None,
+    arcs: ArcPairs[Label] | None = None,
     *,
     t: int | None = None,
     **options: Unpack[Options],
@@ -184,7 +184,10 @@ def extend_orientation(
 
 
 def simple_arbdefective(
-    graph: AnyGraph[Label], k: int = 2, arcs: Arcs[Label] | None = None, **options: Unpack[Options]
+    graph: AnyGraph[Label],
+    k: int = 2,
+    arcs: ArcPairs[Label] | None = None,
+    **options: Unpack[Options],
 ) -> ArbdefectiveResult[Label]:
     """Theorem 3.2 on the arcs (child, parent), or else Corollary 3.4: arbdefect τ + ⌊m/k⌋."""
     return ArbdefectiveResult(run("simple-arbdefective", graph, k=k, arcs=arcs, **options))
@@ -212,7 +215,7 @@ def arb_kuhn(
 
 
 def length_coloring(
-    graph: AnyGraph[Label], arcs: Arcs[Label] | None = None, **options: Unpack[Options]
+    graph: AnyGraph[Label], arcs: ArcPairs[Label] | None = None, **options: Unpack[Options]
 ) -> ColoringResult[Label]:
     """Appendix A: color by len(v), under the complete arcs (child, parent) or else Lemma 3.3's."""
     return ColoringResult(run("length-coloring", graph, arcs=arcs, **options))
@@ -315,7 +318,7 @@ def audit_forests(
 
 def audit_orientation(
     graph: AnyGraph[Label],
-    arcs: Arcs[Label],
+    arcs: ArcPairs[Label],
     *,
     out_degree: Limit | None = None,
     deficit: int | None = None,

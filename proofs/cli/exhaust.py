@@ -19,7 +19,7 @@ from proofs.exhaustive import graphs
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import SweepResult, sweep
 from proofs.search.named import Named
-from reference.cli.options import Flags, as_json, limits, number_or_word, together
+from reference.cli.options import FlagValues, as_json, limits, number_or_word, together
 from reference.views.graph_files import WRITERS
 
 if TYPE_CHECKING:
@@ -142,7 +142,7 @@ def _tell(outcome: SweepResult, search: "Search | None") -> None:
         print("VERIFIED: no counterexample")
 
 
-def _search(given: Flags, lines: Iterator[str] | None) -> "Search | None":
+def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
     """The search over the user's program, if the flags name one."""
     named = [name for name in _PROGRAMS if name in given]
     if named[1:]:
@@ -178,7 +178,7 @@ def _fields(outcome: SweepResult, search: "Search | None") -> dict[str, object]:
     return result
 
 
-def _again(graph6: str, flags: Flags) -> str:
+def _again(graph6: str, flags: FlagValues) -> str:
     """A shell command that sweeps this one graph, on lines that fit a terminal."""
     lines = [f"printf '%s\\n' {shlex.quote(graph6)} | arbprove exhaust -"]
     for name, value in flags.items():

@@ -171,7 +171,7 @@ def _keywords(options: Mapping[str, object]) -> str:
     return "".join(f", {name}={value!r}" for name, value in options.items())
 
 
-def _told(trial: Trial, trace: programs.Trace, shown: list[int]) -> Iterator[str]:
+def _told(trial: Trial, trace: programs.Transcript, shown: list[int]) -> Iterator[str]:
     """What these vertices sent, and were sent, in each round."""
     near = trial.adjacency
     for number, sent in enumerate(trace, 1):

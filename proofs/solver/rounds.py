@@ -16,7 +16,7 @@ from reference.runs.jobs import locally, prepare
 from reference.runs.planning import MOST, worst_case
 
 
-class Point(NamedTuple):
+class Sizes(NamedTuple):
     n: int
     a: int
     delta: int
@@ -25,7 +25,7 @@ class Point(NamedTuple):
         return f"n = {self.n:,}, a = {self.a:,}, Δ = {self.delta:,}"
 
 
-SHAPES: dict[str, Callable[[Point], int]] = {
+SHAPES: dict[str, Callable[[Sizes], int]] = {
     "log* n": lambda x: max(log_star(x.n), 1),
     "(Δ + log* n)": lambda x: x.delta + max(log_star(x.n), 1),
     "lg n": lambda x: lg(x.n),
@@ -84,13 +84,13 @@ ARBORICITIES = [1, 2, 16, 17, 26, 129, 1721, 2**11, 52_290, 2**16 - 1, 2**16, 25
 ARBORICITIES += [10**9, 2**38, 10**12, 229 * 10**15, MOST]
 
 
-def grid() -> list[Point]:
+def grid() -> list[Sizes]:
     """Δ is the least with a ≤ Δ^(4/5), which is Corollary 4.7's worst case, if n allows that."""
     pairs = product(VERTICES, ARBORICITIES)
-    return [Point(n, a, min(ceil_root(a**5, 4), n - 1)) for n, a in pairs]
+    return [Sizes(n, a, min(ceil_root(a**5, 4), n - 1)) for n, a in pairs]
 
 
-def scheduled(point: Point) -> dict[str, int]:
+def scheduled(point: Sizes) -> dict[str, int]:
     """Every procedure's rounds: from `plan` where it has a row, else on no vertices."""
     n, a, delta = point
     plans = reference.plan(n, a, max_degree=delta, mis=True)
@@ -103,10 +103,10 @@ def scheduled(point: Point) -> dict[str, int]:
     }
 
 
-Schedule = Callable[[Point], dict[str, int]]
+Schedule = Callable[[Sizes], dict[str, int]]
 
 
-def hold(name: str, points: list[Point], schedule: Schedule) -> str:
+def hold(name: str, points: list[Sizes], schedule: Schedule) -> str:
     _, shape, c = BOUNDS[name]
     if name == "delta-plus-one":
         points = [point for point in points if point.a**5 <= point.delta**4]

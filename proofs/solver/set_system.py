@@ -10,7 +10,7 @@ from proofs.solver.queries import Expr, Queries, Settings, find
 from reference import bounds
 
 
-class Family:
+class SymbolicFamily:
     """The functions of a vertex, number 0, and of its A parents, on `points` points.
 
     More parents can only hurt. A + 1 functions take at most A + 1 values at a point, so a greater
@@ -43,12 +43,12 @@ def search(settings: Settings, most_A: int, most_k: int) -> str:
         for d_before, d in combinations_with_replacement(range(A), 2):
             name = f"A={A} k={k} d0={d_before} d={d}"
             size = bounds.least_field_size(A, k, d_before, d)
-            family = Family(size, A, k)
+            family = SymbolicFamily(size, A, k)
             possible = [*family.rules, family.same_colored == d_before]
             require(find(name, possible, "QF_LIA") is not None, f"{name}: there is no family")
             # Dropping points leaves a stuck family stuck, so this settles each greater 𝒜 too.
             queries.prove(name, family.stuck(d_before, d), "QF_LIA")
-            smaller = Family(size - 1, A, k)
+            smaller = SymbolicFamily(size - 1, A, k)
             model = find(name, smaller.stuck(d_before, d), "QF_LIA")
             if model is None:
                 raise Failure(f"{name}: {size - 1} points would be enough")
@@ -59,7 +59,7 @@ def search(settings: Settings, most_A: int, most_k: int) -> str:
     )
 
 
-def _is_stuck(model: dict[str, int], family: Family, k: int, d_before: int, d: int) -> bool:
+def _is_stuck(model: dict[str, int], family: SymbolicFamily, k: int, d_before: int, d: int) -> bool:
     """The same, counted without the solver."""
     table = [[model.get(str(value), 0) for value in function] for function in family.phi]
     colors = [model.get(f"color_{i}", 0) for i in range(len(table))]

@@ -42,7 +42,7 @@ class Term:
         return bool(self)
 
 
-class Ratio(NamedTuple):
+class SymbolicFraction(NamedTuple):
     """Stands for a `Fraction`."""
 
     numerator: Term
@@ -51,7 +51,9 @@ class Ratio(NamedTuple):
 
 def call(function: Callable[..., object], *arguments: Expr) -> Expr:
     """`function` on z3 terms. A pair of them is a fraction."""
-    wrapped = [Ratio(*map(Term, x)) if isinstance(x, tuple) else Term(x) for x in arguments]
+    wrapped = [
+        SymbolicFraction(*map(Term, x)) if isinstance(x, tuple) else Term(x) for x in arguments
+    ]
     return _expr(function(*wrapped))
 
 

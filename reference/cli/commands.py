@@ -13,7 +13,7 @@ from certify.inputs.source import SEE, size_of
 from certify.inputs.text import name_of
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
-from reference.cli.options import Flags
+from reference.cli.options import FlagValues
 from reference.cli.task import Task
 from reference.runs import audit as audits
 from reference.runs import files, jobs, runner
@@ -183,7 +183,7 @@ def plan(**flags: Any) -> int:
     return comparison.plan(**flags)
 
 
-def _on_engine(name: str, flags: Flags) -> int:
+def _on_engine(name: str, flags: FlagValues) -> int:
     if flags["seed"] and flags["id_bits"] is None:
         notice("--seed changes nothing without --id-bits")
 

@@ -8,7 +8,7 @@ import click
 from certify.inputs import FLAGS
 
 Callback = TypeVar("Callback", bound=Callable[..., int])
-Flags = dict[str, Any]  # as click hands them over
+FlagValues = dict[str, Any]  # as click hands them over
 
 
 def together(*decorators: Callable[[Any], Any]) -> Callable[[Callback], Callback]:
@@ -20,7 +20,7 @@ def together(*decorators: Callable[[Any], Any]) -> Callable[[Callback], Callback
     return decorate
 
 
-def take(flags: Flags, *names: str) -> Flags:
+def take(flags: FlagValues, *names: str) -> FlagValues:
     """Remove these flags, and return them."""
     return {name: flags.pop(name, None) for name in names}
 

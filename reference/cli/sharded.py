@@ -12,7 +12,7 @@ from certify.cli.summary import for_json, shorten
 from certify.errors import InputError, missing_extra
 from certify.inputs.source import counted
 from reference.central.certificate import Json
-from reference.cli.options import Flags, take
+from reference.cli.options import FlagValues, take
 from reference.cli.task import suggest_compaction
 from reference.runs import files
 from reference.runs.parameters import Choices
@@ -31,7 +31,7 @@ _TAKEN = {
 _WHOLE_GRAPH = ("certificate", "report", "lower_bound", "ids")
 
 
-def color(algorithm: str, flags: Flags) -> int:
+def color(algorithm: str, flags: FlagValues) -> int:
     """The exit status. Every rank calls this, with the same flags."""
     try:
         from reference.engines import ranks
@@ -66,7 +66,7 @@ def color(algorithm: str, flags: Flags) -> int:
     return int(outcome.fault is not None)
 
 
-def _admit(flags: Flags, writes: bool) -> str:
+def _admit(flags: FlagValues, writes: bool) -> str:
     """Refuse what this engine cannot do. Returns what separates a label from its color."""
     path = flags["output"] or ""
     given = [name for name, value in flags.items() if value is not None and value is not False]

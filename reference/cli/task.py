@@ -17,7 +17,7 @@ from certify.inputs.source import size_of
 from certify.kernel import Rejected
 from reference import results
 from reference.central.certificate import Json
-from reference.cli.options import READING, Flags, take
+from reference.cli.options import READING, FlagValues, take
 from reference.runs import files
 from reference.runs.runner import Run
 from reference.views import answers
@@ -27,7 +27,7 @@ from reference.views.export import export, separator_named
 class Task:
     """Takes its own flags out of `flags`, which leaves the procedure's."""
 
-    def __init__(self, flags: Flags) -> None:
+    def __init__(self, flags: FlagValues) -> None:
         self.source: str = flags.pop("graph")
         self.as_json: bool = flags.pop("as_json")
         self.reading = take(flags, *READING)
@@ -37,7 +37,7 @@ class Task:
         self.inputs = take(flags, "coloring", "orientation", "mis", "layers", "forests")
         self.inputs |= take(flags, "ids", "stored")
         self.flags = flags
-        self.result_reading: Flags = {
+        self.result_reading: FlagValues = {
             "header": flags.pop("result_header", None),
             "shift": flags.pop("result_shift", None),
             "encoding": self.reading["encoding"],
@@ -148,7 +148,7 @@ class Task:
         return "\n".join(lines)
 
 
-def suggest_compaction(flags: Flags, used: int, a: int) -> None:
+def suggest_compaction(flags: FlagValues, used: int, a: int) -> None:
     """Only `color` has --compact, and the degeneracy is known only where it served as a."""
     if flags.get("compact", 0) is None and flags["arboricity"] == "degeneracy" and used > a + 1:
         notice(f"{used:,} colors, and the degeneracy + 1 is {a + 1:,}: --compact 30 may use fewer")

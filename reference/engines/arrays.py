@@ -14,7 +14,7 @@ from typing import Self, SupportsInt
 import numpy as np
 
 from reference.engines.forms import Heard, apply
-from reference.engines.rows import Numbers, RankedRows, Rows, Table, table
+from reference.engines.rows import Numbers, RankedRows, Rows, States, table
 from reference.network import HALTED, Network, Parents, Values
 from reference.network.model import ScheduleError, StalledError
 
@@ -22,7 +22,7 @@ from reference.network.model import ScheduleError, StalledError
 class Packed(Values):
     """Values in an array, which become a list only if the plain network asks."""
 
-    def __init__(self, array: Table) -> None:
+    def __init__(self, array: States) -> None:
         self.array = array
 
     @cached_property
@@ -38,7 +38,7 @@ class Sleepers:
         self.alarms: list[int] = []  # those rounds, as a heap
         self._vertices: dict[int, list[int]] = {}
 
-    def add(self, vertices: Numbers, due: Table, now: int) -> None:
+    def add(self, vertices: Numbers, due: States, now: int) -> None:
         order = (due != HALTED).nonzero()[0]
         order = order[due[order].argsort(kind="stable")]
         due, listed = due[order], vertices[order].tolist()
@@ -139,7 +139,7 @@ class ArrayNetwork(Network):
         if self._greatest(state in _array(states)):
             raise StalledError
 
-    def _spread(self, states: Values) -> Table:
+    def _spread(self, states: Values) -> States:
         """A new table of the states, followed by those of neighbors in other processes."""
         told = self._tell(np.arange(len(self._links)), _array(states))
         return _put(np.zeros(self._known(), np.int64), *told)
@@ -148,7 +148,7 @@ class ArrayNetwork(Network):
         """How many vertices' states this process holds."""
         return len(self._links)
 
-    def _tell(self, senders: Numbers, states: Table) -> tuple[Numbers, Table]:
+    def _tell(self, senders: Numbers, states: States) -> tuple[Numbers, States]:
         """Swap states with other processes. Returns these, and then those that were heard."""
         return senders, states
 
@@ -160,11 +160,13 @@ class ArrayNetwork(Network):
         return steps > links.patience()
 
 
-def _array(values: Values) -> Table:
+def _array(values: Values) -> States:
     return values.array if isinstance(values, Packed) else table(list(values._states))
 
 
-def _act(rule: Callable[..., int], links: Rows, known: Table, acting: Numbers, *now: int) -> Table:
+def _act(
+    rule: Callable[..., int], links: Rows, known: States, acting: Numbers, *now: int
+) -> States:
     """`rule(state, heard)` at these vertices, or `rule(state, heard, now)`."""
     after = []
     for batch in links.batches(acting):
@@ -173,7 +175,7 @@ def _act(rule: Callable[..., int], links: Rows, known: Table, acting: Numbers, *
     return np.concatenate(after)
 
 
-def _put(known: Table, vertices: Numbers, states: Table) -> Table:
+def _put(known: States, vertices: Numbers, states: States) -> States:
     """The same table with these states, or a wider one if they need it."""
     known = known.astype(np.result_type(known, states), copy=False)
     known[vertices] = states

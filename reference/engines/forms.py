@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reference import bounds
-from reference.engines.rows import Numbers, Table, cut, table
+from reference.engines.rows import Numbers, States, cut, table
 from reference.network import HALTED
 from reference.procedures import (
     arb_recolor,
@@ -32,7 +32,7 @@ SMALL = 2**31  # int64 holds a product of two numbers below this, with more such
 class Heard(NamedTuple):
     """What several vertices heard, end to end, and how many states each one heard."""
 
-    states: Table
+    states: States
     sizes: Numbers
 
     def tally(self, marked: NDArray[np.bool_]) -> Numbers:
@@ -140,11 +140,11 @@ FORMS: dict[Callable[..., int], tuple[Callable[..., object], int]] = {
     bounds.offset: (bounds.offset, SMALL),
 }
 
-Argument = Table | Heard | int
+Argument = States | Heard | int
 """A state of each vertex, what each heard, or a number that all know."""
 
 
-def apply(rule: Callable[..., int], *arguments: Argument) -> Table:
+def apply(rule: Callable[..., int], *arguments: Argument) -> States:
     """The rule's result at each vertex: by its form if that is safe, and else one by one."""
     function, keywords = rule, {}
     if isinstance(rule, partial) and not rule.args:

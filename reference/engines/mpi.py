@@ -9,7 +9,7 @@ import numpy as np
 
 from reference.engines import ranks
 from reference.engines.arrays import ArrayNetwork
-from reference.engines.rows import Numbers, Rows, Table
+from reference.engines.rows import Numbers, Rows, States
 from reference.engines.shard import Shard
 from reference.network.model import Common, Trace
 
@@ -28,7 +28,7 @@ class MpiNetwork(ArrayNetwork):
     def _known(self) -> int:
         return len(self.shard.names)
 
-    def _tell(self, senders: Numbers, states: Table) -> tuple[Numbers, Table]:
+    def _tell(self, senders: Numbers, states: States) -> tuple[Numbers, States]:
         """States are cut into as many words as the longest needs."""
         bits = ranks.greatest(int(states.max(initial=0)).bit_length())
         if bits <= WORD:

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from certify.cli.console import notice
 from certify.errors import InputError
-from reference.engines.rows import Number, Numbers
+from reference.engines.rows import Numbers, Scalar
 
 WORLD = MPI.COMM_WORLD
 RANK, SIZE = WORLD.rank, WORLD.size
@@ -57,7 +57,7 @@ def everyones(value: Value) -> list[Value]:
     return WORLD.allgather(value)
 
 
-def send(rows: NDArray[Number], to: Numbers) -> tuple[NDArray[Number], Numbers]:
+def send(rows: NDArray[Scalar], to: Numbers) -> tuple[NDArray[Scalar], Numbers]:
     """Send each row of a table to a rank. Returns the rows that arrive, and the rank of each.
 
     They arrive by rank, and then in the order of their table.

@@ -16,25 +16,25 @@ from reference.network.heights import Ranked
 from reference.network.model import AnyLinks
 
 Numbers = NDArray[np.int64]
-Number = TypeVar("Number", bound=np.generic)
+Scalar = TypeVar("Scalar", bound=np.generic)
 Compare = Callable[[Any, Any], Any]
-Table = NDArray[Any]
+States = NDArray[Any]
 """Natural numbers: as int64 if all fit, and else as Python's ints."""
 
 BATCH = 1 << 16  # entries handled at once: it bounds the temporary arrays, and fits in the cache
 
 
-def table(numbers: list[int]) -> Table:
+def table(numbers: list[int]) -> States:
     return np.array(numbers, np.int64 if max(numbers, default=0) < 2**63 else object)
 
 
-def distinct(values: NDArray[Number]) -> NDArray[Number]:
+def distinct(values: NDArray[Scalar]) -> NDArray[Scalar]:
     """Ascending. Many times faster than `numpy.unique`, which hashes."""
     values = np.sort(values, axis=None)
     return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
-def cut(flat: Table, sizes: Numbers) -> list[list[int]]:
+def cut(flat: States, sizes: Numbers) -> list[list[int]]:
     """Rows that stand end to end, as lists."""
     numbers = flat.tolist()
     return [numbers[i:j] for i, j in pairwise([0, *sizes.cumsum().tolist()])]
@@ -111,7 +111,7 @@ class Rows:
         """Cut these rows into runs of about BATCH entries."""
         return _runs((self.starts[rows + 1] - self.starts[rows]).cumsum())
 
-    def kept(self, compare: Compare, values: Table) -> "Rows":
+    def kept(self, compare: Compare, values: States) -> "Rows":
         """Each row v's entries u with `compare(values[v], values[u])`."""
         values = values.astype(np.min_scalar_type(values.max(initial=0)))  # to stay in the cache
         parts, starts = [], np.zeros_like(self.starts)
@@ -144,7 +144,7 @@ class Rows:
 class RankedRows(Rows):
     """`Ranked` parents, in arrays: the neighbors with `is_parent(own rank, their rank)`."""
 
-    def __init__(self, neighbors: Rows, is_parent: Compare, ranks: Table) -> None:
+    def __init__(self, neighbors: Rows, is_parent: Compare, ranks: States) -> None:
         parents = neighbors.kept(is_parent, ranks)
         super().__init__(parents.starts, parents.entries)
         self._neighbors, self._is_parent, self._ranks = neighbors, is_parent, ranks

@@ -17,7 +17,7 @@ Output = TypeVar("Output")
 Message = Any  # each program has its own
 Running = Generator[Message, list[Message], Output]
 Program = Callable[["Vertex"], Running[Output]]
-Trace = list[dict[Any, list[Message]]]  # by round, by the sender's label and by port
+Transcript = list[dict[Any, list[Message]]]  # by round, by the sender's label and by port
 
 STILL_RUNNING = "still running at the limit on rounds"
 
@@ -72,7 +72,7 @@ class ProgramError(Exception):
         self.round = round
         self.vertices = vertices
         self.labels: tuple[object, ...] = tuple(vertices)
-        self.trace: Trace | None = None
+        self.trace: Transcript | None = None
 
     def __str__(self) -> str:
         shown = ", ".join(map(repr, self.labels[:12]))
@@ -130,7 +130,7 @@ class Post:
         self, neighbors: Links, nodes: list[Any], max_bits: int | None, trace: bool
     ) -> None:
         self.neighbors, self.nodes, self.max_bits = neighbors, nodes, max_bits
-        self.trace: Trace | None = [] if trace else None
+        self.trace: Transcript | None = [] if trace else None
         self.shared: list[Message] = [None] * len(neighbors)
         self.private: dict[int, dict[int, Message]] = {}  # by receiver, and then by sender
         self.messages = 0
@@ -151,7 +151,7 @@ class Post:
             for u in near:
                 self.private.setdefault(u, {})[v] = deepcopy(message)
 
-    def record(self, trace: Trace, v: int, rounds: int) -> None:
+    def record(self, trace: Transcript, v: int, rounds: int) -> None:
         """Keep what v has just sent, with copies of what its receivers may change."""
         if len(trace) == rounds:
             trace.append({})

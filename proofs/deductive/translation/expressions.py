@@ -36,7 +36,7 @@ def applied(function: str, arguments: Iterable[str]) -> str:
 
 
 @dataclass(frozen=True)
-class Scope:
+class Meanings:
     """What the names mean. Only in a contract does an unknown name stand for a word of WhyML."""
 
     parameters: dict[str, list[str]]  # of each function and record, by its name in this module
@@ -160,7 +160,7 @@ class Scope:
                 return ["0", *map(self, ends)][-2:]
         raise refused(node)
 
-    def bound(self, node: ast.Call, name: str, first: list[str], value: "Scope") -> list[str]:
+    def bound(self, node: ast.Call, name: str, first: list[str], value: "Meanings") -> list[str]:
         """The arguments in the order of the parameters."""
         named, rest = {x.arg: x.value for x in node.keywords}, self.parameters[name][len(first) :]
         if set(named) != set(rest) or len(first) > len(self.parameters[name]):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from proofs.deductive.translation.expressions import (
-    Scope,
+    Meanings,
     applied,
     refused,
     variable,
@@ -33,7 +33,7 @@ def type_of(annotation: ast.expr | None) -> str:
 class Translation:
     """Takes the clauses in order, each at the place where it stands."""
 
-    def __init__(self, function: ast.FunctionDef, scope: Scope, clauses: deque[Clause]) -> None:
+    def __init__(self, function: ast.FunctionDef, scope: Meanings, clauses: deque[Clause]) -> None:
         self.function, self.clauses = function, clauses
         self.body = function.body[ast.get_docstring(function) is not None :]
         self.types = {x.arg: type_of(x.annotation) for x in function.args.args}

@@ -11,7 +11,7 @@ from pathlib import Path
 import reference
 from proofs.deductive.provers import HERE, VerifierError
 from proofs.deductive.source import SourceLine, functions
-from proofs.deductive.translation.expressions import Scope, UntranslatableError, refused
+from proofs.deductive.translation.expressions import Meanings, UntranslatableError, refused
 from proofs.deductive.translation.functions import Clause, Numbered, Translation, type_of
 from reference.network import HALTED
 
@@ -52,7 +52,7 @@ def translate(texts: dict[str, str]) -> dict[str, list[SourceLine]]:
     modelled = set(re.findall(r"\b(?:net|builtin)_\w+_\d\b", MODEL))
     modules = {}
     for (path, text), (stem, tree) in zip(texts.items(), trees.items()):
-        scope = Scope(dict(defined[stem]), {}, fields, modelled)
+        scope = Meanings(dict(defined[stem]), {}, fields, modelled)
         try:
             rows = list(_module(stem, tree, _clauses(text), scope, defined))
         except UntranslatableError as error:
@@ -105,7 +105,7 @@ def _module(
     stem: str,
     tree: ast.Module,
     clauses: deque[Clause],
-    scope: Scope,
+    scope: Meanings,
     defined: dict[str, dict[str, list[str]]],
 ) -> Numbered:
     yield 1, "module Code use local.values.Values use code.records.Records use local.words.Words"
@@ -140,7 +140,11 @@ def _module(
 
 
 def _import(
-    node: ast.stmt, module: str, name: str, scope: Scope, defined: dict[str, dict[str, list[str]]]
+    node: ast.stmt,
+    module: str,
+    name: str,
+    scope: Meanings,
+    defined: dict[str, dict[str, list[str]]],
 ) -> str:
     stem = module.rpartition(".")[2]
     home = f"reference.{stem}" if stem in (ASSUMED, "bounds") else f"reference.procedures.{stem}"
@@ -161,11 +165,11 @@ def _import(
     return ""
 
 
-def _is_new(name: str, scope: Scope) -> bool:
+def _is_new(name: str, scope: Meanings) -> bool:
     return name not in {*scope.parameters, *scope.constants, *vars(builtins), "bounds"}
 
 
-def _is_plain(function: ast.FunctionDef, scope: Scope) -> bool:
+def _is_plain(function: ast.FunctionDef, scope: Meanings) -> bool:
     """It has plain parameters, hides no name, and at most remembers its results."""
     names = [x for x in ast.walk(function) if isinstance(x, ast.Name) and type(x.ctx) is ast.Store]
     own = [*(x.arg for x in function.args.args), *(x.id for x in names)]

@@ -53,6 +53,7 @@ def take_turns(vertex):
 
 def tree_colors(vertex):
     """Promises a proper coloring of a rooted tree with colors 0..2."""
+
     # Bug: two Cole-Vishkin steps are taken to leave six colors; past 16 identifiers they leave 8.
     # Fails on the path 0, 16, 1, 2, ..., 15 rooted at 0.
     def parents(heard, otherwise):

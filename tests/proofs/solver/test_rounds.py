@@ -6,7 +6,7 @@ import pytest
 import reference
 from proofs.ledger import How, row
 from proofs.solver import rounds
-from proofs.solver.rounds import BOUNDS, Point
+from proofs.solver.rounds import BOUNDS, Sizes
 from reference import bounds
 from reference.procedures import variants
 from reference.runs import catalog
@@ -20,7 +20,7 @@ PROVED = {
     for names, C in re.findall(r"\[@expl:(.*?)\][^}]*<=\s+(\d+) \*", THEOREMS)
     for name in names.split()
 }
-POINTS = [Point(2, 10**18, 1), Point(2**19, 2**16 - 1, 2**19 - 1), Point(2**57, 2**38, 2**48)]
+POINTS = [Sizes(2, 10**18, 1), Sizes(2**19, 2**16 - 1, 2**19 - 1), Sizes(2**57, 2**38, 2**48)]
 
 
 @pytest.fixture(autouse=True)
