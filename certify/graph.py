@@ -20,6 +20,7 @@ class Graph:
     """
 
     vetted = False  # whether it is known to be as described, as what a reader makes is
+    listed_in_order = False  # whether its file first names the vertices in their order here
     stripped = False  # whether its file's format can hold attributes, which no reader keeps
 
     def __init__(self, labels: list[str], neighbors: list[list[int]]) -> None:

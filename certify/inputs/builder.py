@@ -25,6 +25,7 @@ class Builder:
         # Looking a label up numbers it, so whole chunks of labels pass through without a loop.
         self.index: defaultdict[str, int] = defaultdict(count().__next__)
         self.ends = array("I")  # tail, head, tail, head, ...
+        self.on_top: list[str] = []  # labels that were added late, but come first in the file
         self.directed = False
         self.numbers = range(0)
 
@@ -124,6 +125,9 @@ class Builder:
             graph, loops, looped = simple_graph(labels, rank, self.ends)
         else:
             graph, loops, looped = _simple_graph(labels, rank, self.ends)
+        graph.listed_in_order = not plain and labels == [
+            *dict.fromkeys([*self.on_top, *self.index])
+        ]
         if self.directed and self.edges:
             self.source.note(f"ignored the directions of {counted(self.edges, 'edge')}")
         if repeats := self.edges - loops - graph.edges:

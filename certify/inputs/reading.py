@@ -10,6 +10,7 @@ from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.format import format_of, marked_format
 from certify.inputs.limits import parse_limits
 from certify.inputs.source import SEE, Doubt, Source, opened, size_of
+from certify.inputs.table import EDGES_ONLY
 from certify.inputs.text import Notify, Path, naming
 
 # Each module has a function `read`, and is imported only when needed, so that commands start fast.
@@ -63,13 +64,26 @@ def read_graph(
     <Graph: 10 vertices, 15 edges>
     """
     flags = {"format": format, "header": header, "columns": columns, "pick": pick, "zeros": zeros}
+    graph = graph_for_results(source, encoding, limit, notify, **flags)
+    EDGES_ONLY.pop(graph, None)
+    return graph
+
+
+def graph_for_results(
+    source: Path,
+    encoding: str | None = None,
+    limit: str | None = None,
+    notify: Notify | None = None,
+    **flags: str | None,
+) -> Graph:
+    """The same. An edge list's text stays in memory, as a result's file is held against it."""
     for value in (*flags.values(), encoding, limit):
         if not isinstance(value, str | None):
             raise InputError(f"options are texts, as on the command line, and {value!r} is not")
     if not isinstance(source, str | PathLike):
         raise InputError(f"expected a path, - or example:NAME, not {type(source).__name__}")
     limits = parse_limits(limit)
-    if format is not None and format.lower() not in FORMATS:
+    if (format := flags.get("format")) is not None and format.lower() not in FORMATS:
         raise InputError(f"unknown format {format!r}; --format takes {', '.join(FORMATS)}")
     if isinstance(source, str) and source.startswith("example:"):
         from certify.inputs.examples import example

@@ -12,6 +12,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
 from certify.inputs.certificate import load_certificate
+from certify.inputs.reading import graph_for_results
 from certify.inputs.results.reading import Reader, judged, read_arcs, read_coloring, result_file
 from certify.inputs.source import size_of
 from certify.kernel import Rejected
@@ -90,7 +91,8 @@ class Task:
 
     def finish(self, work: Callable[[Graph], Run[str]], success: str = "") -> int:
         with progress(lambda: self.doing):
-            graph = read_graph(self.source, notify=notice, **self.reading)
+            read = graph_for_results if any(self.inputs.values()) else read_graph
+            graph = read(self.source, notify=notice, **self.reading)
             self.status("working")
             outcome: Run[str] | Rejected
             try:

@@ -47,7 +47,10 @@ def coloring(
     simple, nodes, given = adapted.graph, adapted.nodes, by_node(adapted, values, "color")
     allowed = None if palette is None else limits.palette(palette, simple, graph)
     with _blaming("the coloring", simple):
-        color = inputs.colors_by_vertex(nodes, given, allow_negative or allowed is not None)
+        legal_on = simple if (defect, arbdefect) in ((None, None), (0, None)) else None
+        color = inputs.colors_by_vertex(
+            nodes, given, allow_negative or allowed is not None, legal_on
+        )
         used = len(set(color))
         size = used if colors is None else limit("colors", colors, simple, graph)
         if used > size:

@@ -30,16 +30,20 @@ def ids(adapted: Adapted[Label], given: ByVertex[Label] | None) -> Mapping[Label
 
 
 def colors_by_vertex(
-    nodes: Sequence[Label], colors: Mapping[Label, Hashable], allow_negative: bool = False
+    nodes: Sequence[Label],
+    colors: Mapping[Label, Hashable],
+    allow_negative: bool,
+    legal_on: Graph | None,
 ) -> list[int]:
-    """Any colors, renumbered from 0."""
+    """Any colors, renumbered from 0. `legal_on` is the graph, if no edge's ends may share one."""
     require_known(nodes, colors, "has a color")
     for v, node in enumerate(nodes):
         color = colors.get(node)
         if not isinstance(color, Hashable):
             raise InputError(f"the color of {node!r} must be hashable, and {color!r} is not")
         if is_missing(color):
-            raise Rejected("missing-vertex", (Subject.VERTEX, "has no color"), (v,))
+            clash = _clash(legal_on, [colors.get(node) for node in nodes]) if legal_on else ""
+            raise Rejected("missing-vertex", (Subject.VERTEX, f"has no color{clash}"), (v,))
     number: dict[Hashable, int] = {}
     renumbered = [number.setdefault(colors[node], len(number)) for node in nodes]
     if found := marks(number, allow_negative, nodes):
@@ -48,6 +52,17 @@ def colors_by_vertex(
         advice = "" if marks(number, True) else " (--allow-negative takes it as a color)"
         raise Rejected("uncolored", reason + advice, culprits)
     return renumbered
+
+
+def _clash(graph: Graph, own: list[Hashable]) -> str:
+    """The first among the colors that were given, which a missing one must not hide."""
+    own = [
+        color if isinstance(color, Hashable) and not is_missing(color) else None for color in own
+    ]
+    for v, u in zip(graph.tails, graph.heads):
+        if own[v] is not None and own[v] == own[u]:
+            return f" (and the neighbors {graph.labels[v]!r} and {graph.labels[u]!r} share one)"
+    return ""
 
 
 def members(nodes: Sequence[Label], given: Iterable[Label] | Mapping[Label, object]) -> list[int]:

@@ -45,8 +45,6 @@ def graph(table: Table, matrix: Matrix) -> Graph:
     labels = matrix.top or matrix.side or list(map(str, range(n)))
     for title in matrix.titles:
         source.guess(f"skipped {table.quote(title)} as a heading", at=title.start)
-    for position in table.tags.values():
-        source.note_at(position, "skipped as a comment; quote a label that starts like one")
     if matrix.top and not matrix.side:
         source.guess("took this row for the labels", at=rows[len(matrix.titles)].start)
     if len(set(labels)) < n:

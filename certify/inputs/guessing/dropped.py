@@ -1,7 +1,11 @@
 """What the reading of a table leaves out: further fields, and lines that look like comments."""
 
+import re
+
 from certify.inputs.formats.edgelist import EdgeList
-from certify.inputs.source import Lossy
+from certify.inputs.guessing.header import named_header
+from certify.inputs.source import Lossy, is_number
+from certify.inputs.table import Table
 from certify.inputs.text import shown
 
 
@@ -16,6 +20,18 @@ def account_for_fields(edges: EdgeList, plausible: bool) -> None:
     if not plausible or (source.on_trial and not edges.named):
         raise Lossy(f"{loss}; if two columns do hold the ends, name them with --columns")
     source.guess(f"the ends in {loss}")
+
+
+def ends_on_its_side(table: Table) -> set[str]:
+    """The vertices if each column is an edge, where a few rows with no header allow that too."""
+    rows = [row.words for row in table.sample]
+    if len(rows) > 3 or (width := max(map(len, rows))) < 3 or named_header(table):
+        return set()
+    pairs = {(tail, head) for tail, head in zip(*rows[:2]) if tail != head} if rows[1:] else ()
+    if width == len(rows) and len(pairs) < width:  # upright, unless the columns are all edges
+        return set()
+    ends = {word for row in rows[:2] for word in row}
+    return set() if any(is_number(end) and float(end) % 1 for end in ends) else ends
 
 
 def account_for_comments(edges: EdgeList, start: int) -> None:
@@ -35,8 +51,13 @@ def account_for_comments(edges: EdgeList, start: int) -> None:
 
 def hidden_ends(line: str, separator: str, columns: tuple[int, int], width: int) -> list[str]:
     """A comment's ends if it is a row: whose first label has the mark, or which was struck out."""
-    rows = (text.split(separator.strip(" ") or None) for text in (line, line.lstrip("#%/ \t")))
-    return [row[i].strip().strip('"') for row in rows for i in columns if i < len(row) == width]
+    rows = (comment_fields(text, separator) for text in (line, line.lstrip("#%/ \t")))
+    return [row[i] for row in rows for i in columns if i < len(row) == width]
+
+
+def comment_fields(line: str, separator: str) -> list[str]:
+    marks = r"\s" if separator == " " else re.escape(separator)
+    return [field.strip().strip('"') for field in re.findall(f' ?"[^"]*"|[^{marks}]+', line)]
 
 
 def skipped_comments(count: int) -> str:

@@ -2,6 +2,7 @@
 
 from certify.graph import Graph
 from certify.inputs.formats.matrix import Matrix, graph, value_of
+from certify.inputs.guessing.dropped import comment_fields
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Source, is_number
 from certify.inputs.table import SAMPLE, TOP, Row, Table
@@ -13,7 +14,11 @@ _BITS = {"0", "1", "0.0", "1.0"}
 def read(source: Source) -> Graph:
     table = table_of(source)
     rows = list(table.rows(table.start))
-    return graph(table, _find(rows) or Matrix([], [], [], rows))
+    matrix, comments = _find(rows) or Matrix([], [], [], rows), table.comments.items()
+    wide = [at for at, x in comments if len(comment_fields(x, table.separator)) >= len(matrix.rows)]
+    if like_labels := [*table.tags.values(), *wide]:
+        source.guess("skipped as a comment; quote a label that starts like one", at=like_labels[0])
+    return graph(table, matrix)
 
 
 def _find(rows: list[Row]) -> Matrix | None:

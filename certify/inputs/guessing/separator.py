@@ -21,19 +21,23 @@ def table_of(source: Source, known: Known | None = None) -> Table:
 def _separator(source: Source, known: Known | None) -> str:
     content = ((at, x) for at, x in source.lines() if x.strip() and not is_comment(x, "\t", known))
     sample = list(islice(content, SAMPLE))
-    lines = [line[:1000] for _, line in sample]
-    marks = [mark for mark in _BY_FORMAT.values() if any(mark in line for line in lines)]
-    if known and sample:
-        if _is_label_and_tab(source.text, sample[0][0], known):
-            return "\t"
-        marks = _best(marks, lambda m: sum(m in x and known(x.split(m)[0]) for x in lines))
-    if len(marks) > 1:
-        marks = _fitting(marks, "\n".join(lines), bool(known))
+    if known and sample and _is_label_and_tab(source.text, sample[0][0], known):
+        return "\t"
+    marks = _candidates([line[:1000] for _, line in sample], known)
+    if source.extension == ".csv" and marks == [",", " "]:  # the name settles a tie
+        return ","
     if len(marks) < 2 or known or source.format in ("adjacency", "adjlist"):  # no flag says more
         return marks[0] if marks else " "
     message = f"fields may be separated by {' or '.join(map(repr, marks))}"
     options = ({"format": name} for name, mark in _BY_FORMAT.items() if mark in marks)
     raise source.doubt(sample[0][0], message, *options)
+
+
+def _candidates(lines: list[str], known: Known | None) -> list[str]:
+    marks = [mark for mark in _BY_FORMAT.values() if any(mark in line for line in lines)]
+    if known:
+        marks = _best(marks, lambda m: sum(m in x and known(x.split(m)[0]) for x in lines))
+    return _fitting(marks, "\n".join(lines), bool(known)) if len(marks) > 1 else marks
 
 
 def _is_label_and_tab(text: str, start: int, known: Known) -> bool:

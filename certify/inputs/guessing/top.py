@@ -7,6 +7,7 @@ from typing import NamedTuple
 from certify.inputs.formats.edgelist import WIDE, EdgeList
 from certify.inputs.formulas import SHEETS
 from certify.inputs.guessing.counts import apply_counts, may_be_counts
+from certify.inputs.guessing.dropped import ends_on_its_side
 from certify.inputs.source import Flags, is_natural, is_number
 from certify.inputs.table import TOP, Row
 
@@ -65,10 +66,12 @@ def _take(edges: EdgeList, rows: list[Row]) -> None:
         message = f"{source.place(first.start)}: took {quoted} as an edge, but {message}{advice}"
         source.guess(message, {"header": "yes"})
     sample = [row.words for row in edges.table.sample[-TOP:]]
-    if edges.columns == (0, 1) and not source.columns and _may_have_other_ends(sample):
+    doubtful = _may_have_other_ends(sample) or ends_on_its_side(edges.table)
+    if edges.columns == (0, 1) and not source.columns and doubtful:
         source.guess("took the ends from the first two columns; --columns names others")
     for row in rows:
         edges.add(row)
+        edges.builder.on_top += edges.ends(row)
 
 
 def _is_edge(edges: EdgeList, row: Row) -> bool:
@@ -136,15 +139,13 @@ def _is_counts(row: Row) -> bool:
 
 
 def _may_have_other_ends(rows: list[list[str]]) -> bool:
-    """As in `0 5 7`, `1 7 9`, `2 9 5`, which are numbered; in `1 2 a`, `1 2 3 4`, or two rows."""
+    """As in `0 5 7`, `1 7 9`, `2 9 5`, which are numbered; in `1 2 a`, or `1 2 3 4`."""
     if (width := min(map(len, rows))) < 3:
         return False
     numbers = [int(w[0]) for w in rows if is_natural(w[0]) and len(w[0]) < 19]
     index = len(numbers) == len(rows) and all(b == a + 1 for a, b in pairwise(numbers))
     third = (index and all(is_natural(w[2]) for w in rows)) or all(w[2][:1].isalpha() for w in rows)
-    pairs = (width > 3 or len(rows) == 2) and all(
-        is_natural(word) for words in rows for word in words
-    )
+    pairs = width > 3 and all(is_natural(word) for words in rows for word in words)
     return pairs or (third and len(rows) > 2)
 
 

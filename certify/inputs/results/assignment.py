@@ -70,7 +70,7 @@ def note_guesses(found: Assignment, labels: Labels, isolated: set[str]) -> None:
     if found.ordered and not isolated and len(labels.span) != labels.graph.vertices:
         first = ", ".join(map(shown, labels.graph.labels[:4]))
         message = f"took them in the order {first}, ...; if that is wrong, add labels"
-        source.guess(message, *[UNKNOWN] * (not labels.span))
+        source.guess(message, *[UNKNOWN] * (not (labels.span or labels.graph.listed_in_order)))
     labels.note_isolated(isolated)
     if found.ordered and "0" in isolated and labels.shift is None:
         message = "took the first for vertex 0; --result-shift 1 takes it for vertex 1"

@@ -3,7 +3,6 @@
 Each raises `InputError`, so that only an answer that was understood is ever rejected.
 """
 
-import re
 from collections.abc import Container, Iterator, Sequence
 
 from certify.errors import InputError
@@ -12,10 +11,7 @@ from certify.inputs.results import mentions
 from certify.inputs.results.assignment import HEADER, Assignment
 from certify.inputs.results.labels import Labels
 from certify.inputs.source import Doubt, Flags, is_number
-from certify.inputs.table import EDGES_ONLY
 from certify.inputs.text import shown
-
-_SOUGHT = 20  # missing vertices that are looked for in the text
 
 
 def require_vertices(
@@ -23,10 +19,7 @@ def require_vertices(
 ) -> None:
     """Doubt the names that are no vertices. Nothing beside those in `alone` looks like data."""
     others = [name for name in named if name not in labels.exact]
-    _require_kept(labels, others)
-    if table := EDGES_ONLY.get(labels.graph):  # such a line would be a comment here too
-        hidden = [words[0] for words in mentions.comments(table, labels)][:_SOUGHT]
-        _require_kept(labels, [name for name in hidden if _speaks_of(labels.source.text, [name])])
+    mentions.require_kept(labels, others)
     strangers = [name for name in others if name not in isolated]
     if not strangers:
         return
@@ -41,15 +34,6 @@ def require_vertices(
         if not _kinds(name) <= usual or (name in alone and not is_number(name)):
             message = f"{shown(name)} is no vertex, and may be a title or a remark"
             raise Doubt(message, *[HEADER] * (name == named[0]), policy="hint")
-
-
-def _require_kept(labels: Labels, names: list[str]) -> None:
-    table = EDGES_ONLY.get(labels.graph)
-    if names and table and (lost := mentions.dropped(table, labels).intersection(names)):
-        raise InputError(
-            f"it names {shown(min(lost))}, which the graph's file mentions and its reading "
-            "dropped, so that reading is in doubt; `arbcolor convert GRAPH -o -` shows it"
-        )
 
 
 def _shifted(labels: Labels) -> Iterator[tuple[Flags, set[str]]]:
@@ -76,10 +60,8 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
         raise Doubt(message, HEADER, policy="hint")
     if not labels.span:  # a row is no title if it gives a color to a word of the graph's file
         rows = [row.words for row in found.skipped if row.words[-1].rstrip(".,;)") in used]
-        _require_kept(labels, [word.rstrip(":") for words in rows for word in words[:-1]])
-    table = EDGES_ONLY.get(labels.graph)
-    if found.ordered and table and mentions.may_hide_vertices(table, labels):
-        raise InputError("the graph's reading may have dropped vertices, so give each its label")
+        mentions.require_kept(labels, [word.rstrip(":") for words in rows for word in words[:-1]])
+    mentions.require_one_graph(found, labels)
 
 
 def require_all_seen(found: Assignment, labels: Labels) -> None:
@@ -92,7 +74,7 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
     for shift, vertices in _shifted(labels):
         if vertices <= named:
             raise Doubt(f"{lacking}; its numbers may be one off", shift, policy="hint")
-    table = EDGES_ONLY.get(labels.graph)
+    table = labels.edge_list
     if table and table.source.header is False and missing[0] in table.sample[0].words:
         raise InputError(f"{lacking}; the graph's first row may be a header after all")
     values = [labels.find(entry.value) for entry in found.entries]
@@ -102,10 +84,5 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
         raise InputError(f"{lacking}; {shown(pair[0])} and {shown(pair[1])} may be one vertex")
     skipped = "".join(text[row.start : row.stop] for row in (*found.counts, *found.skipped))
     scant = len(named) < max(len(found.skipped), min(2, len(missing)))  # `3 0` may be counts
-    if scant or _speaks_of(skipped if labels.span else text, missing):
+    if scant or mentions.speaks_of(skipped if labels.span else text, missing):
         raise InputError(f"{lacking}, but part of the file was not understood")
-
-
-def _speaks_of(text: str, vertices: list[str]) -> bool:
-    sought = "|".join(map(re.escape, vertices[:_SOUGHT]))
-    return re.search(rf"(?<![\w.])(?:{sought})(?!\.?\w)", text) is not None

@@ -20,6 +20,7 @@ class Labels:
 
     def __init__(self, source: Source, graph: Graph) -> None:
         self.source, self.graph, self.exact = source, graph, set(graph.labels)
+        self.edge_list = EDGES_ONLY.get(graph)
         shift = source.flags.get("shift")
         if shift is not None and not (re.fullmatch(r"[-+]?[0-9]{1,18}", shift) and self.span):
             raise InputError(
@@ -38,7 +39,7 @@ class Labels:
     @cached_property
     def omits_isolated(self) -> bool:
         """Whether there may be vertices, with no edge, that the graph's file could not name."""
-        return self.graph in EDGES_ONLY and bool(self.span)
+        return bool(self.edge_list and self.span)
 
     @cached_property
     def _by_key(self) -> dict[str, str | None]:

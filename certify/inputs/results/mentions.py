@@ -2,41 +2,78 @@
 
 import re
 
-from certify.inputs.guessing.header import named_header
+from certify.errors import InputError
+from certify.inputs.guessing.dropped import comment_fields, ends_on_its_side
+from certify.inputs.results.assignment import Assignment
 from certify.inputs.results.labels import Labels, loose
-from certify.inputs.source import is_number
+from certify.inputs.source import SEE, is_number
 from certify.inputs.table import Table
+from certify.inputs.text import shown
+
+_SOUGHT = 20  # vertices that are looked for in a text
 
 
-def dropped(table: Table, labels: Labels) -> set[str]:
+def require_kept(labels: Labels, strangers: list[str]) -> None:
+    """The result names these, which are no vertices. It may name more in lines like comments."""
+    if not (table := labels.edge_list):
+        return
+    hidden = [words[0] for words in _comments(table, labels)][:_SOUGHT]
+    names = strangers + [name for name in hidden if speaks_of(labels.source.text, [name])]
+    if names and (lost := _dropped(table, labels).intersection(names)):
+        raise InputError(
+            f"it names {shown(min(lost))}, which the graph's file mentions and its reading "
+            f"dropped, so that reading is in doubt{SEE}"
+        )
+
+
+def require_one_graph(found: Assignment, labels: Labels) -> None:
+    """Doubt values that would as well fit another reading of the graph's file."""
+    if not (table := labels.edge_list):
+        return
+    ends = ends_on_its_side(table)
+    if found.ordered:
+        firsts = {words[0].lstrip("#%/ ") for words in _comments(table, labels)}
+        if not firsts <= labels.exact or (table.source.guesses and not labels.span):
+            raise InputError(
+                "the graph's reading may have dropped vertices, so give each its label"
+            )
+        set_aside = len(found.counts) + len(found.skipped) + bool(labels.source.header)
+        fits = len(found.entries) + set_aside >= len(ends)
+    else:
+        unnamed = sorted(ends - found.named())[:_SOUGHT]
+        fits = all(speaks_of(labels.source.text, [end]) for end in unnamed)
+    if ends and fits:
+        raise InputError(
+            "it fits the graph's file as well if each column there is an edge; give that file a "
+            "row for each edge, under a header such as source,target,weight"
+        )
+
+
+def speaks_of(text: str, vertices: list[str]) -> bool:
+    sought = "|".join(map(re.escape, vertices[:_SOUGHT]))
+    return re.search(rf"(?<![\w.])(?:{sought})(?!\.?\w)", text) is not None
+
+
+def _dropped(table: Table, labels: Labels) -> set[str]:
     """The fields that stand where a vertex might, but were not read as one."""
     width = len(table.sample[-1].fields)
     top = next(row for row in table.sample if len(row.fields) == width)
     # Among numbers, a column with a heading holds what that says, such as weights.
     headed = {i for i, word in enumerate(top.words) if labels.span and not is_number(word)}
-    fields = {word for words in comments(table, labels, anywhere=True) for word in words}
-    for row in table.rows(table.start if top.words[0] else top.stop):
+    fields = {word for words in _comments(table, labels, anywhere=True) for word in words}
+    by_pandas = not top.words[0] or "header" in table.source.tried  # whose 0,1 names no vertex
+    for row in table.rows(top.stop if by_pandas else table.start):
         if len(row.fields) == width or row.words[0] in labels.exact:
             fields.update(word for i, word in enumerate(row.words) if i not in headed)
     return set(map(loose, fields - labels.exact))
 
 
-def comments(table: Table, labels: Labels, anywhere: bool = False) -> list[list[str]]:
+def _comments(table: Table, labels: Labels, anywhere: bool = False) -> list[list[str]]:
     """Those that fit the columns, and name a vertex or stand among rows that have a separator."""
     found = []
     for position, line in table.comments.items():
-        marks = r"\s" if table.separator == " " else re.escape(table.separator)
-        words = [x.strip().strip('"') for x in re.findall(f' ?"[^"]*"|[^{marks}]+', line)]
+        words = comment_fields(line, table.separator)
         among = table.separator != " " and (anywhere or position > table.sample[0].start)
         if len(words) == len(table.sample[-1].fields) and (among or labels.exact & set(words)):
             found.append(words)
     return found
-
-
-def may_hide_vertices(table: Table, labels: Labels) -> bool:
-    """Whether a comment may start with a label, or a few long rows may be a table on its side."""
-    widths = (len(row.fields) for row in table.sample if row.words[0] in labels.exact)
-    rows, columns = len(table.sample), max([len(table.sample[-1].fields), *widths])
-    if columns > max(rows, 2) and rows < 4 and not named_header(table):
-        return True
-    return any(words[0].lstrip("#%/ ") not in labels.exact for words in comments(table, labels))

@@ -127,17 +127,15 @@ def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
     if labels.shift is not None or not order or not is_count(top) or not int(first):
         return False
     fits, with_first = counts_fit(top, rest, labels), labels.in_order(len(rest) + 1)
-    if not with_first:
-        if first not in rest or not labels.omits_isolated:
-            return first not in rest or fits or int(first) > 1
-        color = {"shift": order[0]}  # the last color is then an isolated vertex's
-    elif with_first[1:] == order:  # vertex 0 has no edge, so the coloring is the same either way
+    if with_first and with_first[1:] == order:  # vertex 0 has no edge, so its color is no matter
         return first not in rest and (fits or (first != "1" and str(int(first) - 1) not in rest))
-    else:
-        color = {"header": "no"}
+    if not with_first and (first not in rest or not labels.omits_isolated):
+        return first not in rest or fits or int(first) > 1
     if fits:
-        message = f"{shown(first)} may be a count, or the first color"
-        raise labels.source.doubt(top.start, message, HEADER, color)
+        # A flag for the wrong meaning would verify another coloring. So one is advised only if
+        # the other meaning needs a vertex, past the last, of which neither file speaks.
+        message = f"{shown(first)} may be a count, or the first color; give each color its vertex"
+        raise labels.source.doubt(top.start, message, *[HEADER] * (not with_first), policy="hint")
     return False
 
 

@@ -10,6 +10,8 @@ import sys
 import pytest
 
 from certify.inputs import read_graph
+from certify.inputs.reading import graph_for_results
+from certify.inputs.table import EDGES_ONLY
 
 PAW = (["1", "2", "3", "4"], ["1-2", "1-3", "2-3", "3-4"])
 EDGES = [(1, 2), (2, 3), (3, 1), (3, 4)]
@@ -247,3 +249,12 @@ def test_plain_formats_load_no_heavy_module(saved):
     )
     loaded = subprocess.check_output([sys.executable, "-c", program, *paths], text=True).split()
     assert not {"networkx", "xml", "gzip", "csv", "json", "dataclasses", "decimal"} & set(loaded)
+
+
+def test_an_edge_lists_text_stays_in_memory_only_for_results(saved):
+    path = saved(FORMATS["paw.txt"])
+    assert read_graph(path) not in EDGES_ONLY and graph_for_results(path) in EDGES_ONLY
+
+
+def test_the_name_csv_settles_a_tie_between_commas_and_spaces(read):
+    assert read("a,b c,d\ne,b c,f\n", "g.csv", header="no")[1] == ["a-b c", "b c-e"]

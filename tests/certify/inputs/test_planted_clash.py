@@ -3,10 +3,9 @@
 That holds under the defaults, and under each flag that a refusal advises. The suite samples the
 pairs of layouts; `python -m tests.certify.inputs.test_planted_clash N` takes all, N times.
 
-Left out are files that are, byte for byte, also what someone else might write and mean otherwise:
-a transposed table of weighted edges with under five of them, a number on top that is either a
-count or a color, pandas' header `0,1` above a graph with no edge at 0 or 1, and a matrix whose
-only row of labels begins as a comment does.
+Left out is one pair of files with two true meanings, if the notice of it is given: colors in order,
+for a matrix whose only row of labels begins as a comment does. numpy writes such a comment, and
+then the colors go by the rows, and not by the labels.
 """
 
 import csv
@@ -35,6 +34,7 @@ from tests.certify.inputs.writers import BARE, EDGES, WRITERS, Writer, text
 AWKWARD = ["% body fat", "# of kids", "#1", "// a", "Lee, A", "a b", "007", "7", "é", "=a", "x;y"]
 AWKWARD += ["color", "source", "NA", "2020-01-02", "-1", "it's", "age"]
 ADVICE = r"((?:--[a-z-]+ \S+ )+)(?:gives|takes it|leaves)"
+UNLABELLED = "line 1: skipped as a comment"
 POOLS = [
     range(9),
     range(1, 10),
@@ -102,9 +102,6 @@ GRAPHS = WRITERS | {
         *tables("weighted", weighted, ("from", "to", "weight")),
     ]
 }
-for name, writer in WRITERS.items():
-    if "matrix" in name and "#" in writer.lost:
-        GRAPHS[name] = writer._replace(lost=writer.lost + "%/")
 GRAPHS["edge_index"] = EDGES("txt", lambda g, p: np.savetxt(p, ends(g), "%s"), lost=BARE)
 GRAPHS["edge_index json"] = EDGES("json", text(lambda graph: json.dumps(ends(graph).tolist())))
 
@@ -121,13 +118,13 @@ COLORINGS["rows of classes"] = Writer("csv", text(lambda c: delimited(classes(c)
 PAIRS = list(product(GRAPHS, COLORINGS))
 
 
-def draw(rng, writer, in_order, least):
+def draw(rng, writer, in_order):
     """A graph; a legal coloring, by the labels that its file has; and the same with one clash."""
     pool = [v for v in rng.choice(POOLS) if not set(str(v)) & set(writer.lost)]
     n = rng.randint(4, min(9, len(pool)))
     labels = pool[:n] if isinstance(pool[0], int) else rng.sample(pool, n)
     while True:
-        graph = nx.gnm_random_graph(n, rng.randint(least, 2 * n), rng)
+        graph = nx.gnm_random_graph(n, rng.randint(3, 2 * n), rng)
         graph = nx.relabel_nodes(graph, dict(enumerate(labels)))
         nx.set_edge_attributes(graph, 1, "weight")
         # An edge list leaves out a vertex with no edge. Only its number can tell where it was.
@@ -161,14 +158,10 @@ def verdicts(main, arguments, depth=2):
         main()
     assert "Traceback" not in said.getvalue(), said.getvalue()
     yield arguments, stop.value.code, said.getvalue()
-    if stop.value.code == 2 and depth and "a count, or the first color" not in said.getvalue():
+    if stop.value.code == 2 and depth:
         refusal = said.getvalue().partition("error: ")[2]
         for flags in sorted(set(re.findall(ADVICE, refusal))):
             yield from verdicts(main, arguments + flags.split(), depth - 1)
-
-
-def _lacks_0_or_1(graph):
-    return not all(v in graph and graph[v] for v in (0, 1))
 
 
 def outcomes(pairs, seed):
@@ -178,8 +171,7 @@ def outcomes(pairs, seed):
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for pair in pairs:
             rng, writer = random.Random(f"{seed} {pair}"), GRAPHS[pair[0]]
-            least = 5 if re.match("weighted .*transposed", pair[0]) else 3
-            graph, *colorings = draw(rng, writer, pair[1].startswith("in order"), least)
+            graph, *colorings = draw(rng, writer, pair[1].startswith("in order"))
             paths = f"graph.{writer.extension}", f"colors.{COLORINGS[pair[1]].extension}"
             with warnings.catch_warnings(action="ignore"):
                 writer.write(graph, paths[0])
@@ -188,7 +180,8 @@ def outcomes(pairs, seed):
                 for arguments, status, said in verdicts(main, [paths[0], "--coloring", paths[1]]):
                     flags = " ".join(arguments[3:])
                     tally["legal" if wrong else "clash", bool(flags), status] += 1
-                    if status == wrong and not (_lacks_0_or_1(graph) and "as an edge, but" in said):
+                    by_rows = "matrix" in pair[0] and "in order" in pair[1] and UNLABELLED in said
+                    if status == wrong and not by_rows:
                         files = [Path(path).read_bytes()[:200] for path in paths]
                         faults.append((*pair, flags, status, *files, said))
     return tally, faults
@@ -211,7 +204,11 @@ def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
     ("faults", "pair", "status"),
     [
         (
-            ["guessing.layouts._refuse_edges_in_columns", "results.doubts._require_kept"],
+            [
+                "guessing.layouts._refuse_edges_in_columns",
+                "results.mentions.require_kept",
+                "results.mentions.require_one_graph",
+            ],
             ("edge_index", "colors txt"),
             0,
         ),

@@ -9,7 +9,7 @@ import pytest
 from arbcolor import InputError, Rejected, audit_coloring, audit_forests, audit_mis
 
 FILES = [
-    ("percent_label.xlsx --coloring percent_label.colors.csv", 1, "'# of visits' has no color"),
+    ("percent_label.xlsx --coloring percent_label.colors.csv", 1, "'% body fat' and 'age' share"),
     ("k3.col --coloring intmax.txt", 1, "2147483647 marks an uncolored vertex"),
     ("k3.col --coloring intmax.txt --allow-negative", 0, "with 3 colors"),
     ("edge_index_small.txt --coloring edge_index_small.colors", 2, "error"),
@@ -36,7 +36,16 @@ TEXTS = [
     ("a,b\nb,c\n# a,c\n", "coloring", "a,1\nb,2\nc,1\n", 0, "VERIFIED"),
     ("% x,d\na,b\nb,c\n", "coloring", "a,1\nd,2\nb,2\nc,1\n% x,2\n", 2, "it names 'd'"),
     ('"a b" c\nc d\n#1 "a b"\n', "coloring", "a b,1\nc,2\nd,1\n#1,1\n", 2, "it names '#1'"),
+    # A table that may lie on its side.
+    ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0 1 1", 2, "if each column there is an edge"),
+    ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0\n1 1\n2 0\n3 1\n", 2, "each column there"),
+    ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "0 1 2", 0, "with 3 colors"),
+    ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "1 0\n2 1\n3 1\n", 1, "2 and 3 are adjacent"),
+    ("0 1 2.5\n1 2 3.5\n", "coloring", "0 1 0", 0, "with 2 colors"),
     # Understood, and wrong.
+    ("a b\nb c\nc d\n", "coloring", "0 1 1 0", 1, "b and c are adjacent"),
+    ("graph { a -- b -- c }", "coloring", "0 1 1", 1, "b and c are adjacent"),
+    ("1 2\n2 3\n3 1\n", "mis", "2\n3\n", 1, "adjacent"),
     (P4, "coloring", "1 0\n2 1\n3 0\n", 1, "vertex 4 has no color"),
     (P4, "coloring", "1 0\n2 1\n3 0\n4 1\n9 1\n", 1, "'9' has a color"),
     (P4, "coloring", "Colors used: 3\n0 1 0 1\n", 1, "states 3 colors"),
@@ -73,6 +82,8 @@ TEXTS = [
     ("1 2\n1 3\n", "coloring", "0 1 1 0", 2, "a guess: took the first for vertex 0"),
     ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 2, "a guess: line 1: took '0,1' as an edge"),
     ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 2, "a guess: line 1: 2 may be"),
+    ("0,1\n1,2\n", "coloring", "0 0\n1 0\n2 1\n", 2, "a guess: line 1: took '0,1' as an edge"),
+    ("1 2\n2 3\n3 1\n", "mis", "1\n2\n", 2, "a guess: line 1: 1 may be"),
     (P4, "mis", "2 1 3\n", 2, "a guess: took the first number for a member"),
     (P4, "orientation", "4 3\n1 2\n2 3\n3 4\n", 2, "a guess: took '4 3' for an arc"),
     # Forms with a mark.
