@@ -11,7 +11,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
 from certify.inputs.limits import VERTEX_BYTES, require_memory
-from certify.inputs.source import CHUNK, LARGE, Source, TooLargeToTry, counted
+from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, spelled
 from certify.inputs.text import shown
 
 _TRIED = 50_000  # isolated vertices that take no time to speak of
@@ -56,7 +56,8 @@ class Builder:
         """Call before building n declared vertices. A mere guess at the flags is not worth many."""
         require_memory(n * VERTEX_BYTES, f"{n:,} vertices")
         if self.source.on_trial and n > _TRIED + len(self.source.text):
-            raise TooLargeToTry(f"declares {n:,} vertices, {counted(self.edges, 'edge')}")
+            size = f"{n:,} vertices, {counted(self.edges, 'edge')}"
+            raise Withheld(f"{spelled(self.source.tried)} declares {size}")
 
     def numbered(self, word: str, position: int, format: str) -> int:
         """The number of a declared vertex."""
@@ -128,12 +129,8 @@ class Builder:
         graph.listed_in_order = not plain and labels == [
             *dict.fromkeys([*self.on_top, *self.index])
         ]
-        if self.directed and self.edges:
-            self.source.note(f"ignored the directions of {counted(self.edges, 'edge')}")
-        if repeats := self.edges - loops - graph.edges:
-            self.source.note(f"merged {counted(repeats, 'repeated or reversed edge')}")
-        if looped:
-            self.source.note(f"dropped the self-loops of {counted(looped, 'vertex', 'vertices')}")
+        repeats = self.edges - loops - graph.edges
+        note_simplified(self.source, self.edges if self.directed else 0, repeats, looped)
         return graph
 
     def is_large(self) -> bool:
@@ -165,6 +162,15 @@ class Builder:
             return self.graph(labels.__getitem__)
         self.source.note("two vertices have one name, so all are known by their ids")
         return self.graph()
+
+
+def note_simplified(source: Source, arcs: int, repeats: int, looped: int) -> None:
+    if arcs:
+        source.note(f"ignored the directions of {counted(arcs, 'edge')}")
+    if repeats:
+        source.note(f"merged {counted(repeats, 'repeated or reversed edge')}")
+    if looped:
+        source.note(f"dropped the self-loops of {counted(looped, 'vertex', 'vertices')}")
 
 
 def _simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tuple[Graph, int, int]:

@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeVar
 
 from certify.errors import InputError
@@ -26,6 +26,11 @@ def is_natural(word: str) -> bool:
 
 def is_number(word: str) -> bool:
     return is_natural(word) or re.fullmatch(NUMBER, word) is not None
+
+
+def are_classes(parts: Collection[object]) -> bool:
+    """Whether each is a color's vertices. One list alone may as well be the colors in order."""
+    return len(parts) > 1 and all(isinstance(part, list | set) for part in parts)
 
 
 def counted(count: int, one: str, many: str = "") -> str:
@@ -52,12 +57,12 @@ class Doubt(InputError):
         self.options, self.policy = options, policy
 
 
-class TooLargeToTry(InputError):
-    """A reading on trial that is whole, but declares far more vertices than its text could name."""
+class Withheld(InputError):
+    """A reading that is not advised, as it drops most of the file or is too large to try."""
 
 
-class Lossy(InputError):
-    """A reading that drops most of the file, and so is not advised."""
+def spelled(flags: Flags, prefix: str = "--") -> str:
+    return " ".join(f"{prefix}{name} {value}" for name, value in flags.items() if value)
 
 
 class Unsure(NamedTuple):
@@ -108,7 +113,7 @@ class Source:
     def on_trial(self) -> bool:
         return bool(self.tried)
 
-    def with_flags(self, flags: Flags, notify: Notify) -> "Source":
+    def with_flags(self, flags: Flags, notify: Notify | None = None) -> "Source":
         """The same file, with further flags on trial."""
         other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
         other.data, other.sheet, other.vouched = self.data, self.sheet, self.vouched

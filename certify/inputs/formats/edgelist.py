@@ -8,6 +8,7 @@ from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
 
 WIDE = 50  # columns
+DIRECTED, TWO_SIDED = r"# Directed|% *asym\b", r"% *bip\b"  # as SNAP and KONECT say on top
 _PLAIN = r"(?!// )[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py touches
 
 
@@ -25,9 +26,9 @@ class EdgeList:
         # With no header to go by, a space inside a label looks like one more column.
         self.by_spaces = table.separator == " " and not self.source.columns
         self.spaced_width = len(self.top[-1].fields) if named else 2
-        self.two_sided = bool(re.match(r"% *bip\b", self.source.text))
+        self.two_sided = bool(re.match(TWO_SIDED, self.source.text))
         self.builder = Builder(self.source)
-        self.builder.directed = bool(re.match(r"# Directed|% *asym\b", self.source.text))
+        self.builder.directed = bool(re.match(DIRECTED, self.source.text))
 
     def ends(self, row: Row) -> list[str]:
         return [row.fields[i].strip() for i in self.columns if i < len(row.fields)]

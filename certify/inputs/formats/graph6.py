@@ -25,7 +25,7 @@ def read(source: Source) -> Graph:
     lines = [pair for pair in lines if pair[1].strip() not in _HEADERS]
     # A first line that is not graph6 is a better thing to report than the number of lines.
     if len(lines) > 1 and (not source.pick or source.on_trial):
-        _decode_at(*lines[0], source.with_flags({}, lambda message: None))
+        _decode_at(*lines[0], source.with_flags({}))
     return _decode_at(*source.one_of(lines, lambda pair: source.place(pair[0])), source)
 
 

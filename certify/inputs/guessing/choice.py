@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from certify.errors import InputError
-from certify.inputs.source import Doubt, Flags, Lossy, Source, TooLargeToTry
+from certify.inputs.source import Doubt, Flags, Source, Withheld, spelled
 
 Value = TypeVar("Value")
 _DEPTH = 3  # doubts within doubts
@@ -34,26 +34,19 @@ def choose(
     finally:
         for notice in notices:
             source.note(notice)
-    failures: list[tuple[Flags, InputError]] = []
+    failures: list[InputError] = []
     readings = list(_readings(source, read, doubt, {}, failures, _DEPTH))
-
-    def spelled(flags: Flags) -> str:
-        return " ".join(f"{prefix}{name} {value}" for name, value in flags.items() if value)
-
-    withheld = [
-        f"{spelled(flags)} {why}" for flags, why in failures if isinstance(why, TooLargeToTry)
-    ]
-    withheld += [str(why) for _, why in failures if isinstance(why, Lossy)][:1]
+    withheld = [str(why) for why in failures if isinstance(why, Withheld)][:1]
     if not readings and not withheld:
-        tried = f"; read so, {failures[0][1]}" if failures and doubt.policy != "hint" else ""
+        tried = f"; read so, {failures[0]}" if failures and doubt.policy != "hint" else ""
         raise InputError(f"{doubt}{tried}")
     distinct = list({identity(r.value): r for r in reversed(readings)}.values())
     distinct.sort(key=readings.index)
-    offers = [f"{spelled(reading.flags)} gives {describe(reading.value)}" for reading in distinct]
+    offers = [f"{spelled(r.flags, prefix)} gives {describe(r.value)}" for r in distinct]
     if withheld or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
         raise InputError("; ".join([str(doubt), *withheld, *offers]))
     first = readings[0]
-    message = "; ".join([str(doubt), f"read as with {spelled(first.flags)}", *offers[1:]])
+    message = "; ".join([str(doubt), f"read as with {spelled(first.flags, prefix)}", *offers[1:]])
     source.guess(message, *(reading.flags for reading in distinct[1:]))
     for notice in first.notices:
         source.note(notice)
@@ -76,7 +69,7 @@ def _readings(
     read: Callable[[Source], Value],
     doubt: Doubt,
     given: Flags,
-    failures: list[tuple[Flags, InputError]],
+    failures: list[InputError],
     depth: int,
 ) -> Iterator[Reading[Value]]:
     for option in doubt.options:
@@ -86,6 +79,6 @@ def _readings(
         try:
             yield Reading(flags, read(source.with_flags(flags, notices.append)), notices, not given)
         except InputError as error:
-            failures.append((flags, error))
+            failures.append(error)
             if isinstance(error, Doubt) and error.policy != "hint" and depth > 1:
                 yield from _readings(source, read, error, flags, failures, depth - 1)

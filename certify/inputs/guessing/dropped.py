@@ -4,7 +4,7 @@ import re
 
 from certify.inputs.formats.edgelist import EdgeList
 from certify.inputs.guessing.header import named_header
-from certify.inputs.source import Lossy, is_number
+from certify.inputs.source import Withheld, is_number
 from certify.inputs.table import Table
 from certify.inputs.text import shown
 
@@ -18,14 +18,15 @@ def account_for_fields(edges: EdgeList, plausible: bool) -> None:
     first, second = map(source.column_number, edges.columns)
     loss = f"columns {first} and {second} leave out {fields - taken:,} of the {fields:,} fields"
     if not plausible or (source.on_trial and not edges.named):
-        raise Lossy(f"{loss}; if two columns do hold the ends, name them with --columns")
+        raise Withheld(f"{loss}; if two columns do hold the ends, name them with --columns")
     source.guess(f"the ends in {loss}")
 
 
 def ends_on_its_side(table: Table) -> set[str]:
     """The vertices if each column is an edge, where a few rows with no header allow that too."""
     rows = [row.words for row in table.sample]
-    if len(rows) > 3 or (width := max(map(len, rows))) < 3 or named_header(table):
+    width, lines = max(map(len, rows)), len(rows) + len(table.comments)
+    if len(rows) > 3 or lines < 2 or width < 3 or named_header(table):
         return set()
     pairs = {(tail, head) for tail, head in zip(*rows[:2]) if tail != head} if rows[1:] else ()
     if width == len(rows) and len(pairs) < width:  # upright, unless the columns are all edges

@@ -17,6 +17,8 @@ from certify.inputs.guessing.top import is_numeric, settle_top, top_size
 from certify.inputs.source import Source, size_of
 from certify.inputs.table import EDGES_ONLY, TOP, Row, Table
 
+EXTENSIONS = (".edgelist", ".edges", ".ncol")
+
 
 def read(source: Source) -> Graph:
     table = table_of(source)
@@ -82,7 +84,7 @@ def _require_plausible(edges: EdgeList, graph: Graph) -> None:
     source, rows = edges.source, edges.builder.edges
     if not graph.edges:
         raise InputError("no edge was found in it; if it does hold a graph, name its --format")
-    if source.extension in (".edgelist", ".edges", ".ncol") or rows <= 2 * graph.edges:
+    if source.extension in EXTENSIONS or rows <= 2 * graph.edges:
         return
     if _is_log(edges):
         return

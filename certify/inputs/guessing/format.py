@@ -88,7 +88,7 @@ def _is_metis(source: Source, lines: list[str]) -> bool:
 
 def _reads_as(format: str, source: Source) -> bool:
     """Whether the text passes the checks of a format that is strict enough to tell by them."""
-    trial = source.with_flags({"format": format, "pick": "1"}, lambda message: None)
+    trial = source.with_flags({"format": format, "pick": "1"})
     try:
         import_module(f"certify.inputs.formats.{format}").read(trial)
     except InputError:

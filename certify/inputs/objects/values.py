@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, TypeAlias
 
 from certify.errors import InputError
 from certify.inputs.canonical import Label
 from certify.inputs.objects.adapters import Adapted, Shaped, igraph_names, is_a, table_ends
+from certify.inputs.source import are_classes
 
 ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
 
@@ -24,7 +25,7 @@ def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mappi
     """
     values: Any = given
     if isinstance(values, Mapping):
-        if _are_classes(values.values()):
+        if are_classes(values.values()):
             return _of_classes(adapted, values.items(), noun)
         return _keyed(adapted, values)
     if is_a(values, "pandas", "Series"):
@@ -37,7 +38,7 @@ def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mappi
             f"one-dimensional array with one {noun} for each vertex; not {type(values).__name__}"
         )
     n = adapted.graph.vertices
-    if _are_classes(values):
+    if are_classes(values):
         return _of_classes(adapted, enumerate(values), noun)
     if len(values) != n:
         raise InputError(
@@ -93,11 +94,6 @@ def _keyed(adapted: Adapted[Any], values: Mapping[Any, Hashable]) -> Mapping[Any
 
 def _is_integer(key: object) -> bool:
     return isinstance(key, Integral) and not isinstance(key, bool)
-
-
-def _are_classes(parts: Collection[object]) -> bool:
-    """Whether each is a color's vertices. One list alone may as well be the colors in order."""
-    return len(parts) > 1 and all(isinstance(part, list | set) for part in parts)
 
 
 def _of_classes(adapted: Adapted[Any], classes: Iterable[Any], noun: str) -> Mapping[Any, Hashable]:

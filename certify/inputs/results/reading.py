@@ -46,10 +46,9 @@ def result_file(
     notify: Notify | None = None,
 ) -> Source:
     """The options are `--result-header`, `--result-shift`, `--encoding` and `--limit`."""
-    limits = parse_limits(limit)
     if header is not None and header.lower() not in ("yes", "no"):
         raise InputError(f"--result-header takes yes or no, not {header!r}")
-    source = opened(path, limits, encoding, notify, {"header": header, "shift": shift})
+    source = opened(path, parse_limits(limit), encoding, notify, {"header": header, "shift": shift})
     with naming(path):
         return only_sheet(source) if source.data[:2] == b"PK" else source
 
@@ -86,17 +85,13 @@ def _other_readings(source: Source, graph: Graph) -> Iterator[tuple[Doubt, Sourc
     """Each guess, with the result and the graph if it was wrong. None is beyond any flag."""
     for guess in list(source.guesses):
         for flags in guess.options:
-            yield guess, source.with_flags(flags, _unheard) if flags else None, graph
+            yield guess, source.with_flags(flags) if flags else None, graph
     if table := EDGES_ONLY.get(graph):
         for guess in table.source.guesses:
             for flags in guess.options:
                 with suppress(InputError):
-                    other = graph_of(table.source.with_flags(flags, _unheard))
-                    yield guess, source.with_flags({}, _unheard), other
-
-
-def _unheard(notice: str) -> None:
-    pass
+                    other = graph_of(table.source.with_flags(flags))
+                    yield guess, source.with_flags({}), other
 
 
 def _labels(source: Source, graph: Graph) -> Labels:
@@ -193,5 +188,4 @@ def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int
 
 
 read_coloring = partial(_read_file, coloring_of)
-read_members = partial(_read_file, members_of)
 read_arcs = partial(_read_file, arcs_of)

@@ -11,7 +11,7 @@ from certify.inputs.formats.nodelink import node_ids, tuples
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.results.assignment import Assignment, VertexValue, in_order
 from certify.inputs.results.labels import Labels
-from certify.inputs.source import Source
+from certify.inputs.source import Source, are_classes
 from certify.inputs.text import parse_json, shown
 
 _WRAPPERS = ("data|records|rows|results?",)
@@ -62,7 +62,7 @@ def read(value: object, labels: Labels, names: Sequence[str]) -> Assignment:
     are_pairs = all(isinstance(item, list | tuple) and len(item) == 2 for item in value)
     if are_pairs and len(value) >= len(labels.exact):
         return _from_pairs(value, labels, names)
-    if _are_classes(value):
+    if are_classes(value):
         return _from_classes(enumerate(value), labels, are_pairs)
     return in_order([(_value(at, item, names), None) for at, item in enumerate(value)], labels)
 
@@ -87,14 +87,9 @@ def _from_object(value: dict[Any, Any], labels: Labels, names: Sequence[str]) ->
         return _from_pairs(zip(ids, nodes), labels, names)
     if (wrapper := key_named(_WRAPPERS, inner)) and not labels.known(str(wrapper)):
         return read(inner[wrapper], labels, names)
-    if _are_classes(value.values()):
+    if are_classes(value.values()):
         return _from_classes(value.items(), labels, doubtful=True)
     return _from_pairs(value.items(), labels, names)
-
-
-def _are_classes(parts: Collection[object]) -> bool:
-    """Whether each is a color's vertices. One list alone may as well be the colors in order."""
-    return len(parts) > 1 and all(isinstance(part, list | set) for part in parts)
 
 
 def _from_classes(classes: Iterable[Any], labels: Labels, doubtful: bool) -> Assignment:

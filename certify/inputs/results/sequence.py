@@ -131,12 +131,13 @@ def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
         return first not in rest and (fits or (first != "1" and str(int(first) - 1) not in rest))
     if not with_first and (first not in rest or not labels.omits_isolated):
         return first not in rest or fits or int(first) > 1
-    if fits:
-        # A flag for the wrong meaning would verify another coloring. So one is advised only if
-        # the other meaning needs a vertex, past the last, of which neither file speaks.
-        message = f"{shown(first)} may be a count, or the first color; give each color its vertex"
-        raise labels.source.doubt(top.start, message, *[HEADER] * (not with_first), policy="hint")
-    return False
+    as_color = dict(zip(with_first or order, [first, *rest]))
+    if not fits or all(as_color[v] == color for v, color in zip(order, rest) if v in labels.exact):
+        return fits
+    # A flag for the wrong meaning would verify another coloring. So one is advised only if the
+    # other meaning needs a vertex, past the last, of which neither file speaks.
+    message = f"{shown(first)} may be a count, or the first color; give each color its vertex"
+    raise labels.source.doubt(top.start, message, *[HEADER] * (not with_first), policy="hint")
 
 
 def _require_colors(words: list[str], in_a_row: bool, labels: Labels) -> None:

@@ -15,7 +15,8 @@ from typing import BinaryIO, NamedTuple
 import numpy as np
 
 from certify.errors import InputError
-from certify.inputs.formats.edgelist import require_declared
+from certify.inputs.builder import note_simplified
+from certify.inputs.formats.edgelist import DIRECTED, TWO_SIDED, require_declared
 from certify.inputs.formulas import SHEETS
 from certify.inputs.guessing import edgelist
 from certify.inputs.guessing.counts import may_be_counts
@@ -25,7 +26,7 @@ from certify.inputs.guessing.layouts import refuse_other_layouts
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.reading import FORMATS
-from certify.inputs.source import SEE, Doubt, Source, counted
+from certify.inputs.source import SEE, Doubt, Source
 from certify.inputs.table import SAMPLE, Table
 from certify.inputs.text import Notify, naming, shown, to_text
 from reference.engines import ranks
@@ -120,7 +121,7 @@ def _table(source: Source) -> Table:
         raise InputError(f"--engine sharded reads only edge lists, not {format}; {LOCALLY}")
     if source.header:
         raise InputError(f"--engine sharded skips no header, unless it starts with #; {LOCALLY}")
-    if re.match(r"% *bip\b", source.text):
+    if re.match(TWO_SIDED, source.text):
         raise InputError(f"each side of this KONECT graph has its own labels; {LOCALLY}")
     table = table_of(source)
     if table.start:
@@ -193,6 +194,24 @@ def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> N
     source.limits.require("edges", rows)
     first = table.sample[0]
     refuse_other_layouts(table, table.sample, False)
+    _settle_the_first_row(table, below)
+    directed = re.match(DIRECTED, source.text)
+    declared = require_declared(source, rows, first.start)
+    named = share.edges and source.extension in edgelist.EXTENSIONS
+    dropped = rows - share.arcs
+    if dropped > rows // 2 and not (source.vouched or directed or declared or named):
+        raise InputError(
+            f"{dropped:,} of its {rows:,} rows would be loops or repeats, so it may be no edge "
+            "list; if it is, say --format edgelist"
+        )
+    top = source.text.count("\n", 0, first.start) if declared else 0
+    if skipped := [before for before in comments if before >= top]:
+        source.note(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}{SEE}")
+    note_simplified(source, rows if directed else 0, rows - share.loops - share.edges, share.looped)
+
+
+def _settle_the_first_row(table: Table, below: _Below) -> None:
+    source, first = table.source, table.sample[0]
     counts = may_be_counts(first.words, below.labels, below.top, below.rows)
     sheet = table.separator == "," or source.extension in SHEETS
     pandas = sheet and first.words == ["0", "1"] and below.rows
@@ -203,21 +222,3 @@ def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> N
         if counts or not below.any_of_0_1_2:
             raise source.error(first.start, f"{doubt}; {advice}")
         source.note_at(first.start, f"{doubt}, but was taken as an edge")
-    directed = re.match(r"# Directed|% *asym\b", source.text)
-    declared = require_declared(source, rows, first.start)
-    named = share.edges and source.extension in (".edgelist", ".edges", ".ncol")
-    dropped = rows - share.arcs
-    if dropped > rows // 2 and not (source.vouched or directed or declared or named):
-        raise InputError(
-            f"{dropped:,} of its {rows:,} rows would be loops or repeats, so it may be no edge "
-            "list; if it is, say --format edgelist"
-        )
-    top = source.text.count("\n", 0, first.start) if declared else 0
-    if skipped := [before for before in comments if before >= top]:
-        source.note(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}{SEE}")
-    if directed:
-        source.note(f"ignored the directions of {counted(rows, 'edge')}")
-    if repeats := rows - share.loops - share.edges:
-        source.note(f"merged {counted(repeats, 'repeated or reversed edge')}")
-    if share.looped:
-        source.note(f"dropped the self-loops of {counted(share.looped, 'vertex', 'vertices')}")

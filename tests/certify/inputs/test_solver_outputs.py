@@ -11,7 +11,7 @@ import pytest
 from certify import InputError, Rejected, read_graph
 from certify.inputs import Limits
 from certify.inputs.reading import graph_for_results
-from certify.inputs.results.reading import coloring_of, members_of, read_coloring, read_members
+from certify.inputs.results.reading import coloring_of, members_of, read_coloring, result_file
 from certify.inputs.source import Source
 from tests.certify.inputs.solver_outputs import IN_ORDER, LABELLED
 
@@ -219,6 +219,6 @@ def test_sets_on_the_smallest_graphs(saved, text, n, members):
 
 def test_a_member_that_may_be_the_count_is_asked_about(saved):
     with pytest.raises(InputError, match="no gives 3 members; --result-header yes gives 2 members"):
-        read_members(saved("2\n0\n3\n"), CYCLE)
+        members_of(result_file(saved("2\n0\n3\n")), CYCLE)
     with pytest.raises(InputError, match="needs one mark, 0 or 1"):
         parse_members("0 1\n1 2\n", CYCLE)

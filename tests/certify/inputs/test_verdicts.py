@@ -86,6 +86,7 @@ TEXTS = [
     ("1 2\n2 3\n3 1\n", "mis", "1\n2\n", 2, "a guess: line 1: 1 may be"),
     (P4, "mis", "2 1 3\n", 2, "a guess: took the first number for a member"),
     (P4, "orientation", "4 3\n1 2\n2 3\n3 4\n", 2, "a guess: took '4 3' for an arc"),
+    ("0 1\n", "coloring", "2\n2\n2\n", 1, "are adjacent"),  # whether 2 is a count or not
     # Forms with a mark.
     (P4, "coloring", "[{1, 3}, {2, 4}]", 0, "with 2 colors"),
     (P4, "coloring", '{"time": 3, "classes": [[1, 3], [2], [4]]}', 0, "with 3 colors"),
