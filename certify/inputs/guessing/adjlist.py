@@ -88,7 +88,7 @@ def _is_whole(rows: list[Row]) -> bool:
 def _is_plausible(rows: list[Row]) -> bool:
     """Whether this is worth advising: lists, or else edges and lone vertices."""
     vertices = {row.fields[0] for row in rows}
-    near = {word for row in rows for word in row.fields[1:]}
+    near = {word for row in rows for word in row.fields[1:] if word != row.fields[0]}
     if all(len(row.fields) <= 2 for row in rows) and len(near) > 1:
         return True
     return len(vertices) == len(rows) and 2 * len(near & vertices) > len(near)

@@ -30,23 +30,24 @@ def require_one_graph(found: Assignment, labels: Labels) -> None:
     """Doubt values that would as well fit another reading of the graph's file."""
     if not (table := labels.edge_list):
         return
-    ends = ends_on_its_side(table)
-    if found.ordered:
-        firsts = {words[0].lstrip("#%/ ") for words in _comments(table, labels)}
-        if not firsts <= labels.exact or (table.source.guesses and not labels.span):
-            raise InputError(
-                "the graph's reading may have dropped vertices, so give each its label"
-            )
-        set_aside = len(found.counts) + len(found.skipped) + bool(labels.source.header)
-        fits = len(found.entries) + set_aside >= len(ends)
-    else:
-        unnamed = sorted(ends - found.named())[:_SOUGHT]
-        fits = all(speaks_of(labels.source.text, [end]) for end in unnamed)
-    if ends and fits:
+    if found.ordered and _may_have_other_labels(table, labels):
+        raise InputError("the graph's reading may have dropped vertices, so give each its label")
+    ends, source = ends_on_its_side(table), labels.source
+    values = len(found.entries) + len(found.counts) + len(found.skipped) + bool(source.header)
+    spoken = all(speaks_of(source.text, [end]) for end in sorted(ends - found.named())[:_SOUGHT])
+    if ends and (spoken or (found.ordered and values >= len(ends))):
         raise InputError(
             "it fits the graph's file as well if each column there is an edge; give that file a "
             "row for each edge, under a header such as source,target,weight"
         )
+
+
+def _may_have_other_labels(table: Table, labels: Labels) -> bool:
+    """Values in order name no vertex, so they would not show it. Numbers at least have a span."""
+    if any(words[0].lstrip("#%/ ") not in labels.exact for words in _comments(table, labels)):
+        return True
+    long_rows = len(table.sample) < 4 and any(label.count(" ") > 1 for label in labels.exact)
+    return not labels.span and bool(table.source.guesses or long_rows)
 
 
 def speaks_of(text: str, vertices: list[str]) -> bool:

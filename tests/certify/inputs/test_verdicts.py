@@ -41,6 +41,8 @@ TEXTS = [
     ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0\n1 1\n2 0\n3 1\n", 2, "each column there"),
     ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "0 1 2", 0, "with 3 colors"),
     ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "1 0\n2 1\n3 1\n", 1, "2 and 3 are adjacent"),
+    ("a b c d\nb c d e\n1 2 3 1\n", "coloring", "5 2\na 0\nb 0\nc 1\nd 0\ne 1\n", 2, "error"),
+    ("a b x;y c\na b x;y d\n", "coloring", "0 1 2", 2, "give each its label"),
     ("0 1 2.5\n1 2 3.5\n", "coloring", "0 1 0", 0, "with 2 colors"),
     # Understood, and wrong.
     ("a b\nb c\nc d\n", "coloring", "0 1 1 0", 1, "b and c are adjacent"),
