@@ -2,7 +2,7 @@
 
 import ast
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from concurrent.futures import Executor
 from functools import cache, partial
 from pathlib import Path
@@ -14,7 +14,7 @@ from proofs.deductive.provers import HERE, VerifierError
 from proofs.deductive.source import SourceLine
 from proofs.deductive.translation import modules
 
-FIRST = provers.SHORT[1], provers.SHORT[0]
+CVC4, Z3, _ = provers.SHORT
 WHYML = sorted([*HERE.glob("local/*.mlw"), *HERE.glob("arguments/*.mlw")])
 MODEL = "values", "network"  # only these may take anything on trust
 CALLERS = "algorithm_2", "satisfiable"  # only these may run a procedure, or move the clock
@@ -59,9 +59,13 @@ def without_products(goal: str) -> str:
     return f"(declare-fun product! (Int Int) Int)\n{goal}"
 
 
-def prove(goal: str, attempts: Sequence[str] = provers.SHORT) -> int | None:
-    by = provers.prove(without_products(goal), FIRST)
-    return provers.prove(goal, attempts) if by is None else by
+def prove(goal: str) -> int | None:
+    """In the order in which the attempts pay best."""
+    simpler = without_products(goal)
+    for text, solvers in (simpler, [Z3]), (goal, provers.SHORT), (simpler, [CVC4]):
+        if (by := provers.prove(text, solvers)) is not None:
+            return by
+    return None
 
 
 def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
@@ -74,12 +78,7 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
         raise VerifierError(f"there is no file to prove named {min(unknown)}")
     chosen = [file for file in files if file.stem in names or not names]
     goals = zip(chosen, pool.map(partial(provers.goals, folder), chosen))
-    # A file of definitions has no goal. Code gets only the short attempts, as the core does.
-    outcomes = {
-        file: pool.map(partial(prove, attempts=provers.SHORT if files[file] else provers.LONG), own)
-        for file, own in goals
-        if own
-    }
+    outcomes = {file: pool.map(prove, own) for file, own in goals if own}  # definitions have none
     reports = [provers.report(folder, file, outcomes[file], files[file]) for file in outcomes]
     return bool(reports) and all(reports) and not found
 

@@ -18,7 +18,7 @@ THEOREMS = (PAGE.parents[1] / "proofs" / "deductive" / "arguments" / "rounds.mlw
 PROVED = {
     name: f"{int(C):,}"
     for names, C in re.findall(r"\[@expl:(.*?)\][^}]*<=\s+(\d+) \*", THEOREMS)
-    for name in names.split()
+    for name in names.replace("_", "-").split()
 }
 POINTS = [Sizes(2, 10**18, 1), Sizes(2**19, 2**16 - 1, 2**19 - 1), Sizes(2**57, 2**38, 2**48)]
 
