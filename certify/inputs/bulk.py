@@ -109,11 +109,11 @@ def simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tupl
 def of_neighbors(labels: list[str], heads: Iterable[int], degrees: list[int]) -> Graph:
     """From each vertex's neighbors, end to end and in any order, with no loop and no repeat."""
     v, u = np.arange(len(labels)).repeat(degrees), np.fromiter(heads, np.int64, sum(degrees))
-    return LargeGraph(labels, np.sort((v << 32 | u).take(np.flatnonzero(v < u))))
+    return LargeGraph(labels, np.sort((v << 32 | u).take(np.flatnonzero(v < u)), kind="stable"))
 
 
 def _distinct(keys: Numbers) -> Numbers:
-    keys.sort()
+    keys.sort(kind="stable")  # most files are nearly in order, and this kind gains from that
     fresh = np.ones(len(keys), bool)
     np.not_equal(keys[1:], keys[:-1], out=fresh[1:])
     return keys if fresh.all() else keys[fresh]
@@ -159,17 +159,18 @@ class LargeGraph(Graph):
         return int(self._degrees().max(initial=0))
 
     def arcs(self) -> Numbers:
-        """Each edge from both its ends, as v·2³² + u, in no order."""
+        """Each edge from both its ends, as v·2³² + u, ascending."""
         arcs = np.concatenate([self._keys, self._keys])
         for at in range(0, self.edges, BLOCK):
             keys = self._keys[at : at + BLOCK]
             arcs[at : at + len(keys)] = (keys & 0xFFFFFFFF) << 32 | keys >> 32
+        arcs[: self.edges].sort()
+        arcs.sort(kind="stable")  # which only has to merge the two halves
         return arcs
 
     @cached_property
     def neighbors(self) -> list[list[int]]:
         stops, arcs = self._degrees().cumsum().tolist(), self.arcs()
-        arcs.sort()
         neighbors: list[list[int]] = []
         step, first = max(1, BLOCK * self.vertices // (len(arcs) + 1)), 0
         for v in range(0, self.vertices, step):
