@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
+from weakref import WeakKeyDictionary, WeakSet
 
 from certify.graph import Graph
 from certify.inputs.source import Source
@@ -99,6 +99,8 @@ class Table:
 
 # The graphs whose files name only the vertices that have an edge, and those files.
 EDGES_ONLY: WeakKeyDictionary[Graph, Table] = WeakKeyDictionary()
+# Those that a skipped line would give labels, and so another order of the vertices.
+ORDER_IN_DOUBT: WeakSet[Graph] = WeakSet()
 
 
 def is_comment(line: str, separator: str, known: Known | None) -> bool:

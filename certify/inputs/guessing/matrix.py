@@ -1,11 +1,12 @@
 """Whether a table is an adjacency matrix, and which of its rows and columns hold labels."""
 
 from certify.graph import Graph
+from certify.inputs.canonical import canonical_order
 from certify.inputs.formats.matrix import Matrix, graph, value_of
 from certify.inputs.guessing.dropped import comment_fields
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Source, is_number
-from certify.inputs.table import SAMPLE, TOP, Row, Table
+from certify.inputs.table import ORDER_IN_DOUBT, SAMPLE, TOP, Row, Table
 
 Entries = list[list[float | None]]
 _BITS = {"0", "1", "0.0", "1.0"}
@@ -14,11 +15,16 @@ _BITS = {"0", "1", "0.0", "1.0"}
 def read(source: Source) -> Graph:
     table = table_of(source)
     rows = list(table.rows(table.start))
-    matrix, comments = _find(rows) or Matrix([], [], [], rows), table.comments.items()
-    wide = [at for at, x in comments if len(comment_fields(x, table.separator)) >= len(matrix.rows)]
+    matrix = _find(rows) or Matrix([], [], [], rows)
+    comments = {at: comment_fields(line, table.separator) for at, line in table.comments.items()}
+    wide = [at for at, words in comments.items() if len(words) >= len(matrix.rows)]
     if like_labels := [*table.tags.values(), *wide]:
         source.guess("skipped as a comment; quote a label that starts like one", at=like_labels[0])
-    return graph(table, matrix)
+    found = graph(table, matrix)
+    headings = [] if matrix.top or matrix.side else comments.values()
+    if any(len(words) == found.vertices and words != canonical_order(words) for words in headings):
+        ORDER_IN_DOUBT.add(found)
+    return found
 
 
 def _find(rows: list[Row]) -> Matrix | None:

@@ -7,7 +7,7 @@ from certify.inputs.guessing.dropped import comment_fields, ends_on_its_side
 from certify.inputs.results.assignment import Assignment
 from certify.inputs.results.labels import Labels, loose
 from certify.inputs.source import SEE, is_number
-from certify.inputs.table import Table
+from certify.inputs.table import ORDER_IN_DOUBT, Table
 from certify.inputs.text import shown
 
 _SOUGHT = 20  # vertices that are looked for in a text
@@ -28,6 +28,11 @@ def require_kept(labels: Labels, strangers: list[str]) -> None:
 
 def require_one_graph(found: Assignment, labels: Labels) -> None:
     """Doubt values that would as well fit another reading of the graph's file."""
+    if found.ordered and labels.graph in ORDER_IN_DOUBT:
+        raise InputError(
+            "a comment in the graph's file may hold its labels, and so change their order; give "
+            "each value its vertex, or quote a label that starts like a comment"
+        )
     if not (table := labels.edge_list):
         return
     if found.ordered and _may_have_other_labels(table, labels):

@@ -2,10 +2,6 @@
 
 That holds under the defaults, and under each flag that a refusal advises. The suite samples the
 pairs of layouts; `python -m tests.certify.inputs.test_planted_clash N` takes all, N times.
-
-Left out is one pair of files with two true meanings, if the notice of it is given: colors in order,
-for a matrix whose only row of labels begins as a comment does. numpy writes such a comment, and
-then the colors go by the rows, and not by the labels.
 """
 
 import csv
@@ -34,7 +30,6 @@ from tests.certify.inputs.writers import BARE, EDGES, WRITERS, Writer, text
 AWKWARD = ["% body fat", "# of kids", "#1", "// a", "Lee, A", "a b", "007", "7", "é", "=a", "x;y"]
 AWKWARD += ["color", "source", "NA", "2020-01-02", "-1", "it's", "age"]
 ADVICE = r"((?:--[a-z-]+ \S+ )+)(?:gives|takes it|leaves)"
-UNLABELLED = "line 1: skipped as a comment"
 POOLS = [
     range(9),
     range(1, 10),
@@ -180,8 +175,7 @@ def outcomes(pairs, seed):
                 for arguments, status, said in verdicts(main, [paths[0], "--coloring", paths[1]]):
                     flags = " ".join(arguments[3:])
                     tally["legal" if wrong else "clash", bool(flags), status] += 1
-                    by_rows = "matrix" in pair[0] and "in order" in pair[1] and UNLABELLED in said
-                    if status == wrong and not by_rows:
+                    if status == wrong:
                         files = [Path(path).read_bytes()[:200] for path in paths]
                         faults.append((*pair, flags, status, *files, said))
     return tally, faults
@@ -211,6 +205,11 @@ def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
             ],
             ("edge_index", "colors txt"),
             0,
+        ),
+        (
+            ["results.mentions.require_one_graph"],
+            ("pandas matrix csv {'index': False}", "in order 0"),
+            1,
         ),
         (["results.doubts.require_all_seen"], ("igraph dimacs", "rows of classes"), 1),
     ],
