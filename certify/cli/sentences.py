@@ -2,6 +2,7 @@
 
 import re
 
+from certify.inputs.source import SEE
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject, listed
 
@@ -26,7 +27,8 @@ def rejection(error: Rejected) -> str:
     names = [_name(label) for label in error.labels]
     if error.subject in (Subject.IT, Subject.ITS):
         place = error.place if error.subject == Subject.IT else f"{error.place}'s"
-        return _with_culprits(f"{place} {error.predicate}", names)
+        advice = SEE * (error.rule == "graph-digest")
+        return _with_culprits(f"{place} {error.predicate}{advice}", names)
     sentence = _sentence(error, names) if names else error.reason
     return sentence if error.claim is None or error.audited else f"in {error.place}, {sentence}"
 

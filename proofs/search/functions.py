@@ -147,7 +147,7 @@ def runner_of(options: Mapping[str, Any]) -> Function:
     if rounds is not None or bits is not None:
         raise InputError(
             "a limit on rounds or messages is for a vertex program, which is a generator function; "
-            "to fix its other arguments, use functools.partial and not a lambda"
+            "give it a `yield`, or wrap it with functools.partial and not a lambda"
         )
     return Function(function, timeout)
 

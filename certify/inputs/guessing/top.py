@@ -121,6 +121,12 @@ def _ask(edges: EdgeList, row: Row, message: str, *others: Flags) -> None:
     """Ask whether this row is a header, unless the user has said that there is one."""
     if not edges.source.header:
         options = {"header": "yes"}, {"header": "no"}, *others
+        if len(row.fields) > 2 and not (
+            edges.named or edges.source.columns or is_number(row.words[0])
+        ):
+            message += (
+                f" (the ends are taken from {edges.ends(row)}, unless --columns names others)"
+            )
         raise edges.source.doubt(row.start, f"{edges.table.quote(row)} {message}", *options)
 
 
