@@ -187,6 +187,7 @@ def sample(size):
     return list(islice(zip(cycle(graphs), cycle(colorings)), size))
 
 
+@pytest.mark.slow
 def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
     tally, faults = outcomes(sample(512), seed=0)
     assert not faults

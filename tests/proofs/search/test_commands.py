@@ -103,6 +103,7 @@ def test_a_command_is_held_to_the_requirement(script, must, least):
     assert not (found and found.unreadable)
 
 
+@pytest.mark.slow
 def test_the_audits_flags_for_a_layout_apply():
     counted = f"END {{{EACH} k += !out[v]; print k; {EACH} if (!out[v]) print v}}"
     assert not found_by(awk(counted, header="yes"), mis=True)

@@ -77,6 +77,7 @@ def tool(name, *words, **options):
     return subprocess.run(command, cwd=ROOT, capture_output=True, text=True, **options).stdout
 
 
+@pytest.mark.slow
 def test_mypy_refuses_each_look_at_what_the_vertices_hold(tmp_path):
     bodies = [*(body for body, _ in BY_TYPE.values()), HONEST]
     for i, body in enumerate(bodies):
