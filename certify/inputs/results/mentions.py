@@ -75,11 +75,12 @@ def _dropped(table: Table, labels: Labels) -> set[str]:
 
 
 def _comments(table: Table, labels: Labels, anywhere: bool = False) -> list[list[str]]:
-    """Those that fit the columns, and name a vertex or stand among rows that have a separator."""
+    """Those that fit the columns, and name a vertex or stand among the rows and are no prose."""
     found = []
     for position, line in table.comments.items():
         words = comment_fields(line, table.separator)
-        among = table.separator != " " and (anywhere or position > table.sample[0].start)
+        prose = table.separator == " " and not words[0].strip("#%/")  # `# a b`, but not `#1 b`
+        among = not prose and (anywhere or position > table.sample[0].start)
         if len(words) == len(table.sample[-1].fields) and (among or labels.exact & set(words)):
             found.append(words)
     return found

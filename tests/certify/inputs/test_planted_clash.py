@@ -195,6 +195,10 @@ def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
     assert tally["legal", True, 0] and tally["clash", True, 1]  # advice was followed
 
 
+def test_an_edge_whose_line_starts_like_a_comment_and_names_no_other_vertex_is_not_lost():
+    assert not outcomes([("weighted txt", "labelled 11")], seed=7771)[1]
+
+
 @pytest.mark.parametrize(
     ("faults", "pair", "status"),
     [
