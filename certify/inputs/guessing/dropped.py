@@ -36,12 +36,15 @@ def ends_on_its_side(table: Table) -> set[str]:
 
 
 def account_for_comments(edges: EdgeList, start: int) -> None:
-    """A comment, from `start` on, that fits the columns and names a vertex may be an edge."""
+    """A comment from `start` on that fits the columns may be an edge, if it names a vertex.
+
+    So may any that fits, in a table with no other row.
+    """
     source, table, labels = edges.source, edges.table, edges.builder.index
     fitting = []
     for position, line in sorted(table.comments.items()):
         ends = hidden_ends(line, table.separator, edges.columns, edges.width)
-        if position >= start and labels.keys() & ends:
+        if position >= start and (labels.keys() & ends or (ends and not labels)):
             if ends[0] in labels and ends[0][0] in "#%/":
                 message = f"a comment, or an edge from the vertex {shown(ends[0])}?"
                 raise source.error(position, f"{message} Quote the label, or drop the line")
@@ -64,6 +67,6 @@ def comment_fields(line: str, separator: str) -> list[str]:
 def skipped_comments(count: int) -> str:
     more = f", with {count - 1:,} more like it" * (count > 1)
     return (
-        f"skipped as a comment{more}, though it fits the columns and names a vertex; quote a "
-        "label that starts like a comment"
+        f"skipped as a comment{more}, though it fits the columns and may name a vertex; quote "
+        "a label that starts like a comment"
     )

@@ -64,6 +64,15 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
     mentions.require_one_graph(found, labels)
 
 
+def _may_be_a_heading(label: str, labels: Labels) -> bool:
+    """It is in a first row that a flag made an edge, or only in one that a guess did."""
+    if not (table := labels.edge_list) or label not in table.sample[0].words:
+        return False
+    guessed = any(HEADER in guess.options for guess in table.source.guesses)
+    near = labels.graph.neighbors[labels.graph.labels.index(label)]
+    return table.source.header is False or (guessed and len(near) == 1)
+
+
 def require_all_seen(found: Assignment, labels: Labels) -> None:
     """A vertex has no value. Doubt that, if the file may give it one in another layout."""
     named, text = found.named(), labels.source.text
@@ -74,8 +83,7 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
     for shift, vertices in _shifted(labels):
         if vertices <= named:
             raise Doubt(f"{lacking}; its numbers may be one off", shift, policy="hint")
-    table = labels.edge_list
-    if table and table.source.header is False and missing[0] in table.sample[0].words:
+    if _may_be_a_heading(missing[0], labels):
         raise InputError(f"{lacking}; the graph's first row may be a header after all")
     values = [labels.find(entry.value) for entry in found.entries]
     if sorted(labels.exact) in (sorted(values), sorted([*named, *values])):

@@ -4,6 +4,7 @@ import re
 
 from certify.errors import InputError
 from certify.inputs.guessing.dropped import comment_fields, ends_on_its_side
+from certify.inputs.guessing.header import named_header
 from certify.inputs.results.assignment import Assignment
 from certify.inputs.results.labels import Labels, loose
 from certify.inputs.source import SEE, is_number
@@ -35,7 +36,7 @@ def require_one_graph(found: Assignment, labels: Labels) -> None:
         )
     if not (table := labels.edge_list):
         return
-    if found.ordered and _may_have_other_labels(table, labels):
+    if (found.ordered or not found.entries) and _may_have_other_labels(table, labels):
         raise InputError("the graph's reading may have dropped vertices, so give each its label")
     ends, source = ends_on_its_side(table), labels.source
     values = len(found.entries) + len(found.counts) + len(found.skipped) + bool(source.header)
@@ -50,6 +51,8 @@ def require_one_graph(found: Assignment, labels: Labels) -> None:
 def _may_have_other_labels(table: Table, labels: Labels) -> bool:
     """Values in order name no vertex, so they would not show it. Numbers at least have a span."""
     if any(words[0].lstrip("#%/ ") not in labels.exact for words in _comments(table, labels)):
+        return True
+    if table.source.header is False and named_header(table):
         return True
     long_rows = len(table.sample) < 4 and any(label.count(" ") > 1 for label in labels.exact)
     return not labels.span and bool(table.source.guesses or long_rows)

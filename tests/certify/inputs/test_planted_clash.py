@@ -195,8 +195,17 @@ def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
     assert tally["legal", True, 0] and tally["clash", True, 1]  # advice was followed
 
 
-def test_an_edge_whose_line_starts_like_a_comment_and_names_no_other_vertex_is_not_lost():
-    assert not outcomes([("weighted txt", "labelled 11")], seed=7771)[1]
+@pytest.mark.parametrize(
+    ("pair", "seed"),
+    [
+        (("weighted txt", "labelled 11"), 7771),  # `#1 -1 2` names no vertex of another row
+        (("edges txt headed", "in order 2"), 101),  # `--header no`, against `source target`
+        (("pandas unnamed csv {'index': False}", "rows of classes"), 301),  # 0 is only in `0,1`
+        (("weighted csv headed", "in order 10"), 302),  # every row starts like a comment
+    ],
+)
+def test_nor_in_these_rare_draws(pair, seed):
+    assert not outcomes([pair], seed)[1]
 
 
 @pytest.mark.parametrize(
