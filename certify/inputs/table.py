@@ -99,7 +99,7 @@ class Table:
 
 # The graphs whose files name only the vertices that have an edge, and those files.
 EDGES_ONLY: WeakKeyDictionary[Graph, Table] = WeakKeyDictionary()
-# Those that a skipped line would give labels, and so another order of the vertices.
+# Those whose files have another reading, with other vertices or another order of them.
 ORDER_IN_DOUBT: WeakSet[Graph] = WeakSet()
 
 

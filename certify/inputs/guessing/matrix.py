@@ -1,5 +1,7 @@
 """Whether a table is an adjacency matrix, and which of its rows and columns hold labels."""
 
+from collections.abc import Iterable
+
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
 from certify.inputs.formats.matrix import Matrix, graph, value_of
@@ -21,10 +23,18 @@ def read(source: Source) -> Graph:
     if like_labels := [*table.tags.values(), *wide]:
         source.guess("skipped as a comment; quote a label that starts like one", at=like_labels[0])
     found = graph(table, matrix)
-    headings = [] if matrix.top or matrix.side else comments.values()
-    if any(len(words) == found.vertices and words != canonical_order(words) for words in headings):
+    if _may_have_other_vertices(matrix, comments.values()):
         ORDER_IN_DOUBT.add(found)
     return found
+
+
+def _may_have_other_vertices(matrix: Matrix, comments: Iterable[list[str]]) -> bool:
+    """As below the labels `#b,#a`; or in `1 2 1`, `2 3 2`, `1 2 0`, edges with weights."""
+    n = len(matrix.rows)
+    if n <= 3 and not matrix.framed and not _is_hollow(list(map(matrix.entries, matrix.rows))):
+        return True
+    unlabelled = not (matrix.top or matrix.side)
+    return unlabelled and any(len(x) == n and x != canonical_order(x) for x in comments)
 
 
 def _find(rows: list[Row]) -> Matrix | None:

@@ -30,10 +30,7 @@ def require_kept(labels: Labels, strangers: list[str]) -> None:
 def require_one_graph(found: Assignment, labels: Labels) -> None:
     """Doubt values that would as well fit another reading of the graph's file."""
     if found.ordered and labels.graph in ORDER_IN_DOUBT:
-        raise InputError(
-            "a comment in the graph's file may hold its labels, and so change their order; give "
-            "each value its vertex, or quote a label that starts like a comment"
-        )
+        raise InputError("the graph's file may have other labels, so give each value its vertex")
     if not (table := labels.edge_list):
         return
     if (found.ordered or not found.entries) and _may_have_other_labels(table, labels):

@@ -202,6 +202,8 @@ def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
         (("edges txt headed", "in order 2"), 101),  # `--header no`, against `source target`
         (("pandas unnamed csv {'index': False}", "rows of classes"), 301),  # 0 is only in `0,1`
         (("weighted csv headed", "in order 10"), 302),  # every row starts like a comment
+        (("pandas unnamed csv {}", "in order 9"), 401),  # three edges pass for a matrix
+        (("weighted B2.xlsx", "in order 16"), 601),
     ],
 )
 def test_nor_in_these_rare_draws(pair, seed):
