@@ -78,7 +78,7 @@ def _solvers(logic: str, facts: Expr) -> Iterator[Expr]:
         yield solver
         return
     # Multiplied out, a hint and the goal share their monomials, and linear reasoning is enough.
-    # The nonlinear solver is there for the hints' own proofs, and to find counterexamples.
+    # The nonlinear solver is there to find counterexamples.
     for nonlinear in (False, True):
         solver = z3.SimpleSolver(facts.ctx)
         solver.set("arith.nl", nonlinear)

@@ -17,8 +17,9 @@ def main(argv: list[str] | None = None) -> int:
     arguments = parser.parse_args(argv)
     job = verifying.negations_fail if arguments.negate else verifying.verify
     try:
-        good = bool(modules.translate(modules.read()))
-        if not arguments.lint:
+        if arguments.lint:
+            good = bool(modules.translate(modules.read()))
+        else:
             with provers.workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
                 good = job(folder, pool, arguments.names)
     except provers.VerifierError as error:

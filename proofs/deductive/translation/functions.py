@@ -6,12 +6,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from proofs.deductive.translation.expressions import (
-    Meanings,
-    applied,
-    refused,
-    variable,
-)
+from proofs.deductive.source import code
+from proofs.deductive.translation.expressions import Meanings, applied, refused, variable
 
 Numbered = Iterator[tuple[int, str]]
 """WhyML, with the line of Python that each row comes from."""
@@ -35,7 +31,7 @@ class Translation:
 
     def __init__(self, function: ast.FunctionDef, scope: Meanings, clauses: deque[Clause]) -> None:
         self.function, self.clauses = function, clauses
-        self.body = function.body[ast.get_docstring(function) is not None :]
+        self.body = code(function)
         self.types = {x.arg: type_of(x.annotation) for x in function.args.args}
         names = (x for x in ast.walk(function) if isinstance(x, ast.Name))
         self.stores = Counter([*self.types, *(x.id for x in names if type(x.ctx) is ast.Store)])
