@@ -2,6 +2,7 @@
 
 from bisect import bisect
 from collections import Counter
+from collections.abc import Iterator
 from functools import cached_property
 from hashlib import sha256
 from typing import Self
@@ -80,14 +81,12 @@ class Graph:
         for at in range(0, self.vertices, BLOCK):
             texts = [x.encode("utf-8", "surrogatepass") for x in self.labels[at : at + BLOCK]]
             digest.update(b"".join([b"%d:%s\n" % (len(text), text) for text in texts]))
-        greater = [0] * self.vertices
-        for v in self.tails:
-            greater[v] += 1
-        # One format for a block of lines is the quickest way to spell their numbers.
-        line = {count: b" ".join([b"%d"] * count) + b"\n" for count in set(greater)}
-        stop = 0
-        for at in range(0, self.vertices, BLOCK):
-            counts = greater[at : at + BLOCK]
-            start, stop = stop, stop + sum(counts)
-            digest.update(b"".join(map(line.__getitem__, counts)) % tuple(self.heads[start:stop]))
+        for text in self._lines_of_heads():
+            digest.update(text)
         return "sha256:" + digest.hexdigest()
+
+    def _lines_of_heads(self) -> Iterator[bytes]:
+        """For each vertex, a line of its greater neighbors."""
+        for v, near in enumerate(self.neighbors):
+            greater = near[bisect(near, v) :]
+            yield b" ".join([b"%d"] * len(greater)) % tuple(greater) + b"\n"

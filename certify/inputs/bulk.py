@@ -4,6 +4,7 @@ import re
 from array import array
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,19 +27,24 @@ def numbers(block: bytes, line: bytes) -> Numbers | None:
     ([10, 2, 0, 7], None)
     """
     codes = np.frombuffer(block, np.uint8)
-    others = np.flatnonzero(codes - np.uint8(ord("0")) > 9)
+    values = codes - np.uint8(ord("0"))
+    others = np.flatnonzero(values > 9)
     marks = line.replace(b"0", b"")
     rows = len(others) // len(marks)
-    if not block.endswith(b"\n") or codes[others].tobytes() != marks * rows:
+    if not block.endswith(b"\n") or codes.take(others).tobytes() != marks * rows:
         return None
     digits = np.diff(others, prepend=-1) - 1  # before each mark
     due = [bool(number) for number in re.findall(rb"(0?)[^0]", line)]
     if (digits > 0).tobytes() != bytes(due) * rows or digits.max() > 18:
         return None
-    if np.any((codes[others - digits] == ord("0")) & (digits > 1)):
+    if np.any((values.take(others - digits) == 0) & (digits > 1)):
         return None
-    blanks = bytes.maketrans(marks, b" " * len(marks))
-    return np.fromstring(block.translate(blanks), np.int64, sum(due) * rows, sep=" ")
+    stops, digits = others[digits > 0], digits[digits > 0].astype(np.uint8)
+    found = np.zeros(len(stops), np.int64)
+    for place in range(int(digits.max(initial=0)), 0, -1):  # Horner's rule, for all numbers at once
+        found *= 10
+        found += values.take(stops - place, mode="clip") * (digits >= place)
+    return found
 
 
 def _blocks(
@@ -95,10 +101,10 @@ def distinct_arcs(ends: "array[int]") -> int:
 
 def simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tuple[Graph, int, int]:
     """The graph on the ends' ranks, how many loops were dropped, and at how many vertices."""
-    ranks, pairs = np.array(rank, np.int64), np.frombuffer(ends, np.uintc).reshape(-1, 2)
+    ranks, pairs = np.array(rank, np.uint32), np.frombuffer(ends, np.uintc).reshape(-1, 2)
     keys, looped, size = np.empty(len(pairs), np.int64), np.zeros(len(labels), bool), 0
     for at in range(0, len(pairs), BLOCK):
-        v, u = ranks[pairs[at : at + BLOCK]].T
+        v, u = ranks.take(pairs[at : at + BLOCK].T).astype(np.int64)
         looped[v[v == u]] = True
         found = (np.minimum(v, u) << 32 | np.maximum(v, u))[v != u]
         keys[size : size + len(found)] = found
@@ -120,62 +126,55 @@ def _distinct(keys: Numbers) -> Numbers:
 
 
 class LargeGraph(Graph):
-    """Keeps each edge as tail·2³² + head, and makes the lists that are asked for."""
+    """Keeps the edges in arrays, and makes the lists that are asked for."""
 
     def __init__(self, labels: list[str], keys: Numbers) -> None:
-        self.labels, self.vertices, self.edges, self._keys = labels, len(labels), len(keys), keys
-
-    @cached_property
-    def _ints(self) -> NDArray[np.object_]:
-        return np.arange(self.vertices).astype(object)  # one object a vertex, not one an end
+        """`keys` has each edge as tail·2³² + head, ascending."""
+        self.labels, self.vertices, self.edges = labels, len(labels), len(keys)
+        self._heads = keys.astype(np.uint32)
+        self._greater = np.diff(keys.searchsorted(np.arange(self.vertices + 1) << 32))
+        self._lesser = np.bincount(self._heads, minlength=self.vertices)
 
     @cached_property
     def tails(self) -> list[int]:
-        tails, ints = [0] * self.edges, self._ints
-        for at in range(0, self.edges, BLOCK):
-            tails[at : at + BLOCK] = ints[self._keys[at : at + BLOCK] >> 32].tolist()
+        tails: list[int] = np.arange(self.vertices).astype(object).repeat(self._greater).tolist()
         return tails
 
     @cached_property
     def heads(self) -> list[int]:
         # New objects, side by side: with shared ones, each pass would miss the cache on each head.
-        heads: list[int] = self._keys.astype(np.uint32).tolist()
-        if "tails" in vars(self):  # the check comes next, and can use the memory
-            del self._keys, self._ints
+        heads: list[int] = self._heads.tolist()
         return heads
 
     @cached_property
-    def _keys(self) -> Numbers:
-        keys: Numbers = np.array(self.tails, np.int64) << 32 | np.array(self.heads, np.int64)
-        return keys
-
-    def _degrees(self) -> Numbers:
-        degrees = np.zeros(self.vertices, np.int64)
-        np.add.at(degrees, self._keys.view(np.uint32), 1)
-        return degrees
-
-    @cached_property
     def max_degree(self) -> int:
-        return int(self._degrees().max(initial=0))
+        return int((self._lesser + self._greater).max(initial=0))
 
-    def arcs(self) -> Numbers:
-        """Each edge from both its ends, as v·2³² + u, ascending."""
-        arcs = np.concatenate([self._keys, self._keys])
-        for at in range(0, self.edges, BLOCK):
-            keys = self._keys[at : at + BLOCK]
-            arcs[at : at + len(keys)] = (keys & 0xFFFFFFFF) << 32 | keys >> 32
-        arcs[: self.edges].sort()
-        arcs.sort(kind="stable")  # which only has to merge the two halves
-        return arcs
+    def adjacency(self) -> tuple[NDArray[np.uint32], Numbers]:
+        """Each vertex's neighbors, ascending and end to end, and how many it has."""
+        heads, tails = self._heads, np.arange(self.vertices, dtype=np.uint32).repeat(self._greater)
+        # The tails by their heads. For 16 bits at a time, numpy's stable sort takes linear time.
+        order = heads.astype(np.uint16).argsort(kind="stable")
+        tails = tails.take(order)
+        if self.vertices > 2**16:
+            tails = tails.take((heads >> 16).astype(np.uint16).take(order).argsort(kind="stable"))
+        runs = np.column_stack([self._lesser, self._greater]).ravel()
+        is_lesser = np.tile([True, False], self.vertices).repeat(runs)
+        near = np.empty(2 * self.edges, np.uint32)
+        near[is_lesser], near[~is_lesser] = tails, heads
+        return near, self._lesser + self._greater
 
     @cached_property
     def neighbors(self) -> list[list[int]]:
-        stops, arcs = self._degrees().cumsum().tolist(), self.arcs()
-        neighbors: list[list[int]] = []
-        step, first = max(1, BLOCK * self.vertices // (len(arcs) + 1)), 0
-        for v in range(0, self.vertices, step):
-            cuts = [stop - first for stop in stops[v : v + step]]
-            near = self._ints[arcs[first : first + cuts[-1]] & 0xFFFFFFFF].tolist()
-            neighbors += [near[start:stop] for start, stop in zip([0, *cuts], cuts)]
-            first += cuts[-1]
-        return neighbors
+        near, degrees = self.adjacency()
+        ints = np.arange(self.vertices).astype(object)  # one object a vertex, not one an end
+        return [ints.take(near[i:j]).tolist() for i, j in pairwise([0, *degrees.cumsum().tolist()])]
+
+    def _lines_of_heads(self) -> Iterator[bytes]:
+        n, stops = self.vertices, self._greater.cumsum()
+        # Each number with a space, padded with NULs to one width. Word n ends a line.
+        words = np.array([*map(b"%d ".__mod__, range(n)), b"\n"])
+        for at in range(0, n, BLOCK):
+            start, ends = stops[at] - self._greater[at], stops[at : at + BLOCK]
+            numbers = np.insert(self._heads[start : ends[-1]], ends - start, n)
+            yield words.take(numbers).tobytes().translate(None, b"\0").replace(b" \n", b"\n")

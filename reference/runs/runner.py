@@ -115,7 +115,7 @@ def links_of(graph: Graph) -> AnyLinks:
     from reference.engines.rows import Rows
 
     if isinstance(graph, LargeGraph):  # which then need never make its lists
-        return Rows.of_pairs(graph.arcs(), graph.vertices)
+        return Rows.of_sizes(*graph.adjacency())
     return Rows.of(graph.neighbors)
 
 

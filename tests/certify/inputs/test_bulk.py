@@ -1,6 +1,8 @@
 """numpy gives exactly the graph, the notices and the errors of the plain loops."""
 
+from array import array
 from contextlib import ExitStack
+from itertools import chain, combinations
 from unittest.mock import patch
 
 import pytest
@@ -8,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from certify.errors import InputError
+from certify.graph import Graph
 from certify.inputs import bulk, parse_limits
 from certify.inputs.reading import graph_of
 from certify.inputs.source import Source
@@ -83,8 +86,26 @@ def test_a_parser_that_drops_leading_zeros_is_caught():
         agree(500)
 
 
-def test_a_large_graph_shares_one_int_for_each_vertex():
+def test_a_large_graph_lists_each_vertex_as_one_object():
     text = "".join(f"{v} {v + step}\n" for v in range(40_000) for step in (1, 2, 3))
     graph = graph_of(Source(text, parse_limits(None)))
-    ends = [*graph.tails, *(u for near in graph.neighbors for u in near)]
-    assert (graph.edges, len(set(map(id, ends)))) == (120_000, 40_003)
+    assert (graph.edges, len(set(map(id, graph.tails)))) == (120_000, 40_000)
+    assert len({id(u) for near in graph.neighbors for u in near}) == 40_003
+
+
+@pytest.mark.parametrize("n", [0, 1, 10, 11, 2**16, 2**16 + 1, 2**17 + 5])
+def test_arrays_give_the_lists_and_the_digest_of_a_plain_graph(n):
+    """The sizes are those at which a number gains a digit, or the sort a second pass."""
+    ends = [v for v in (0, 1, 9, 10, 999, 1000, 2**16 - 1, 2**16, 2**16 + 1, n - 1) if 0 <= v < n]
+    edges = list(combinations(sorted(set(ends)), 2))
+    labels = list(map(str, range(n)))
+    plain = Graph.from_edges(labels, [v for v, _ in edges], [u for _, u in edges])
+    large, _, _ = bulk.simple_graph(labels, list(range(n)), array("I", chain(*edges[::-1])))
+    for view in "tails", "heads", "neighbors", "max_degree", "digest":
+        assert getattr(large, view) == getattr(plain, view)
+
+
+@given(st.lists(st.tuples(st.integers(0, 10**18 - 1), st.integers(0, 999)), min_size=1))
+def test_numbers_of_any_length_are_read_exactly(rows):
+    block = b"".join(b"e %d, %d {}\n" % row for row in rows)
+    assert bulk.numbers(block, b"e 0, 0 {}\n").tolist() == list(chain(*rows))
