@@ -82,10 +82,11 @@ def h_partition(
         v = high[e]
         if u < 0 or v <= u or v >= n:
             refuse("edge", e)
-        rise = layer[v] - layer[u]
-        if rise >= 0:
+        at_u = layer[u]
+        at_v = layer[v]
+        if at_u <= at_v:
             later[u] += 1
-        if rise <= 0:
+        if at_v <= at_u:
             later[v] += 1
     most = largest(later, degree, "layer-degree")
     return [most, largest(layer, layers, "layer-range")]

@@ -3,6 +3,7 @@
 Each block also adds the rounds that its phase schedules, before the claim that ends the phase.
 """
 
+from collections.abc import Sequence
 from itertools import compress, repeat
 
 from certify import core
@@ -66,7 +67,7 @@ def layers_apart(chain: Chain, a: int) -> tuple[int, int]:
     figures = layers(chain, a)
     n, low, high = chain.scopes["layers"] = chain.scopes[chain.scope]
     if chain.stages[-1].measured["layers"] > 1:
-        layer = chain.layer
+        layer = packed(chain.layer)
         level = [layer[v] == layer[u] for v, u in zip(low, high)]
         chain.scopes["layers"] = Edges(n, list(compress(low, level)), list(compress(high, level)))
     chain.rounds += 1
@@ -88,14 +89,22 @@ def partial(chain: Chain, a: int, t: int) -> None:
 def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) -> None:
     """The orientation towards the greater (layer, color)."""
     del chain.scopes["layers"]  # to free its memory
-    rank = list(map(bounds.rank, chain.layer, chain.color, repeat(chain.palette)))
-    if (top := max(rank, default=0)) < chain.n:  # equal ranks share an object, to spare the cache
-        rank = list(map(list(range(top + 1)).__getitem__, rank))
+    rank = packed(list(map(bounds.rank, chain.layer, chain.color, repeat(chain.palette))))
     _, low, high = chain.scopes[chain.scope]
     way = [1 if rank[v] < rank[u] else -1 if rank[u] < rank[v] else 0 for v, u in zip(low, high)]
-    rank.clear()  # to free its memory
     chain.rounds += 1
     chain.orientation(statement, degree, deficit, bounds.length(count, chain.palette), way)
+
+
+def packed(numbers: list[int]) -> Sequence[int]:
+    """The same numbers in less memory, so that a lookup for each edge stays in the cache."""
+    top = max(numbers, default=0)
+    if top < 256:
+        return bytes(numbers)
+    if top >= len(numbers):
+        return numbers
+    shared = list(range(top + 1))  # one object for each value
+    return [shared[x] for x in numbers]
 
 
 def extend(chain: Chain) -> None:

@@ -1,7 +1,7 @@
 """What the core needs and format version 1 does not carry. Nothing here is trusted."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable
 from itertools import accumulate, compress, groupby, pairwise
 
 
@@ -53,5 +53,5 @@ def steps(low: list[int], high: list[int], walk: list[int]) -> list[int]:
     return via
 
 
-def first_difference(xs: Sequence[object], ys: Sequence[object]) -> int:
+def first_difference(xs: Iterable[object], ys: Iterable[object]) -> int:
     return next(i for i, (x, y) in enumerate(zip(xs, ys)) if x != y)

@@ -3,13 +3,16 @@
 `certify.kernel.hints` is not trusted: the core, or a comparison here, checks all that it returns.
 """
 
+from array import array
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import accumulate
 from typing import NamedTuple
 
 from certify import core
 from certify.core.refusal import refuse
 from certify.kernel import fields, hints
-from certify.kernel.fields import Lists, Object
+from certify.kernel.fields import Object
 
 
 class Edges(NamedTuple):
@@ -44,14 +47,25 @@ def ways(edges: Edges, witness: Object, due: list[int] | None) -> list[int]:
     """The parents, as each edge's way: positive from low to high, negative back, else 0."""
     parents = fields.integer_lists(witness["parents"], "parents", edges.n)
     way = hints.ways(edges.low, edges.high, parents) if due is None else due
-    spelled: Lists = [[] for _ in parents]
+    # The parents that the ways spell, end to end: a list for each vertex would miss the cache more.
+    starts = array("I", accumulate(map(len, parents), initial=0))
+    stops, spelled = memoryview(starts[:-1]), memoryview(array("I", [0]) * (starts[-1] + edges.n))
     for v, u, sign in zip(edges.low, edges.high, way):
         if sign > 0:
-            spelled[v].append(u)
+            at = stops[v]
+            spelled[at] = u
+            stops[v] = at + 1
         elif sign:
-            spelled[u].append(v)
-    if spelled != parents:
-        refuse("arcs" if due is None else "arc-rank", hints.first_difference(spelled, parents))
+            at = stops[u]
+            spelled[at] = v
+            stops[u] = at + 1
+    stated = array("I")
+    with suppress(OverflowError):  # no vertex has such a number, and `stated` stays too short
+        for above in parents:
+            stated.fromlist(above)
+    if stops != starts[1:] or spelled[: starts[-1]] != stated:
+        lists = (spelled[start:stop].tolist() for start, stop in zip(starts, stops))
+        refuse("arcs" if due is None else "arc-rank", hints.first_difference(lists, parents))
     return way
 
 

@@ -22,6 +22,7 @@ States = NDArray[Any]
 """Natural numbers: as int64 if all fit, and else as Python's ints."""
 
 BATCH = 1 << 16  # entries handled at once: it bounds the temporary arrays, and fits in the cache
+FEW = 1 << 15  # Python ints that fit in the cache
 
 
 def table(numbers: list[int]) -> States:
@@ -84,9 +85,11 @@ class Rows:
         return row
 
     def __iter__(self) -> Iterator[list[int]]:
-        # One object for each vertex, and not for each entry, as a certificate keeps these lists.
-        ints = np.arange(int(self.entries.max(initial=0)) + 1).astype(object)
-        return chain.from_iterable(cut(ints.take(near), sizes) for _, near, sizes in self._blocks())
+        # A certificate keeps these lists, and its check walks them. A few shared objects stay in
+        # the cache. Many would each miss it, where new ones lie side by side.
+        top = int(self.entries.max(initial=0))
+        ints = np.arange(top + 1).astype(object).take if top < FEW else np.asarray
+        return chain.from_iterable(cut(ints(near), sizes) for _, near, sizes in self._blocks())
 
     def sizes(self) -> Numbers:
         return np.diff(self.starts)
