@@ -1,5 +1,6 @@
 """How all three commands behave at a terminal: exit statuses, errors and progress."""
 
+import gc
 import io
 import os
 import sys
@@ -72,6 +73,7 @@ def exit_with(command: Callable[[], int]) -> NoReturn:
         except OSError:  # Python flushes again as it exits, and would fail aloud
             os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
             status = status or 2
+    gc.freeze()  # or Python searches every module for cycles as it exits
     sys.exit(status)
 
 

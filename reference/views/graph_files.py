@@ -19,7 +19,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 BY_NETWORKX = ".json", ".graphml", ".gml"
-_NOT_IN_XML = re.compile("[^\t\n\r\x20-\ud7ff\ue000-\ufffd\U00010000-\U0010ffff]")
+_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def dimacs(graph: Graph) -> str:

@@ -9,10 +9,10 @@ import networkx as nx
 import pytest
 from click.testing import CliRunner
 
-from certify import InputError, verify
+from certify import InputError, read_graph, verify
 from reference import color
 from reference.cli.commands import arbcolor
-from reference.runs import files
+from reference.runs import files, runner
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 
 COMMANDS = [f"run {name}" for name in PROCEDURES] + [f"color --algorithm {n}" for n in ALGORITHMS]
@@ -36,6 +36,15 @@ def test_every_command_runs_with_defaults_and_writes_each_format(command, tmp_pa
     if command.startswith("color"):
         assert 5 <= fields["colors_used"] <= fields["palette"]
         assert fields["iterations"] == ("one-step" in command)
+
+
+@pytest.mark.parametrize("name", [*PROCEDURES, *ALGORITHMS])
+def test_a_certificate_is_written_as_the_standard_library_writes_it(name, tmp_path):
+    command = ["run", name] if name in PROCEDURES else ["color", "--algorithm", name]
+    flags = ["example:karate", "--id-bits", "64", "--certificate", str(tmp_path / "proof.json")]
+    CliRunner().invoke(arbcolor, [*command, *flags], catch_exceptions=False)
+    due = runner.run(name, read_graph("example:karate"), id_bits=64).certificate
+    assert (tmp_path / "proof.json").read_text() == json.dumps(due, separators=(",", ":")) + "\n"
 
 
 def test_the_summary_shows_each_stage_and_then_the_verdict(shell):
