@@ -1,7 +1,6 @@
 """The graph that a certificate speaks of, and the digest that binds the two."""
 
 from bisect import bisect
-from collections import Counter
 from collections.abc import Iterator
 from functools import cached_property
 from hashlib import sha256
@@ -70,9 +69,7 @@ class Graph:
 
     @cached_property
     def max_degree(self) -> int:
-        if "neighbors" in vars(self):
-            return max(map(len, self.neighbors), default=0)
-        return max(Counter(self.tails + self.heads).values(), default=0)
+        return max(map(len, self.neighbors), default=0)
 
     @cached_property
     def digest(self) -> str:

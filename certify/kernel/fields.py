@@ -93,9 +93,10 @@ def vertex_set(value: object, name: str, n: int) -> list[int]:
 
 def integer_lists(value: object, name: str, n: int) -> Lists:
     rows = array(value, name, n)
-    if set(map(type, rows)) != {list} or not {int} >= set(map(type, chain.from_iterable(rows))):
-        for v, row in enumerate(rows):
-            if not isinstance(row, list) or not {int} >= set(map(type, row)):
-                reason = f"each entry of {name} must be an array of integers"
-                raise Rejected("integers", reason, (v,))
+    if set(map(type, rows)) == {list} and {int} >= set(map(type, chain.from_iterable(rows))):
+        return rows
+    rows = [list(row) if isinstance(row, list) else [None] for row in rows]  # of no subclass
+    for v, row in enumerate(rows):
+        if not {int} >= set(map(type, row)):
+            raise Rejected("integers", f"each entry of {name} must be an array of integers", (v,))
     return rows

@@ -59,8 +59,7 @@ class Rows:
     @classmethod
     def of_pairs(cls, pairs: Numbers, rows: int) -> Self:
         """From numbers row·2^32 + entry, in any order and with repeats. Sorts them in place."""
-        if (pairs[1:] < pairs[:-1]).any():
-            pairs.sort()
+        pairs.sort()
         repeated = (pairs[1:] == pairs[:-1]).nonzero()[0]
         starts = pairs.searchsorted(np.arange(rows + 1) << 32)
         entries = np.delete(pairs.astype(np.uint32), repeated)

@@ -28,6 +28,20 @@ def test_parents_pass_only_if_they_are_what_the_ways_spell_and_the_first_culprit
     assert passed == 27
 
 
+def test_a_list_of_parents_cannot_misstate_its_length():
+    class Pair(list):
+        def __len__(self):
+            return 2
+
+    class Single(list):
+        def __len__(self):
+            return 1
+
+    with pytest.raises(Refused):
+        witnesses.ways(TRIANGLE, {"parents": [Pair([1, 2, 2]), Single([]), []]}, [1, 1, 1])
+    assert witnesses.ways(TRIANGLE, {"parents": [Single([1, 2]), Pair([2]), []]}, None) == [1, 1, 1]
+
+
 @pytest.mark.parametrize("top", [0, 255, 256, 299, 300, 2**64])
 def test_packed_numbers_keep_their_values(top):
     numbers = [top, 0, top // 2] * 100
