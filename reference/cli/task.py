@@ -118,9 +118,9 @@ class Task:
         contents = {}
         if isinstance(outcome, Run):
             if path := self.paths["certificate"]:
-                import orjson  # the same text as json's, in a tenth of the time
+                import msgspec  # json's text, ten times sooner. orjson crashes if memory ends.
 
-                contents[path] = orjson.dumps(outcome.certificate, option=orjson.OPT_APPEND_NEWLINE)
+                contents[path] = msgspec.json.encode(outcome.certificate) + b"\n"
             if path := self.paths["output"]:
                 contents[path] = export(outcome, path, notify=notice, **self.writing)
         if path := self.paths["report"]:

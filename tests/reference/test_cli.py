@@ -47,6 +47,29 @@ def test_a_certificate_is_written_as_the_standard_library_writes_it(name, tmp_pa
     assert (tmp_path / "proof.json").read_text() == json.dumps(due, separators=(",", ":")) + "\n"
 
 
+SHORT_OF_MEMORY = """
+import resource, msgspec
+from reference.cli import main, task
+
+def contents(*arguments, made=task.Task._contents):
+    held = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+    resource.setrlimit(resource.RLIMIT_AS, (held, held))
+    return made(*arguments)
+
+task.Task._contents = contents
+main()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces RLIMIT_AS")
+def test_memory_that_ends_while_the_certificate_is_spelled_is_no_crash(tmp_path):
+    (tmp_path / "g.col").write_text("p edge 50000 1\ne 1 2\n")
+    command = [sys.executable, "-c", SHORT_OF_MEMORY, "color", "g.col", "--certificate", "p.json"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    outcome = done.returncode, done.stderr, (tmp_path / "p.json").exists()
+    assert outcome in [(2, "error: out of memory\n", False), (0, "", True)]
+
+
 def test_the_summary_shows_each_stage_and_then_the_verdict(shell):
     lines = shell("arbcolor color example:lesmis -p 8").stdout.splitlines()
     for statement in ("Lemma 2.3", "Lemma 2.1", "Theorem 3.5", "Theorem 3.2", "Lemma 2.2(1)"):
