@@ -2,7 +2,7 @@
 
 from array import array
 from contextlib import ExitStack
-from itertools import chain, combinations
+from itertools import chain
 from unittest.mock import patch
 
 import pytest
@@ -96,8 +96,8 @@ def test_a_large_graph_lists_each_vertex_as_one_object():
 @pytest.mark.parametrize("n", [0, 1, 10, 11, 2**16, 2**16 + 1, 2**17 + 5])
 def test_arrays_give_the_lists_and_the_digest_of_a_plain_graph(n):
     """The sizes are those at which a number gains a digit, or the sort a second pass."""
-    ends = [v for v in (0, 1, 9, 10, 999, 1000, 2**16 - 1, 2**16, 2**16 + 1, n - 1) if 0 <= v < n]
-    edges = list(combinations(sorted(set(ends)), 2))
+    hubs = [v for v in (0, 9, 10, 2**16 - 1) if v < n]
+    edges = [(v, u) for v in hubs for u in range(v + 1, n, v + 1)]
     labels = list(map(str, range(n)))
     plain = Graph.from_edges(labels, [v for v, _ in edges], [u for _, u in edges])
     large, _, _ = bulk.simple_graph(labels, list(range(n)), array("I", chain(*edges[::-1])))

@@ -198,6 +198,12 @@ def test_no_edge_is_lost_wherever_the_last_batch_ends(batch, monkeypatch):
             assert list(arrays) == list(arrays.kept(eq, table([0] * 20))) == graph.neighbors
 
 
+@pytest.mark.parametrize("top", [2**8, rows.FEW - 1, rows.FEW, 2**16, 2**31, 2**32 - 1])
+def test_rows_are_listed_exactly_whatever_their_greatest_entry(top):
+    lists = [[0, top - 1, top], [], [top]]
+    assert list(rows.Rows.of(lists)) == lists
+
+
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph, nx.MultiGraph, nx.MultiDiGraph])
 @pytest.mark.parametrize("label", [int, float, str, lambda v: 3 * v - 7, lambda v: (v % 3, v)])
 def test_a_networkx_graph_is_converted_the_same(kind, label, monkeypatch):
