@@ -137,7 +137,7 @@ class Mutator:
         self.modules = modules
         self.pipe = None
         self.counts = Counter()
-        self.survivors = set()
+        self.survivors, self.slow = set(), set()
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_makereport(self, item, call):
@@ -162,6 +162,8 @@ class Mutator:
                 self.counts[outcome] += 1
                 if outcome == "survived":
                     self.survivors.add(name)
+                elif outcome == "timed out":
+                    self.slow.add(name)
                 # Neighboring mutants tend to fall to the same test.
                 items.sort(key=lambda item, killer=killer: item.nodeid != killer)
         return True
@@ -196,6 +198,7 @@ def main():
         return 1
     lines = SURVIVORS.read_text("utf-8").splitlines()
     known = {line for line in lines if line.partition(": ")[0] in mutator.modules}
+    mutator.survivors |= known & mutator.slow  # which a quicker machine would see survive
     for name in sorted(mutator.survivors - known):
         print(f"survives, unexplained: {name}")
     for name in sorted(known - mutator.survivors):

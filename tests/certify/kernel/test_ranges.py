@@ -15,6 +15,9 @@ USUAL = {
     "audit-coloring": {"defect": 0, "colors": 0},
     "audit-arbdefective": {"arbdefect": 0, "colors": 0},
     "audit-orientation": {"out_degree": 0, "deficit": 0, "length": 0},
+    "audit-h-partition": {"degree": 0, "layers": 0},
+    "audit-forests": {"forests": 0},
+    "audit-palette": {"defect": 0, "palette": 0},
 }
 WITHIN = "claim-missing"  # the first rule to fail once the parameters have passed
 
@@ -38,6 +41,9 @@ def rule(procedure, **parameters):
         ("audit-coloring", "defect colors", 0, 10**18),
         ("audit-arbdefective", "arbdefect", 0, 10**18),
         ("audit-orientation", "out_degree deficit length", 0, 10**18),
+        ("audit-h-partition", "degree layers", 0, 10**18),
+        ("audit-forests", "forests", 0, 10**18),
+        ("audit-palette", "palette", 0, 10**100),
     ],
 )
 def test_an_integer_passes_just_within_its_range(procedure, names, least, most):
