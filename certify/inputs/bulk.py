@@ -86,7 +86,7 @@ def labelled_edges(
             present[part] = True
         labels, place = np.flatnonzero(present), present.cumsum(dtype=np.uintc) - np.uintc(1)
         while parts:
-            ends.frombytes(place[parts.pop(0)].tobytes())
+            ends.frombytes(place.take(parts.pop(0)).tobytes())
     elif parts:
         labels, places = np.unique(np.concatenate(parts), return_inverse=True)
         ends.frombytes(places.astype(np.uintc).tobytes())
