@@ -35,11 +35,11 @@ def numbers(block: bytes, line: bytes) -> Numbers | None:
         return None
     digits = np.diff(others, prepend=-1) - 1  # before each mark
     due = [bool(number) for number in re.findall(rb"(0?)[^0]", line)]
-    if (digits > 0).tobytes() != bytes(due) * rows or digits.max() > 18:
+    if (numbered := digits > 0).tobytes() != bytes(due) * rows or digits.max() > 18:
         return None
     if np.any((values.take(others - digits) == 0) & (digits > 1)):
         return None
-    stops, digits = others[digits > 0], digits[digits > 0].astype(np.uint8)
+    stops, digits = others[numbered], digits[numbered].astype(np.uint8)
     found = np.zeros(len(stops), np.int64)
     for place in range(int(digits.max(initial=0)), 0, -1):  # Horner's rule, for all numbers at once
         found *= 10
@@ -136,8 +136,12 @@ class LargeGraph(Graph):
         self._lesser = np.bincount(self._heads, minlength=self.vertices)
 
     @cached_property
+    def _ints(self) -> NDArray[np.object_]:
+        return np.arange(self.vertices).astype(object)  # one object a vertex, not one an end
+
+    @cached_property
     def tails(self) -> list[int]:
-        tails: list[int] = np.arange(self.vertices).astype(object).repeat(self._greater).tolist()
+        tails: list[int] = self._ints.repeat(self._greater).tolist()
         return tails
 
     @cached_property
@@ -167,8 +171,8 @@ class LargeGraph(Graph):
     @cached_property
     def neighbors(self) -> list[list[int]]:
         near, degrees = self.adjacency()
-        ints = np.arange(self.vertices).astype(object)  # one object a vertex, not one an end
-        return [ints.take(near[i:j]).tolist() for i, j in pairwise([0, *degrees.cumsum().tolist()])]
+        spans = pairwise([0, *degrees.cumsum().tolist()])
+        return [self._ints.take(near[start:stop]).tolist() for start, stop in spans]
 
     def _lines_of_heads(self) -> Iterator[bytes]:
         n, stops = self.vertices, self._greater.cumsum()

@@ -86,11 +86,11 @@ def test_a_parser_that_drops_leading_zeros_is_caught():
         agree(500)
 
 
-def test_a_large_graph_lists_each_vertex_as_one_object():
+def test_a_large_graph_shares_one_int_for_each_vertex():
     text = "".join(f"{v} {v + step}\n" for v in range(40_000) for step in (1, 2, 3))
     graph = graph_of(Source(text, parse_limits(None)))
-    assert (graph.edges, len(set(map(id, graph.tails)))) == (120_000, 40_000)
-    assert len({id(u) for near in graph.neighbors for u in near}) == 40_003
+    ends = [*graph.tails, *(u for near in graph.neighbors for u in near)]
+    assert (graph.edges, len(set(map(id, ends)))) == (120_000, 40_003)
 
 
 @pytest.mark.parametrize("n", [0, 1, 10, 11, 2**16, 2**16 + 1, 2**17 + 5])
