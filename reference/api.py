@@ -14,6 +14,7 @@ from certify.errors import InputError
 from certify.inputs import Limits
 from certify.inputs.certificate import load_certificate
 from certify.inputs.objects.values import ByVertex
+from reference.audits import audit
 from reference.results import (
     ArbdefectiveResult,
     ArboricityResult,
@@ -26,7 +27,7 @@ from reference.results import (
     Result,
     result_of,
 )
-from reference.runs import audit, runner
+from reference.runs import runner
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.limits import Limit, Palette

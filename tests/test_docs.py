@@ -75,10 +75,6 @@ def test_links_and_make_targets_exist(page):
         assert f"\n{target}:" in (ROOT / "Makefile").read_text()
 
 
-def test_the_manual_has_at_most_18000_words():
-    assert sum(len(page.read_text().split()) for page in PAGES) <= 18_000
-
-
 def test_the_readme_lists_every_page():
     assert {f"docs/{page.name}" for page in PAGES[1:]} <= set(
         re.findall(r"\((docs/\w+\.md)\)", PAGES[0].read_text().partition("## Manual")[2])

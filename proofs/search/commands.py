@@ -21,8 +21,8 @@ from proofs.exhaustive.graphs import graph6
 from proofs.search.labellings import Reply, Trial
 from proofs.search.processes import Process
 from proofs.search.requirement import Audit
+from reference.audits.audit import KINDS
 from reference.network.model import Links
-from reference.runs.audit import KINDS
 from reference.views.graph_files import WRITERS
 
 _PLAIN = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")

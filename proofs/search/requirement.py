@@ -9,7 +9,7 @@ from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
 from proofs.search.labellings import Trial
 from proofs.search.named import name_of
-from reference.runs.audit import KINDS, limits_among
+from reference.audits.audit import KINDS, limits_among
 from reference.runs.limits import limit, palette, spelled
 
 _CLAUSES = {

@@ -11,11 +11,11 @@ from certify.graph import Graph
 from certify.inputs import read_graph
 from certify.inputs.source import SEE, size_of
 from certify.inputs.text import name_of
+from reference.audits import audit as audits
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
 from reference.cli.options import FlagValues
 from reference.cli.task import Task
-from reference.runs import audit as audits
 from reference.runs import files, jobs, runner
 from reference.runs import replay as replays
 from reference.runs.catalog import ALGORITHMS, ON_ARCS, PROCEDURES

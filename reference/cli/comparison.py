@@ -10,11 +10,12 @@ from certify.graph import Graph
 from certify.inputs import read_graph
 from certify.inputs.source import size_of
 from reference import results
+from reference.audits import audit
 from reference.central.certificate import Json
 from reference.cli.options import READING, take
 from reference.cli.task import origin
 from reference.network.model import Common
-from reference.runs import audit, files, planning, runner
+from reference.runs import files, planning, runner
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.jobs import takes
 from reference.views import answers, tables

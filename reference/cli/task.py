@@ -13,10 +13,10 @@ from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
 from certify.inputs.certificate import load_certificate
 from certify.inputs.reading import graph_for_results
-from certify.inputs.results.reading import Reader, judged, read_arcs, read_coloring, result_file
 from certify.inputs.source import size_of
 from certify.kernel import Rejected
 from reference import results
+from reference.audits.reading import Reader, judged, read_arcs, read_coloring, result_file
 from reference.central.certificate import Json
 from reference.cli.options import READING, FlagValues, take
 from reference.runs import files

@@ -11,13 +11,13 @@ from certify.inputs.canonical import Label as Label
 from certify.inputs.objects.adapters import Adapted, adapt
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
-from certify.inputs.results.uncolored import is_missing, marks
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import witnesses
 from reference.network.heights import CycleError, heights
 from reference.network.model import Links
 from reference.runs.jobs import Arcs
+from reference.runs.uncolored import is_missing, marks
 
 
 def numbered(graph: AnyGraph[Label]) -> tuple[Graph, list[Label]]:

@@ -60,8 +60,8 @@ def targets_and_seeds():
     from certify.inputs import Limits, parse_json
     from certify.inputs.canonical import from_networkx
     from certify.inputs.reading import FORMATS, graph_of
-    from certify.inputs.results.reading import arcs_of, coloring_of, members_of
     from certify.inputs.source import Source
+    from reference.audits.reading import arcs_of, coloring_of, members_of
     from reference.runs.runner import run
 
     limits = Limits(vertices=300, edges=10_000, bytes=100_000)
@@ -117,14 +117,15 @@ def targets_and_seeds():
 def main(seconds):
     import atheris
 
-    with atheris.instrument_imports(include=["certify"]):
+    with atheris.instrument_imports(include=["certify", "reference.audits"]):
         from certify.errors import InputError
         from certify.inputs.reading import FORMATS
         from certify.inputs.text import to_text
 
         readers = {f"inputs.{module}" for module in FORMATS.values()}
-        for module in ["kernel", "inputs.results.reading", *sorted(readers)]:
+        for module in ["kernel", *sorted(readers)]:
             import_module(f"certify.{module}")
+        import_module("reference.audits.reading")
     targets, seeds, limits = targets_and_seeds()
 
     def try_one(data):

@@ -215,24 +215,24 @@ def test_nor_in_these_rare_draws(pair, seed):
     [
         (
             [
-                "guessing.layouts._refuse_edges_in_columns",
-                "results.mentions.require_kept",
-                "results.mentions.require_one_graph",
+                "certify.inputs.guessing.layouts._refuse_edges_in_columns",
+                "reference.audits.mentions.require_kept",
+                "reference.audits.mentions.require_one_graph",
             ],
             ("edge_index", "colors txt"),
             0,
         ),
         (
-            ["results.mentions.require_one_graph"],
+            ["reference.audits.mentions.require_one_graph"],
             ("pandas matrix csv {'index': False}", "in order 0"),
             1,
         ),
-        (["results.doubts.require_all_seen"], ("igraph dimacs", "rows of classes"), 1),
+        (["reference.audits.doubts.require_all_seen"], ("igraph dimacs", "rows of classes"), 1),
     ],
 )
 def test_a_reader_that_explains_things_away_is_caught(monkeypatch, faults, pair, status):
     for name in faults:
-        monkeypatch.setattr(f"certify.inputs.{name}", lambda *_: None)
+        monkeypatch.setattr(name, lambda *_: None)
     assert any(fault[3] == status for seed in range(60) for fault in outcomes([pair], seed)[1])
 
 

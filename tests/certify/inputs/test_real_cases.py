@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from certify import InputError, read_graph
-from certify.inputs.results.reading import read_arcs, read_coloring
+from reference.audits.reading import read_arcs, read_coloring
 
 INPUTS = Path(__file__).with_name("files")
 THREE = "a legal coloring with 3 colors"

@@ -10,9 +10,9 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import Limits
 from certify.inputs.canonical import canonical_order
-from certify.inputs.results.reading import coloring_of, read_arcs, read_coloring
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
+from reference.audits.reading import coloring_of, read_arcs, read_coloring
 
 
 def parse_coloring(text, graph):

@@ -11,8 +11,8 @@ import pytest
 from certify import InputError, Rejected, read_graph
 from certify.inputs import Limits
 from certify.inputs.reading import graph_for_results
-from certify.inputs.results.reading import coloring_of, members_of, read_coloring, result_file
 from certify.inputs.source import Source
+from reference.audits.reading import coloring_of, members_of, read_coloring, result_file
 from tests.certify.inputs.solver_outputs import IN_ORDER, LABELLED
 
 PATH, CYCLE = read_graph("example:path-3"), read_graph("example:cycle-5")
@@ -63,7 +63,7 @@ def test_no_coloring_is_misread(saved):
 
 def test_colors_that_skip_the_gaps_are_caught(saved, monkeypatch):
     monkeypatch.setattr(
-        "certify.inputs.results.labels.Labels.in_order", lambda self, _: self.graph.labels
+        "reference.audits.labels.Labels.in_order", lambda self, _: self.graph.labels
     )
     assert outcomes(saved, 3)["misread"]
 

@@ -11,7 +11,7 @@ import pytest
 
 from certify.errors import InputError
 from certify.inputs import read_graph
-from certify.inputs.results.reading import read_coloring
+from reference.audits.reading import read_coloring
 
 HEAD = ["source", "target"]
 

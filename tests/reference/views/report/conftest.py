@@ -3,7 +3,8 @@ import pytest
 
 from certify.inputs.canonical import from_networkx
 from certify.kernel import Rejected
-from reference.runs import audit, runner
+from reference.audits import audit
+from reference.runs import runner
 from reference.views import report
 
 

@@ -12,7 +12,8 @@ import pytest
 
 from certify import verify
 from reference import results
-from reference.runs import audit, runner
+from reference.audits import audit
+from reference.runs import runner
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.views import report
 from reference.views.report.view import histogram

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Collection, Hashable, Iterable
+from decimal import Decimal
 
-from certify.inputs.results.labels import plain_number
 from certify.inputs.source import is_natural, is_number
 
 BLANK = ("", "nan", "na", "<na>", "n/a", "null", "none")  # how a text says that it has no value
@@ -38,3 +38,14 @@ def marks(
         return set()
     large = any(len(text) > 9 and is_natural(text) for text in (*others, *map(str, vertices)))
     return {color for color, text in texts.items() if text in ({"-1"} if large else _SENTINELS)}
+
+
+def plain_number(text: str) -> str:
+    """The same text for equal numbers. 00e000 is left alone: it is a color in hexadecimal."""
+    if len(text) > 100 or not is_number(text) or (text.isalnum() and not text.isdigit()):
+        return text
+    number = Decimal(text)
+    if abs(number.adjusted()) > 100:
+        return text
+    whole, _, fraction = f"{number:f}".partition(".")
+    return f"{whole}.{fraction.rstrip('0')}".rstrip(".") if number else "0"

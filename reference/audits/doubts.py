@@ -7,11 +7,11 @@ from collections.abc import Container, Iterator, Sequence
 
 from certify.errors import InputError
 from certify.inputs.builder import lookalikes
-from certify.inputs.results import mentions
-from certify.inputs.results.assignment import HEADER, Assignment
-from certify.inputs.results.labels import Labels
 from certify.inputs.source import Doubt, Flags, is_number
 from certify.inputs.text import shown
+from reference.audits import mentions
+from reference.audits.assignment import HEADER, Assignment
+from reference.audits.labels import Labels
 
 
 def require_vertices(

@@ -5,12 +5,12 @@ import re
 from certify.errors import InputError
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.results import doubts, layouts, records
-from certify.inputs.results.assignment import HEADER, UNKNOWN, Assignment, in_order, note_guesses
-from certify.inputs.results.labels import Labels
 from certify.inputs.source import Policy, is_natural
 from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
+from reference.audits import doubts, layouts, records
+from reference.audits.assignment import HEADER, UNKNOWN, Assignment, in_order, note_guesses
+from reference.audits.labels import Labels
 
 _MEMBER = ("members?|(?:in|is)?mis|(?:in|independent)?set|selected|solution",)
 _MARKS = {"0": False, "1": True, "0.0": False, "1.0": True, "false": False, "true": True}

@@ -11,10 +11,9 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
-from certify.inputs.results.reading import Reader, arcs_of, coloring_of, forests_of, members_of
-from certify.inputs.results.uncolored import is_missing
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
+from reference.audits.reading import Reader, arcs_of, coloring_of, forests_of, members_of
 from reference.central import clique
 from reference.central.arboricity import decompose
 from reference.central.witnesses import deficits, same_colored
@@ -23,6 +22,7 @@ from reference.runs import inputs, limits
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.limits import Limit, Palette, limit
 from reference.runs.runner import Run, certified
+from reference.runs.uncolored import is_missing
 
 Forests = Mapping[Any, Any] | Iterable[Iterable[tuple[Label, Label]]]
 _ByEdge = dict[tuple[int, ...], Hashable]

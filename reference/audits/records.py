@@ -9,10 +9,10 @@ from typing import Any
 from certify.errors import InputError
 from certify.inputs.formats.nodelink import node_ids, tuples
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
-from certify.inputs.results.assignment import Assignment, VertexValue, in_order
-from certify.inputs.results.labels import Labels
 from certify.inputs.source import Source, are_classes
 from certify.inputs.text import parse_json, shown
+from reference.audits.assignment import Assignment, VertexValue, in_order
+from reference.audits.labels import Labels
 
 _WRAPPERS = ("data|records|rows|results?",)
 

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from certify.inputs.results.labels import Labels, plain_number
 from certify.inputs.source import Doubt, Flags, is_natural
 from certify.inputs.table import Row
 from certify.inputs.text import shown
+from reference.audits.labels import Labels
+from reference.runs.uncolored import plain_number
 
 HEADER = {"header": "yes"}
 UNKNOWN: Flags = {}  # a reading that no flag gives, such as the colors in some other order

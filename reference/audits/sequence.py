@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from certify.errors import InputError
 from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_names
-from certify.inputs.results.assignment import HEADER, Assignment, counts_fit, in_order, is_count
-from certify.inputs.results.labels import Labels
-from certify.inputs.results.uncolored import BLANK
 from certify.inputs.source import is_number
 from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
+from reference.audits.assignment import HEADER, Assignment, counts_fit, in_order, is_count
+from reference.audits.labels import Labels
+from reference.runs.uncolored import BLANK
 
 _OF_COLORS = r"(?i)col|sol|assign|result|class|label|partition|\A\W*[cx]?\W*\Z"
 

@@ -4,10 +4,10 @@ import re
 
 from certify.inputs.guessing import header
 from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_names
-from certify.inputs.results.assignment import Assignment, VertexValue, counts_fit, is_count
-from certify.inputs.results.labels import Labels
 from certify.inputs.source import is_number
 from certify.inputs.table import TOP, Row, Table
+from reference.audits.assignment import Assignment, VertexValue, counts_fit, is_count
+from reference.audits.labels import Labels
 
 
 def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:

@@ -5,11 +5,11 @@ import re
 from certify.errors import InputError
 from certify.inputs.guessing.dropped import comment_fields, ends_on_its_side
 from certify.inputs.guessing.header import named_header
-from certify.inputs.results.assignment import Assignment
-from certify.inputs.results.labels import Labels, loose
 from certify.inputs.source import SEE, is_number
 from certify.inputs.table import ORDER_IN_DOUBT, Table
 from certify.inputs.text import shown
+from reference.audits.assignment import Assignment
+from reference.audits.labels import Labels, loose
 
 _SOUGHT = 20  # vertices that are looked for in a text
 

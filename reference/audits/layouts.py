@@ -8,11 +8,11 @@ from collections import defaultdict
 
 from certify.errors import InputError
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.results import columns, sequence
-from certify.inputs.results.assignment import Assignment, VertexValue, is_count
-from certify.inputs.results.labels import Labels
 from certify.inputs.source import is_natural
 from certify.inputs.table import TOP, Row, Table
+from reference.audits import columns, sequence
+from reference.audits.assignment import Assignment, VertexValue, is_count
+from reference.audits.labels import Labels
 
 _LEAD = (
     r"[lv]\s++(?=\S+\s+\S)|\(|colou?rs?\s*+[\[(]|(?:the\s+)?"

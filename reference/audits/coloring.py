@@ -9,14 +9,14 @@ from unicodedata import normalize
 from certify.errors import InputError
 from certify.inputs.builder import lookalikes
 from certify.inputs.guessing.header import COLOR
-from certify.inputs.results import doubts, layouts, records
-from certify.inputs.results.assignment import HEADER, Assignment, counts_fit, note_guesses
-from certify.inputs.results.labels import Labels, plain_number
-from certify.inputs.results.sequence import are_hexadecimal
-from certify.inputs.results.uncolored import BLANK, marks
 from certify.inputs.source import Doubt, Source, counted, is_natural, is_number
 from certify.inputs.table import SHEET_ERRORS
 from certify.inputs.text import shown
+from reference.audits import doubts, layouts, records
+from reference.audits.assignment import HEADER, Assignment, counts_fit, note_guesses
+from reference.audits.labels import Labels
+from reference.audits.sequence import are_hexadecimal
+from reference.runs.uncolored import BLANK, marks, plain_number
 
 _COUNT = (
     r"(?:(?:the|total|min(?:imum)?|best|final|num(?:ber)?|no\.?|nb?|of|used)[ _]?)*"

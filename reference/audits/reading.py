@@ -18,14 +18,14 @@ from certify.inputs.guessing.header import default_columns, named_header
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.reading import graph_of
-from certify.inputs.results import coloring, columns, doubts, members
-from certify.inputs.results.assignment import HEADER
-from certify.inputs.results.labels import Labels, plain_number
-from certify.inputs.results.uncolored import BLANK
 from certify.inputs.source import Doubt, Source, counted, is_number, opened
 from certify.inputs.table import EDGES_ONLY, Table
 from certify.inputs.text import Notify, Path, naming
 from certify.kernel import Rejected
+from reference.audits import coloring, columns, doubts, members
+from reference.audits.assignment import HEADER
+from reference.audits.labels import Labels
+from reference.runs.uncolored import BLANK, plain_number
 
 Answer = TypeVar("Answer")
 Verdict = TypeVar("Verdict")

@@ -2,15 +2,15 @@
 
 import re
 from collections.abc import Collection, Iterable
-from decimal import Decimal
 from functools import cached_property
 from unicodedata import normalize
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formulas import SHEETS, unguarded
-from certify.inputs.source import Source, counted, is_number
+from certify.inputs.source import Source, counted
 from certify.inputs.table import EDGES_ONLY
+from reference.runs.uncolored import plain_number
 
 _WHOLE = re.compile("0|[1-9][0-9]{0,17}")
 
@@ -105,14 +105,3 @@ def loose(text: str) -> str:
     """A label without the quotes, spaces or .0 that a program may have given it."""
     text = " ".join(normalize("NFC", text).split()).strip('"')
     return plain_number(text) if "." in text else text
-
-
-def plain_number(text: str) -> str:
-    """The same text for equal numbers. 00e000 is left alone: it is a color in hexadecimal."""
-    if len(text) > 100 or not is_number(text) or (text.isalnum() and not text.isdigit()):
-        return text
-    number = Decimal(text)
-    if abs(number.adjusted()) > 100:
-        return text
-    whole, _, fraction = f"{number:f}".partition(".")
-    return f"{whole}.{fraction.rstrip('0')}".rstrip(".") if number else "0"

@@ -1,1 +1,0 @@
-"""Other programs' answers: colorings, arcs and sets."""
