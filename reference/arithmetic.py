@@ -62,13 +62,14 @@ def lg(x: int) -> int:
     """⌈log₂ x⌉, and at least 1."""
     #: requires x >= 0
     #: ensures result >= 1 and x <= 2**result and (result == 1 or 2 ** (result - 1) < x)
+    #: ensures result == log2(x)
     return max(1, (x - 1).bit_length())
 
 
 def log_star(x: int) -> int:
     """How often log₂ must be taken to bring x down to 2."""
     #: requires x >= 0
-    #: ensures 0 <= result <= lg(x)
+    #: ensures 0 <= result <= lg(x) and result == log2_star(x)
     times = 0
     while x > 2:
         x, times = lg(x), times + 1

@@ -1,7 +1,8 @@
-"""Drop from a goal the definitions of symbols that it never mentions.
+"""Drop from a goal the symbols that it never mentions, with their definitions.
 
-Why3 1.5 prints them all, and they lead the solvers astray. Only whole assertions are deleted, and
-what is unsatisfiable without them is so with them.
+Why3 1.5 prints them all, and they lead the solvers astray, so that a new definition could undo an
+unrelated proof. Only whole commands are deleted, and what is unsatisfiable without them is so with
+them.
 """
 
 import re
@@ -32,7 +33,7 @@ def prune(text: str) -> str:
     for i in needed:
         for word in WORD.findall(paragraphs[i].strip().partition("\n")[2]):
             needed += unneeded.pop(word, ())
-    dropped = {i for rest in unneeded.values() for i in rest if "\n(assert" in paragraphs[i]}
+    dropped = {i for rest in unneeded.values() for i in rest}
     return "\n\n".join(paragraph for i, paragraph in enumerate(paragraphs) if i not in dropped)
 
 

@@ -124,7 +124,7 @@ def test_pruning_drops_just_the_definitions_that_the_goal_cannot_reach():
 
     parts = [*symbol("a", "(= a 1)"), *symbol("b", "(= b a)"), *symbol("c", "(= c b)")]
     parts += [";; H\n(assert true)", ";; Goal\n(assert (not (= b 1)))", "(check-sat)"]
-    assert prune("\n\n".join(parts)).split("\n\n") == parts[:5] + parts[6:]
+    assert prune("\n\n".join(parts)).split("\n\n") == parts[:4] + parts[6:]
 
 
 def test_each_comparison_and_each_condition_is_negated_once():
