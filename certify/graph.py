@@ -8,7 +8,11 @@ from typing import Self
 
 from certify import core
 
-BLOCK = 256  # lines of the digest's text at a time
+
+def account(what: str, given: int, handled: int) -> None:
+    """Stop if a fast path lost or invented some of its input, which no input can cause."""
+    if handled != given:
+        raise RuntimeError(f"a fault in arbcolor: {what} should be {given:,}, not {handled:,}")
 
 
 class Graph:
@@ -75,11 +79,15 @@ class Graph:
     def digest(self) -> str:
         """SHA-256 of the canonical text that docs/certificates.md defines."""
         digest = sha256(b"%d\n" % self.vertices)
-        for at in range(0, self.vertices, BLOCK):
-            texts = [x.encode("utf-8", "surrogatepass") for x in self.labels[at : at + BLOCK]]
-            digest.update(b"".join([b"%d:%s\n" % (len(text), text) for text in texts]))
+        lines = 0
+        for label in self.labels:
+            text = label.encode("utf-8", "surrogatepass")
+            digest.update(b"%d:%s\n" % (len(text), text))
+            lines += 1
         for text in self._lines_of_heads():
             digest.update(text)
+            lines += text.count(b"\n")
+        account("the lines of the digest", 2 * self.vertices, lines)
         return "sha256:" + digest.hexdigest()
 
     def _lines_of_heads(self) -> Iterator[bytes]:

@@ -4,11 +4,11 @@ import re
 from array import array
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable
-from itertools import count
+from itertools import count, pairwise
 from unicodedata import normalize
 
 from certify.errors import InputError
-from certify.graph import Graph
+from certify.graph import Graph, account
 from certify.inputs.canonical import canonical_order
 from certify.inputs.limits import VERTEX_BYTES, require_memory
 from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, spelled
@@ -77,6 +77,14 @@ class Builder:
         self.ends.fromlist(ends)
         self.source.limits.require("edges", self.edges)
 
+    def add_run(self, ends: "array[int]", start: int, stop: int) -> None:
+        """Add the ends that a fast path found between two positions: two for every line there."""
+        account("the ends read in bulk", 2 * self.source.text.count("\n", start, stop), len(ends))
+        if self.ends:
+            self.ends.extend(ends)
+        else:
+            self.ends = ends  # with no copy, as this may be the whole file
+
     def add_lines(
         self, start: int, stop: int, clean: str, read_line: Callable[[int, str], None]
     ) -> None:
@@ -88,17 +96,18 @@ class Builder:
             if run and large:
                 from certify.inputs.bulk import declared_edges
 
-                start = declared_edges(source.text, start, stop, self.numbers, self.ends)
+                end, found = declared_edges(source.text, start, stop, self.numbers)
+                self.add_run(found, start, end)
                 large = False
             else:
                 end = start + len(run) if run else source.text.index("\n", start) + 1
                 ends = list(map(int, run.replace("e", "").split()))
                 if ends and min(ends) in self.numbers and max(ends) in self.numbers:
-                    self.ends.fromlist(ends)
+                    self.add_run(array("I", ends), start, end)
                 else:
                     for position, line in source.lines(start, end):
                         read_line(position, line)
-                start = end
+            start = end
             source.limits.require("edges", self.edges)
 
     def graph(self, rename: Callable[[str], str] | None = None, plain: bool = False) -> Graph:
@@ -123,13 +132,14 @@ class Builder:
         if self.is_large():
             from certify.inputs.bulk import simple_graph
 
-            graph, loops, looped = simple_graph(labels, rank, self.ends)
+            graph, repeats, loops, looped = simple_graph(labels, rank, self.ends)
         else:
-            graph, loops, looped = _simple_graph(labels, rank, self.ends)
+            graph, repeats, loops, looped = _simple_graph(labels, rank, self.ends)
+        account("the edges, repeats and loops", self.edges, graph.edges + repeats + loops)
+        account("the vertices", len(self.index or self.numbers), graph.vertices)
         graph.listed_in_order = not plain and labels == [
             *dict.fromkeys([*self.on_top, *self.index])
         ]
-        repeats = self.edges - loops - graph.edges
         note_simplified(self.source, self.edges if self.directed else 0, repeats, looped)
         return graph
 
@@ -173,8 +183,10 @@ def note_simplified(source: Source, arcs: int, repeats: int, looped: int) -> Non
         source.note(f"dropped the self-loops of {counted(looped, 'vertex', 'vertices')}")
 
 
-def _simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tuple[Graph, int, int]:
-    """The graph on the ends' ranks, how many loops were dropped, and at how many vertices."""
+def _simple_graph(
+    labels: list[str], rank: list[int], ends: "array[int]"
+) -> tuple[Graph, int, int, int]:
+    """The graph on the ends' ranks, and the counts of repeats, loops, and vertices with a loop."""
     neighbors: list[list[int]] = [[] for _ in labels]
     for at in range(0, len(ends), CHUNK):
         # Renumbering a block before using it lets the cache misses overlap.
@@ -182,14 +194,15 @@ def _simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tup
         for v, u in zip(ranks, ranks):
             neighbors[v].append(u)
             neighbors[u].append(v)
-    looped = loops = 0
+    looped = loops = repeated_ends = 0
     for v, near in enumerate(neighbors):
         near.sort()
         if len(set(near)) < len(near):  # a self-loop shows here too, as it was added twice
             own = near.count(v) // 2
             looped, loops = looped + bool(own), loops + own
             neighbors[v] = [u for u in dict.fromkeys(near) if u != v]
-    return Graph(labels, neighbors), loops, looped
+            repeated_ends += sum(u == after != v for u, after in pairwise(near))
+    return Graph(labels, neighbors), repeated_ends // 2, loops, looped
 
 
 class Listing:
@@ -213,6 +226,7 @@ class Listing:
                 if end not in builder.index:
                     raise InputError(f"{place}: the edge's end {shown(end)} is not a declared node")
             builder.add_edges(ends)
+        account("the listed edges", len(self.edges), builder.edges)
         return builder
 
 

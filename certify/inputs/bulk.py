@@ -1,4 +1,7 @@
-"""Large files, with numpy. Each function gives what the plain loops would, or declines."""
+"""Large files, with numpy. Each function gives what the plain loops would, or declines.
+
+Each step accounts for its input as it runs, by a count or by a sum that wraps around at 2^64.
+"""
 
 import re
 from array import array
@@ -9,7 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from certify.graph import Graph
+from certify.graph import Graph, account
 
 Numbers = NDArray[np.int64]
 BLOCK = 1 << 12  # edges at a time, so that what is temporary stays in cache
@@ -61,25 +64,30 @@ def _blocks(
         start = end
 
 
-def declared_edges(text: str, start: int, stop: int, within: range, ends: "array[int]") -> int:
-    """Add to `ends` the lines' first two numbers, while they are `within`. Returns how far."""
+def declared_edges(text: str, start: int, stop: int, within: range) -> tuple[int, "array[int]"]:
+    """Where the lines stop being plain with numbers `within`, and the ends on those before."""
+    ends = array("I")
     for end, found in _blocks(text, start, stop, (0, 1)):
         if found.min() < within.start or found.max() >= within.stop:
             break
         ends.frombytes(found.astype(np.uintc).tobytes())
         start = end
-    return start
+    return start, ends
 
 
 def labelled_edges(
     text: str, start: int, columns: tuple[int, int]
 ) -> tuple[int, list[int], "array[int]"]:
     """How far the lines are plain, their labels ascending, and each end's place among those."""
-    parts, top = [], 0
+    parts = []
+    top = total = 0
     for end, found in _blocks(text, start, len(text), columns):
         start, top = end, max(top, int(found.max()))
+        total += _sum(found)
         parts.append(found.astype(np.uint32) if top < 2**32 else found)
     ends = array("I")
+    if not parts:
+        return start, [], ends
     if top < sum(map(len, parts)):
         present = np.zeros(top + 1, bool)
         for part in parts:
@@ -87,42 +95,69 @@ def labelled_edges(
         labels, place = np.flatnonzero(present), present.cumsum(dtype=np.uintc) - np.uintc(1)
         while parts:
             ends.frombytes(place.take(parts.pop(0)).tobytes())
-    elif parts:
+    else:
         labels, places = np.unique(np.concatenate(parts), return_inverse=True)
         ends.frombytes(places.astype(np.uintc).tobytes())
-    return start, labels.tolist() if ends else [], ends
+    account("the sum of the ends' labels", total % 2**64, _sum_at(labels, ends))
+    return start, labels.tolist(), ends
+
+
+def _sum(values: NDArray[np.integer]) -> int:
+    """The sum modulo 2^64."""
+    return int(values.sum(dtype=np.uint64))
+
+
+def _sum_at(values: NDArray[np.integer], places: "array[int]") -> int:
+    """The sum of the values at these places, modulo 2^64. Pieces keep the memory small."""
+    pieces = np.array_split(np.frombuffer(places, np.uintc), 64)
+    return sum(_sum(values.take(piece)) for piece in pieces) % 2**64
 
 
 def distinct_arcs(ends: "array[int]") -> int:
     """How many different ordered pairs there are, loops aside."""
     pairs = np.frombuffer(ends, np.uintc).reshape(-1, 2)
-    return len(_distinct(pairs[pairs[:, 0] != pairs[:, 1]].view(np.int64).ravel()))
+    return len(_distinct(pairs[pairs[:, 0] != pairs[:, 1]].view(np.int64).ravel())[0])
 
 
-def simple_graph(labels: list[str], rank: list[int], ends: "array[int]") -> tuple[Graph, int, int]:
-    """The graph on the ends' ranks, how many loops were dropped, and at how many vertices."""
+def simple_graph(
+    labels: list[str], rank: list[int], ends: "array[int]"
+) -> tuple[Graph, int, int, int]:
+    """The graph on the ends' ranks, and the counts of repeats, loops, and vertices with a loop."""
     ranks, pairs = np.array(rank, np.uint32), np.frombuffer(ends, np.uintc).reshape(-1, 2)
-    keys, looped, size = np.empty(len(pairs), np.int64), np.zeros(len(labels), bool), 0
+    keys, size = np.empty(len(pairs), np.int64), 0
+    loops = [np.empty(0, np.int64)]
     for at in range(0, len(pairs), BLOCK):
         v, u = ranks.take(pairs[at : at + BLOCK].T).astype(np.int64)
-        looped[v[v == u]] = True
+        loops.append(v[v == u])
         found = (np.minimum(v, u) << 32 | np.maximum(v, u))[v != u]
         keys[size : size + len(found)] = found
         size += len(found)
-    return LargeGraph(labels, _distinct(keys[:size])), len(pairs) - size, int(looped.sum())
+    edges, repeats = _distinct(keys[:size])
+    graph, looped = LargeGraph(labels, edges), np.concatenate(loops)
+    kept = _sum(graph.degrees * np.arange(len(labels)))
+    dropped = _sum(repeats >> 32) + _sum(repeats & 0xFFFFFFFF) + 2 * _sum(looped)
+    account("the sum of the edges' ends", _sum_at(ranks, ends), (kept + dropped) % 2**64)
+    return graph, len(repeats), len(looped), len(set(looped.tolist()))
 
 
 def of_neighbors(labels: list[str], heads: Iterable[int], degrees: list[int]) -> Graph:
     """From each vertex's neighbors, end to end and in any order, with no loop and no repeat."""
     v, u = np.arange(len(labels)).repeat(degrees), np.fromiter(heads, np.int64, sum(degrees))
-    return LargeGraph(labels, np.sort((v << 32 | u).take(np.flatnonzero(v < u)), kind="stable"))
+    keys = np.sort((v << 32 | u).take(np.flatnonzero(v < u)), kind="stable")
+    graph = LargeGraph(labels, keys)
+    # Each edge is listed at both its ends, and the graph is made from the lesser end's list alone.
+    account("the vertices of the given degree", len(labels), int((graph.degrees == degrees).sum()))
+    products = (keys >> 32) * (keys & 0xFFFFFFFF)
+    account("the sum of the ends' products", _sum(v * u), 2 * _sum(products) % 2**64)
+    return graph
 
 
-def _distinct(keys: Numbers) -> Numbers:
+def _distinct(keys: Numbers) -> tuple[Numbers, Numbers]:
+    """The different keys, ascending, and the repeats that were left out."""
     keys.sort(kind="stable")  # most files are nearly in order, and this kind gains from that
     fresh = np.ones(len(keys), bool)
     np.not_equal(keys[1:], keys[:-1], out=fresh[1:])
-    return keys if fresh.all() else keys[fresh]
+    return keys if fresh.all() else keys[fresh], keys[1:][keys[1:] == keys[:-1]]
 
 
 class LargeGraph(Graph):
@@ -134,6 +169,7 @@ class LargeGraph(Graph):
         self._heads = keys.astype(np.uint32)
         self._greater = np.diff(keys.searchsorted(np.arange(self.vertices + 1) << 32))
         self._lesser = np.bincount(self._heads, minlength=self.vertices)
+        self.degrees = self._lesser + self._greater
 
     @cached_property
     def _ints(self) -> NDArray[np.object_]:
@@ -152,7 +188,7 @@ class LargeGraph(Graph):
 
     @cached_property
     def max_degree(self) -> int:
-        return int((self._lesser + self._greater).max(initial=0))
+        return int(self.degrees.max(initial=0))
 
     def adjacency(self) -> tuple[NDArray[np.uint32], Numbers]:
         """Each vertex's neighbors, ascending and end to end, and how many it has."""
@@ -166,7 +202,7 @@ class LargeGraph(Graph):
         is_lesser = np.tile([True, False], self.vertices).repeat(runs)
         near = np.empty(2 * self.edges, np.uint32)
         near[is_lesser], near[~is_lesser] = tails, heads
-        return near, self._lesser + self._greater
+        return near, self.degrees
 
     @cached_property
     def neighbors(self) -> list[list[int]]:
@@ -178,7 +214,10 @@ class LargeGraph(Graph):
         n, stops = self.vertices, self._greater.cumsum()
         # Each number with a space, padded with NULs to one width. Word n ends a line.
         words = np.array([*map(b"%d ".__mod__, range(n)), b"\n"])
+        written = 0
         for at in range(0, n, BLOCK):
             start, ends = stops[at] - self._greater[at], stops[at : at + BLOCK]
             numbers = np.insert(self._heads[start : ends[-1]], ends - start, n)
             yield words.take(numbers).tobytes().translate(None, b"\0").replace(b" \n", b"\n")
+            written += len(numbers)
+        account("the words of the digest", self.edges + n, written)

@@ -9,7 +9,7 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from certify.errors import InputError
-from certify.graph import Graph
+from certify.graph import Graph, account
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -75,6 +75,7 @@ def _in_order(nodes: Sequence[Label]) -> tuple[list[str], list[Label]]:
     """Distinct nodes in canonical order: their labels, and themselves."""
     node_of = dict(zip(_texts(nodes), nodes))
     labels = canonical_order(node_of)
+    account("the labels", len(nodes), len(labels))
     return labels, [node_of[label] for label in labels]
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Set
 from itertools import chain, pairwise
+from operator import countOf
 from typing import Any
 
 from certify.kernel.bounds import Ratio
@@ -61,9 +62,8 @@ def vertex(value: object, name: str, n: int) -> int:
 
 def plain(listed: list[Any], limit: int) -> bool:
     """Whether all are integers from 0 and below the limit: the usual case, with no slow loop."""
-    return not listed or (
-        set(map(type, listed)) == {int} and min(listed) >= 0 and max(listed) < limit
-    )
+    integers = countOf(map(type, listed), int)  # an entry that is not looked at is not counted
+    return integers == len(listed) and (not listed or 0 <= min(listed) <= max(listed) < limit)
 
 
 def colors(value: object, name: str, n: int) -> list[int]:
@@ -93,7 +93,8 @@ def vertex_set(value: object, name: str, n: int) -> list[int]:
 
 def integer_lists(value: object, name: str, n: int) -> Lists:
     rows = array(value, name, n)
-    if set(map(type, rows)) == {list} and {int} >= set(map(type, chain.from_iterable(rows))):
+    types = map(type, chain.from_iterable(rows))
+    if countOf(map(type, rows), list) == n and countOf(types, int) == sum(map(len, rows)):
         return rows
     rows = [list(row) if isinstance(row, list) else [None] for row in rows]  # of no subclass
     for v, row in enumerate(rows):

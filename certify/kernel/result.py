@@ -3,7 +3,7 @@
 from typing import Any
 
 from certify.core import Refused
-from certify.graph import Graph
+from certify.graph import Graph, account
 from certify.kernel import culprits, fields
 from certify.kernel.fields import Object
 from certify.kernel.verdict import Rejected, Verdict
@@ -36,6 +36,7 @@ class Judge:
 
     def __init__(self, graph: Graph) -> None:
         self.whole = Edges(graph.vertices, graph.tails, graph.heads)
+        account("the edges given to the core", graph.edges, len(self.whole.low))
         self._held: list[tuple[str, Object, dict[str, int], dict[str, int]]] = []
 
     def decide(

@@ -2,6 +2,7 @@
 
 import re
 
+from certify.graph import account
 from certify.inputs.builder import Builder
 from certify.inputs.source import LARGE, NUMBER, Doubt, Flags, Source, counted, is_number
 from certify.inputs.table import Row, Table
@@ -47,6 +48,7 @@ class EdgeList:
                 position = row.stop
                 continue
             position += len(run)
+            due = self.builder.edges + run.count("\n")
             if "{" in run:
                 run = re.sub(r"\{.*", "", run)
             fields = run.replace(separator, " ").split()
@@ -55,6 +57,7 @@ class EdgeList:
                 ends[::2], ends[1::2] = (fields[column::width] for column in self.columns)
                 fields = ends
             self.builder.add_edges(fields)
+            account("the edges read so far", due, self.builder.edges)
 
     def _read_bulk(self, position: int, clean: re.Pattern[str]) -> int:
         """Take the lines that are whole numbers, laid out as the first is. Returns how far."""
@@ -68,7 +71,8 @@ class EdgeList:
         if len(labels) > limits.vertices or len(ends) > 2 * limits.edges:
             return position  # for the loop to tell which limit is met first
         builder.add_vertices(map(str, labels))
-        builder.ends = ends
+        account("the labels read in bulk", len(labels), len(builder.index))
+        builder.add_run(ends, position, stop)
         return stop
 
     def _clean_lines(self) -> re.Pattern[str] | None:

@@ -100,7 +100,7 @@ def test_arrays_give_the_lists_and_the_digest_of_a_plain_graph(n):
     edges = [(v, u) for v in hubs for u in range(v + 1, n, v + 1)]
     labels = list(map(str, range(n)))
     plain = Graph.from_edges(labels, [v for v, _ in edges], [u for _, u in edges])
-    large, _, _ = bulk.simple_graph(labels, list(range(n)), array("I", chain(*edges[::-1])))
+    large, *_ = bulk.simple_graph(labels, list(range(n)), array("I", chain(*edges[::-1])))
     for view in "tails", "heads", "neighbors", "max_degree", "digest":
         assert getattr(large, view) == getattr(plain, view)
 

@@ -2,9 +2,11 @@
 
 from fractions import Fraction
 from itertools import count, product
-from math import floor
+from math import floor, isqrt
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from certify import kernel
 from certify.kernel import bounds, steps
@@ -73,6 +75,50 @@ def test_roots_and_logarithms():
         for top, bottom in SHARES:
             p = bounds.linear_p(x, (top, bottom))
             assert p ** (2 * bottom) <= x**top < (p + 1) ** (2 * bottom)
+
+
+def test_small_roots_are_those_found_by_counting():
+    for x, k in product(range(600), range(1, 11)):
+        assert bounds.floor_root(x, k) == least(lambda r, x=x, k=k: (r + 1) ** k > x)
+
+
+def test_large_roots_and_logarithms_are_exact_on_both_sides_of_a_power():
+    roots = [2**bits + x for bits in (8, 16, 20, 24, 31, 32, 53, 64, 130) for x in (-1, 0, 1)]
+    for root, k in product([*roots, 1000, 10**9, 10**18], [2, 3, 4, 7, 64, 200]):
+        assert [bounds.floor_root(root**k + x, k) for x in (-1, 0, 1)] == [root - 1, root, root]
+        assert [bounds.one_step_k(root**3 + x) for x in (0, 1)] == [root, root + 1]
+    for bits in range(2, 400):
+        assert [bounds.lg(2**bits + x) for x in (-1, 0, 1)] == [bits, bits, bits + 1]
+    assert [bounds.most_steps(x) for x in (16, 17, 2**16, 2**16 + 1, 2**64)] == [4, 5, 5, 6, 6]
+
+
+@given(st.integers(0, 2**300), st.integers(1, 200))
+def test_any_root_is_the_greatest_whose_power_fits(x, k):
+    root = bounds.floor_root(x, k)
+    assert root**k <= x < (root + 1) ** k
+
+
+def sieved(numbers):
+    """The primes in a range, found by striking out the multiples of every smaller number."""
+    struck = set()
+    for factor in range(2, isqrt(numbers.stop) + 1):
+        first = max(2, -(-numbers.start // factor)) * factor
+        if first < numbers.stop:
+            struck.update(range(first, numbers.stop, factor))
+    return [q for q in numbers if q > 1 and q not in struck]
+
+
+@pytest.mark.parametrize("middle", [2**15, 2**16, 10**6, 2**24, 10**9, 2**31, 2**32, 2**40])
+def test_large_primes_are_those_of_a_sieve(middle):
+    numbers = range(middle - 2000, middle + 2000)
+    primes = sieved(numbers)
+    assert list(filter(bounds.is_prime, numbers)) == primes
+    if middle <= 2**24:  # a product of two of them has no small factor
+        assert not any(bounds.is_prime(p * q) for p in primes[:9] for q in primes[:99])
+    for degree, colors in (middle // 2, 10**15), (5, middle**2):
+        q = next(q for q in primes if q >= middle)
+        if q * q >= colors:
+            assert bounds.reduction_rounds(degree, colors) == 2 * q - (degree + 1)
 
 
 def test_polylog_p_is_the_ceiling():
