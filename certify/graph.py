@@ -7,12 +7,7 @@ from hashlib import sha256
 from typing import Self
 
 from certify import core
-
-
-def account(what: str, given: int, handled: int) -> None:
-    """Stop if a fast path lost or invented some of its input, which no input can cause."""
-    if handled != given:
-        raise RuntimeError(f"a fault in arbcolor: {what} should be {given:,}, not {handled:,}")
+from certify.errors import account
 
 
 class Graph:

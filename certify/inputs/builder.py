@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable
 from itertools import count, pairwise
 from unicodedata import normalize
 
-from certify.errors import InputError
-from certify.graph import Graph, account
+from certify.errors import InputError, account
+from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
 from certify.inputs.limits import VERTEX_BYTES, require_memory
 from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, spelled

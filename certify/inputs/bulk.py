@@ -12,7 +12,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from certify.graph import Graph, account
+from certify.errors import account
+from certify.graph import Graph
 
 Numbers = NDArray[np.int64]
 BLOCK = 1 << 12  # edges at a time, so that what is temporary stays in cache

@@ -8,8 +8,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from certify.errors import InputError
-from certify.graph import Graph, account
+from certify.errors import InputError, account
+from certify.graph import Graph
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -3,7 +3,8 @@
 from typing import Any
 
 from certify.core import Refused
-from certify.graph import Graph, account
+from certify.errors import account
+from certify.graph import Graph
 from certify.kernel import culprits, fields
 from certify.kernel.fields import Object
 from certify.kernel.verdict import Rejected, Verdict

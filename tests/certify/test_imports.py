@@ -21,7 +21,8 @@ def test_the_core_loads_nothing_else():
 
 
 def test_the_kernel_loads_no_reader():
-    assert loaded_by("import certify.kernel") == {"certify.core", "certify.graph", "certify.kernel"}
+    below = {"certify.core", "certify.errors", "certify.graph"}
+    assert loaded_by("import certify.kernel") == {"certify.kernel", *below}
 
 
 def test_a_star_import_loads_the_readers_and_gives_every_name():

@@ -180,9 +180,8 @@ def in_format(name, n):
             steps = ((u == row[0], u) for v, row in enumerate(near) for u in row if u < v)
             bits = "".join(f"{onward:b}{u:0{width}b}" for onward, u in steps)
             bits = f"{n:018b}{bits}{'1' * (-len(bits) % 6)}"
-            return ":~" + "".join(
-                chr(63 + int(bits[i : i + 6], 2)) for i in range(0, len(bits), 6)
-            ), 0
+            codes = [63 + int(bits[at : at + 6], 2) for at in range(0, len(bits), 6)]
+            return ":~" + bytes(codes).decode(), 0
     return json.dumps({"nodes": list(range(n)), "edges": edges(n)}), 0
 
 

@@ -2,7 +2,7 @@
 
 import re
 
-from certify.graph import account
+from certify.errors import account
 from certify.inputs.builder import Builder
 from certify.inputs.source import LARGE, NUMBER, Doubt, Flags, Source, counted, is_number
 from certify.inputs.table import Row, Table
