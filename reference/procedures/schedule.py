@@ -9,22 +9,31 @@ from reference.network import Step
 
 @lru_cache(maxsize=4096)
 def best_step(M: int, A: int, d_before: int, d: int) -> Step:
-    """The least prime q, over all k, with M polynomials and the set-system condition."""
+    """The Arb-Recolor step from M colors and defect `d_before` to defect d with the least field.
+
+    Its prime q is the least that, for some degree k, has M polynomials and meets the set-system
+    condition for out-degree A. Its k is the least that serves q.
+    """
     #: requires M >= 1 and 0 <= d_before <= d and d_before <= A
     #: ensures is_best_step(M, A, d_before, d, result)
-    #: call least_field(M, A, d_before, d, 1, ceil_root(M, 2))
-    best = Step(least_prime(max(bounds.least_field_size(A, 1, d_before, d), ceil_root(M, 2))), 1, d)
+    #: call least_size(M, A, d_before, d, 1, ceil_root(M, 2))
+    size = max(bounds.least_field_size(A, 1, d_before, d), ceil_root(M, 2))
     for k in range(2, lg(M)):
-        #: invariant is_best_below(M, A, d_before, d, best, k)
-        #: call least_field(M, A, d_before, d, k, ceil_root(M, k + 1))
+        #: invariant is_least_size_below(M, A, d_before, d, size, k)
+        #: call least_size(M, A, d_before, d, k, ceil_root(M, k + 1))
         field_size = bounds.least_field_size(A, k, d_before, d)
-        if field_size >= best.q:  # and a greater k needs a greater field
+        if field_size >= size:  # and a greater k needs a greater field
             break
-        least = max(field_size, ceil_root(M, k + 1))
-        if least < best.q and least_prime(least) < best.q:
-            best = Step(least_prime(least), k, d)
+        size = min(size, max(field_size, ceil_root(M, k + 1)))
     #: call greater_degrees_gain_nothing(M, A, d_before, d, lg(M))
-    return best
+    q, degree = least_prime(size), 1
+    while q ** (degree + 1) < M:
+        #: invariant may_be_least_degree(M, A, d_before, d, q, degree)
+        #: variant M - q ** (degree + 1)
+        #: call next_degree(q, degree)
+        degree += 1
+    #: call least_degree_fits(M, A, d_before, d, q, degree)
+    return Step(q, degree, d)
 
 
 def halving(M: int, A: int, d: int, T: int) -> tuple[Step, ...]:
