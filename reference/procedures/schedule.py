@@ -37,17 +37,25 @@ def best_step(M: int, A: int, d_before: int, d: int) -> Step:
 
 
 def halving(M: int, A: int, d: int, T: int) -> tuple[Step, ...]:
-    """Step i of T may reach defect d/2^(T−i). It is taken only if it shrinks the palette."""
+    """A schedule of at most T steps, in which step i may reach defect d/2^(T−i).
+
+    A step is taken only if it shrinks the palette. From T = log* M up, the last palette is
+    O((A/(d+1))²).
+    """
     #: requires M >= 1 and 0 <= d < A
-    #: ensures is_schedule(M, A, d, result)
+    #: ensures is_schedule(M, A, d, result) and len(result) <= max(T, 0)
+    #: ensures T < log2_star(M) or is_on_course(A, d, 0, palette_at(M, result, len(result)))
     steps: tuple[Step, ...] = ()
     palette, d_before = M, 0
-    #: call halves(d, T - 1)
+    #: call halves(d, T)
+    #: call starts_on_course(M, A, d, T)
     for i in range(1, T + 1):
         #: invariant is_schedule(M, A, d, steps) and is_after(M, steps, palette, d_before)
-        #: invariant d_before <= d // 2 ** (T - i) <= d
-        #: call halves(d, T - i)
+        #: invariant len(steps) < i and d_before <= d // 2 ** (T - i + 1)
+        #: invariant T < log2_star(M) or is_on_course(A, d, T - i + 1, palette)
+        #: call halves(d, T - i + 1)
         step = best_step(palette, A, d_before, d // 2 ** (T - i))
+        #: call stays_on_course(A, d, T - i, palette, d_before, step)
         if step.q * step.q < palette:
             #: call one_more_step(M, A, d, steps, palette, d_before, step)
             steps, palette, d_before = (*steps, step), step.q * step.q, step.d
@@ -55,18 +63,23 @@ def halving(M: int, A: int, d: int, T: int) -> tuple[Step, ...]:
 
 
 def palette_after(M: int, steps: tuple[Step, ...]) -> int:
+    """The number of colors that the steps leave, of M."""
     return steps[-1].q * steps[-1].q if len(steps) > 0 else M
 
 
 @lru_cache(maxsize=4096)
 def kuhn_schedule(M: int, A: int, d: int) -> tuple[Step, ...]:
-    """At most log* M + 2 steps, for d < A: the fewest colors, and then the fewest steps."""
+    """The steps that take M colors to O((A/(d+1))²), with out-degree A and defect d < A.
+
+    Of the `halving` schedules with T up to log* M + 2, it is the one with the fewest colors, and
+    then the fewest steps.
+    """
     #: requires M >= 1 and 0 <= d < A
-    #: ensures is_schedule(M, A, d, result)
+    #: ensures is_schedule(M, A, d, result) and len(result) <= log_star(M) + 2
     #: ensures all(is_no_worse(M, result, halving(M, A, d, T)) for T in range(1, log_star(M) + 3))
     best: tuple[Step, ...] = ()
     for T in range(1, log_star(M) + 3):
-        #: invariant is_schedule(M, A, d, best)
+        #: invariant is_schedule(M, A, d, best) and len(best) < T
         #: invariant all(is_no_worse(M, best, halving(M, A, d, S)) for S in range(1, T))
         steps = halving(M, A, d, T)
         if (palette_after(M, steps), len(steps)) < (palette_after(M, best), len(best)):
