@@ -40,7 +40,7 @@ from reference.results import (
     Result,
 )
 from reference.runs.planning import Plan, plan
-from reference.runs.simulation import Simulation, simulate
+from reference.views.simulation import Simulation, simulate
 
 __all__ = [
     "ArbdefectiveResult",

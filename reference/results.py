@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar, Generic, cast
@@ -11,9 +10,11 @@ from typing import TYPE_CHECKING, Any, ClassVar, Generic, cast
 from certify.errors import missing_extra
 from certify.kernel import Verdict
 from reference.central.certificate import Json
+from reference.runs.catalog import is_iteration
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.views import answers
+from reference.views.places import Layout, places_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -91,9 +92,7 @@ class Result(Generic[Label]):
             del shown["palette"]
         return shown
 
-    def draw(
-        self, ax: Axes | None = None, pos: Mapping[Label, Sequence[float]] | None = None
-    ) -> Axes:
+    def draw(self, ax: Axes | None = None, pos: Layout[Label] | None = None) -> Axes:
         """Draw on a matplotlib axis, by default a new one, and return it.
 
         `pos` places the vertices, as in networkx. Without it a large graph gets a histogram.
@@ -105,11 +104,21 @@ class Result(Generic[Label]):
             raise missing_extra("drawing", "plot", "matplotlib") from None
         return draw(self._run, ax, pos)
 
-    def report(self, path: str | os.PathLike[str], title: str = "Your graph") -> None:
-        """Write the page that steps through this run, as `--report` does: whole or not at all."""
-        from reference.views.report import write
+    def report(
+        self,
+        path: str | os.PathLike[str],
+        title: str = "Your graph",
+        *,
+        pos: Layout[Label] | None = None,
+    ) -> None:
+        """Write to `path` the page that steps through this run, as `--report` does.
 
-        write(self._run, path, title)
+        `title` heads the page, and `pos` maps each vertex to its (x, y), as for `draw`. Above 150
+        vertices or 700 edges the steps show histograms. The file is written whole or not at all.
+        """
+        from reference.views import report
+
+        report.write(path, report.of_run(self._run, title, places_of(self._run.nodes, pos)))
 
     def _measured(self, name: str) -> int:
         return answers.stage(self._run).measured[name]
@@ -239,7 +248,7 @@ class ColoringResult(Result[Label]):
     @property
     def iterations(self) -> int:
         """How often Simple-Arbdefective ran: once in each iteration of Algorithm 2."""
-        return sum(stage.statement == "Theorem 3.2" for stage in self.verdict.stages)
+        return sum(map(is_iteration, self.verdict.stages))
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -13,7 +13,7 @@ from certify.graph import Graph
 from proofs.exhaustive import choices, definitions
 from reference.central.certificate import Json
 from reference.runs import runner
-from reference.runs.catalog import CATALOG, PROCEDURES, TIGHT
+from reference.runs.catalog import CATALOG, PROCEDURES, TIGHT, is_iteration
 from reference.runs.jobs import Job
 
 COUNTERS = (
@@ -66,6 +66,11 @@ class Procedures:
 
     whole_grid: bool = True
 
+    @property
+    def journal_key(self) -> str:
+        """What a journal knows this sweep by. To change this text orphans users' journals."""
+        return f"Procedures(whole_grid={self.whole_grid})"
+
     def __call__(self, graph: Graph, tally: Counter[str]) -> str | None:
         if graph.vertices > definitions.MOST_VERTICES:
             raise InputError(
@@ -111,7 +116,7 @@ def count(run: runner.Run[str], tally: Counter[str]) -> None:
         steps += (stage.kind == "recolor") + len(claim["witness"].get("schedule", ()))
         deficits += measured.get("deficit", 0) > 0
         layers += measured.get("layers", 0) > 1
-        iterations += stage.statement == "Theorem 3.2"
+        iterations += is_iteration(stage)
         for name in ("degree", "out_degree", "deficit", "defect", "arbdefect"):
             met += 0 < measured.get(name, 0) == stage.bounds.get(name)
     tally["runs"] += 1

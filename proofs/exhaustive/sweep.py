@@ -5,10 +5,11 @@ import os
 from collections import Counter, deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future
-from dataclasses import dataclass, field, fields, is_dataclass
+from dataclasses import dataclass, field
 from hashlib import sha256
 from itertools import islice
 from pathlib import Path
+from typing import Protocol
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -16,21 +17,31 @@ from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.counterexample import Counterexample
 
 GraphJudge = Callable[[Graph, Counter[str]], Counterexample | str | None]
-"""Says what is wrong on a graph or a relabelling of it, or None, and may count what it did."""
+"""Returns what is wrong on a graph or a relabelling of it, or None. It may add to the counter."""
 
 CHUNK = 32
 IN_FLIGHT = 256  # chunks: enough to keep a cluster busy, without reading a whole pipe
 _HEADING = b"arbprove journal 1\n"
 
 
+class ResumableJudge(Protocol):
+    """A GraphJudge that has a `journal_key`: a text which tells its sweep from any other."""
+
+    @property
+    def journal_key(self) -> str: ...
+
+    def __call__(self, graph: Graph, tally: Counter[str], /) -> Counterexample | str | None: ...
+
+
 @dataclass
 class SweepResult:
-    """After a failure only smaller graphs are judged, so `smallest` is the smallest of all."""
+    """The counts of what a sweep did, and the failure with the fewest vertices and then edges."""
 
     tally: Counter[str] = field(default_factory=Counter)
     smallest: Counterexample | None = None
 
     def add(self, other: "SweepResult") -> None:
+        """Add the other's counts, and take its failure if that is smaller."""
         self.tally.update(other.tally)
         if other.smallest and (not self.smallest or other.smallest[:2] < self.smallest[:2]):
             self.smallest = other.smallest
@@ -39,6 +50,7 @@ class SweepResult:
 def judge_all(
     judge: GraphJudge, lines: Iterable[str], smallest: Counterexample | None
 ) -> SweepResult:
+    """Judge each graph6 line, except those no smaller than the `smallest` failure so far."""
     outcome = SweepResult(smallest=smallest)
     for line in lines:
         graph = decode_graph6(line)
@@ -53,7 +65,7 @@ def judge_all(
 
 
 def sweep(
-    judge: GraphJudge,
+    judge: ResumableJudge,
     lines: Iterable[str],
     pool: Executor,
     total: SweepResult,
@@ -67,7 +79,7 @@ def sweep(
     The journal gets a line for each finished chunk, in order. A later sweep replays those lines,
     so that nothing is lost and nothing is counted twice.
     """
-    chunks = _chunks(judge, lines)
+    chunks = _chunks(judge.journal_key if journal else "", lines)
     if journal:
         _replay(journal, chunks, total)
     pending: deque[tuple[str, Future[SweepResult]]] = deque()
@@ -78,7 +90,8 @@ def sweep(
         total.add(outcome)
         if journal:
             with journal.open("a") as file:
-                found = outcome.smallest and [*outcome.smallest, vars(outcome.smallest)]
+                new = outcome.smallest if outcome.smallest is total.smallest else None
+                found = new and [*new, vars(new)]
                 file.write(json.dumps([key, outcome.tally, found]) + "\n")
 
     try:
@@ -97,24 +110,15 @@ def sweep(
             future.cancel()
 
 
-def _chunks(judge: GraphJudge, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
-    stream, name = iter(lines), _spelled(judge)
+def _chunks(judge_key: str, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:
+    """The lines in chunks, each after the key under which a journal records it."""
+    stream = iter(lines)
     while chunk := list(islice(stream, CHUNK)):
-        yield sha256(f"({name}, {chunk!r})".encode()).hexdigest()[:16], chunk
-
-
-def _spelled(part: object) -> str:
-    """A judge as a journal knows it, so renaming its classes or fields orphans old journals.
-
-    A new field takes `repr=False`: it is then spelled only where it is set.
-    """
-    if not is_dataclass(part):
-        return repr(part)
-    kept = [f.name for f in fields(part) if f.repr or getattr(part, f.name) is not f.default]
-    return f"{type(part).__name__}({', '.join(f'{x}={_spelled(getattr(part, x))}' for x in kept)})"
+        yield sha256(f"({judge_key}, {chunk!r})".encode()).hexdigest()[:16], chunk
 
 
 def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: SweepResult) -> None:
+    """Add the journal's outcomes to `total`, and use up their chunks. A new journal is begun."""
     if not journal.exists():
         journal.write_bytes(_HEADING)
     stranger = InputError(f"{journal} is not the journal of this sweep; name a new file")
@@ -127,9 +131,12 @@ def _replay(journal: Path, chunks: Iterator[tuple[str, list[str]]], total: Sweep
                 break
             try:
                 key, tally, found = json.loads(line)
-                found = found and Counterexample(*found[:4]).having(**dict(*found[4:]))
+                if found:
+                    # Older journals have the kind of a failure only as the start of its problem.
+                    details = {"_kind": str(found[3]).partition(":")[0]} | dict(*found[4:])
+                    found = Counterexample(*found[:4]).having(**details)
                 total.add(SweepResult(Counter(tally), found))
-            except (ValueError, TypeError):
+            except (ValueError, TypeError, LookupError):
                 raise stranger from None
             if key != next(chunks, [None])[0]:
                 raise stranger

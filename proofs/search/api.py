@@ -9,11 +9,12 @@ from typing import Any, TypeVar
 import numpy as np
 
 from certify.errors import InputError
-from certify.inputs.objects.adapters import adapt
 from proofs.exhaustive.counterexample import Counterexample
-from proofs.exhaustive.graphs import graph6
 from proofs.exhaustive.sweep import SweepResult
-from proofs.search.search import Search
+from proofs.search.functions import runner_of
+from proofs.search.given import given_graph
+from proofs.search.requirement import Requirement
+from proofs.search.search import Coverage, Search
 from reference.runs.limits import Limit, Palette
 
 Answer = TypeVar("Answer")
@@ -42,6 +43,8 @@ def smallest_counterexample(
     max_rounds: Limit | None = None,
     max_message_bits: Limit | None = None,
     graphs: str | Iterable[Any] | None = None,
+    within: Callable[[Any], object] | None = None,
+    inputs: Callable[[Any], object] | None = None,
     sample_to: int | None = None,
     shrink: bool = True,
     labellings: int | None = None,
@@ -49,12 +52,24 @@ def smallest_counterexample(
     seed: int = 0,
     notify: Callable[[str], object] | None = None,
 ) -> Counterexample | None:
-    """The smallest graph on which `function` is wrong, crashes or hangs.
+    """The smallest graph on which `function` is wrong, crashes or hangs, or None if none is found.
 
-    It is a function of a networkx graph, or a vertex program, and must give a legal coloring
-    unless a keyword says otherwise; docs/verifying.md lists them. `notify=print` shows what was
-    tried. Output that cannot be read raises InputError. A hang is caught by a timer signal, so
-    only on Unix and in the main thread.
+    `function` takes a networkx graph and returns an answer, or it is a vertex program. It is tried
+    on every graph of up to `max_vertices` vertices, and hangs if a run takes `timeout` seconds. A
+    hang is caught by a timer signal, so only on Unix and in the main thread.
+
+    The answer must be a legal coloring, unless `mis`, `orientation`, `layers` or `forests` names
+    another kind. The keywords from `defect` to `count` limit it as in the audits. `check(graph,
+    output)` is your own test of it. `max_rounds` and `max_message_bits` limit a vertex program.
+
+    `graphs` names a family, such as "trees" or "directed-cycles", or lists your own graphs.
+    `within(graph)` says whether a graph is one that the program is meant for, and `inputs(graph)`
+    returns the inputs as `simulate` takes them. `sample_to` adds seeded graphs up to that size. A
+    failure on a sample or a listed graph is made smaller, unless `shrink` is False. `labellings`
+    is the most labellings of one graph, `id_bits` adds sparse labels, and `seed` seeds all of it.
+
+    `notify=print` shows what was tried. Output that cannot be read raises InputError.
+    docs/verifying.md is the manual.
 
     >>> import networkx as nx
     >>> smallest_counterexample(nx.greedy_color, 4, colors="delta+1") is None
@@ -62,13 +77,35 @@ def smallest_counterexample(
     >>> smallest_counterexample(lambda graph: dict(graph.degree)).pairs
     [(0, 1)]
     """
-    options = locals() | {"no_shrink": not shrink}
-    given = None
-    if graphs is not None and not isinstance(graphs, str):
-        if hasattr(graphs, "adj") or not isinstance(options.pop("graphs"), Iterable):
-            raise InputError(f"graphs takes a family's name or a list of graphs, not {graphs}")
-        given = (graph6(adapt(graph).graph.neighbors) for graph in graphs)
-    search, outcome = Search(options, given), SweepResult()
+    family, listed = None, None
+    if graphs is None or isinstance(graphs, str):
+        family = graphs
+    elif hasattr(graphs, "adj") or not isinstance(graphs, Iterable):
+        raise InputError(f"graphs takes a family's name or a list of graphs, not {graphs}")
+    else:
+        listed = map(given_graph, graphs)
+    runner = runner_of(function, timeout, max_rounds, max_message_bits, id_bits)
+    must = Requirement(
+        mis=mis,
+        orientation=orientation,
+        layers=layers,
+        forests=forests,
+        defect=defect,
+        arbdefect=arbdefect,
+        colors=colors,
+        palette=palette,
+        allow_negative=allow_negative,
+        out_degree=out_degree,
+        deficit=deficit,
+        allow_cycles=allow_cycles,
+        degree=degree,
+        count=count,
+        check=check,
+    )
+    coverage = Coverage(
+        family, within, inputs, max_vertices, sample_to, shrink, labellings, id_bits, seed
+    )
+    search, outcome = Search(runner, must, coverage, listed=listed), SweepResult()
     states = random.getstate(), np.random.get_state()  # each run seeds them
     try:
         search.run(_ThisThread(), outcome)
@@ -86,7 +123,7 @@ def smallest_counterexample(
 
 
 class _ThisThread(Executor):
-    """A user's function may be a lambda, which no worker could be sent."""
+    """Runs each task at once, since a user's lambda could not be sent to a worker process."""
 
     def submit(self, task: Callable[..., Answer], /, *given: Any, **named: Any) -> Future[Answer]:
         future: Future[Answer] = Future()

@@ -3,12 +3,11 @@
 import re
 import shlex
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -18,45 +17,62 @@ from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
 from proofs.exhaustive.graphs import graph6
-from proofs.search.labellings import Reply, Trial
+from proofs.search.graph_formats import GRAPH_FORMATS, GraphFormat
 from proofs.search.processes import Process
 from proofs.search.requirement import Audit
+from proofs.search.trials import HANGS, Account, Failure, Reply, Trial
 from reference.audits.audit import KINDS
 from reference.network.model import Links
-from reference.views.graph_files import WRITERS
 
-_PLAIN = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
-_TINY = 3
-_EXTENSIONS = {"dimacs": "col", "metis": "graph", "edgelist": "txt", "mtx": "mtx"}
+_PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
+_TINY = 3  # vertices
 _running: dict[str, Process] = {}  # a judge is sent anew with each chunk, but its process stays
 
 
 @dataclass(frozen=True)
 class _Shell:
+    """A shell command, which hangs if it has not answered in `timeout` seconds."""
+
     command: str
     timeout: float
 
-    def details(self, trial: Trial, reply: Reply, *_: object) -> dict[str, str]:
-        return {"output": reply.output}
+    def account(self, trial: Trial, reply: Reply, *_: object) -> Account:
+        """How to tell of a failed run. The command line adds the way to run it again."""
+        return Account(reply.output)
 
 
 @dataclass(frozen=True)
 class Command(_Shell):
-    """It gets a file, for {graph} or else as its input, and prints in any layout of the audits."""
+    """A command that is started anew for each graph, and prints in any layout that audits read.
+
+    It gets the graph's file in place of {graph}, or else on its standard input. `header` and
+    `shift` say how to read its output, as --result-header and --result-shift do.
+    """
 
     header: str | None = None
     shift: str | None = None
-    graph_format: str | None = field(default=None, repr=False)
+    graph_format: str | None = None
+
+    def __post_init__(self) -> None:
+        if not re.search(r"\{graph\}|[\s=]-(?![^\s|;&)])", self.command):
+            raise InputError(
+                "--command needs {graph} where the graph's file goes, or a lone - if the program "
+                "reads the graph from its standard input"
+            )
 
     @property
-    def first(self) -> int:
-        return 0 if self.graph_format == "edgelist" else 1
+    def format(self) -> GraphFormat:
+        return GRAPH_FORMATS[self.graph_format or "dimacs"]
+
+    @property
+    def first_label(self) -> int:
+        return self.format.first_label
 
     def run(self, trial: Trial) -> Reply:
+        """Write the graph's file, run the command on it, and return what it printed."""
         with TemporaryDirectory() as folder:
-            name = self.graph_format or "dimacs"
-            path = Path(folder, f"graph.{_EXTENSIONS[name]}")
-            path.write_text(WRITERS[name](trial.graph))
+            path = Path(folder, f"graph.{self.format.extension}")
+            path.write_text(self.format.write(trial.graph))
             command = self.command.replace("{graph}", quoted := shlex.quote(str(path)))
             if "{graph}" not in self.command:
                 command = f"exec <{quoted}; {command}"
@@ -64,6 +80,7 @@ class Command(_Shell):
                 return process.ask(None, self.timeout)
 
     def check(self, trial: Trial, reply: Reply, must: Audit) -> None:
+        """Raise Rejected if the output is wrong, and InputError if it cannot be read."""
         graph, output = trial.graph, reply.output
         source = _source(output, self.header, self.shift)
         try:
@@ -81,9 +98,11 @@ class Command(_Shell):
             must.hold(adapt(graph), answer)
 
     def _starts_with_a_count(self, must: Audit) -> bool:
-        """Whether it does so on a graph that is large enough to tell."""
-        rest: Links = [[]] * 3 if self.first else [[5], [4, 6], [5]]  # an edge list needs edges
-        trial = Trial.of([[1, 2, 3], [0], [0], [0], *rest], [self.first + v for v in range(7)], 0)
+        """Whether the command prints a count above its answer, on a graph large enough to tell."""
+        # An edge list, which counts from 0, could not name three isolated vertices.
+        rest: Links = [[], [], []] if self.first_label else [[5], [4, 6], [5]]
+        labels = [self.first_label + v for v in range(7)]
+        trial = Trial.of([[1, 2, 3], [0], [0], [0], *rest], labels, 0)
         star, output = trial.graph, self.run(trial).output
         if must.kind == "mis" and (words := output.split()) and words[0] == str(len(words) - 1):
             return True
@@ -94,24 +113,33 @@ class Command(_Shell):
             return False
 
 
+@dataclass(frozen=True)
 class Stream(_Shell):
-    """It reads a graph6 line, answers with a line, and waits for the next."""
+    """A command that keeps running: it reads a graph6 line, answers with a line, and so on."""
 
-    first = 0
+    first_label = 0
+
+    def __post_init__(self) -> None:
+        if "{graph}" in self.command or not self.command.strip():
+            raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
 
     def run(self, trial: Trial) -> Reply:
+        """Send the graph, and return the answer. After a failure the next run starts it anew."""
         if self.command not in _running:
             _running[self.command] = Process(self.command, listens=True)
         process = _running[self.command]
         reply = process.ask(graph6(trial.graph.neighbors), self.timeout)
         if reply.failure or reply.output.partition("\n")[1:] != ("\n", ""):
             _running.pop(self.command).close()
-        if reply.failure.startswith("it hangs"):
-            return reply._replace(failure=f"{reply.failure}; it must flush each line")
+        if reply.failure and reply.failure.kind == HANGS:
+            detail = f"{reply.failure.detail}; it must flush each line"
+            return reply._replace(failure=Failure(HANGS, detail))
         return reply
 
     def check(self, trial: Trial, reply: Reply, must: Audit) -> None:
-        graph, output, words = trial.graph, reply.output, reply.output.replace(",", " ").split()
+        """Raise Rejected if the line is wrong, and InputError if it cannot be read."""
+        graph, output = trial.graph, reply.output
+        words = output.replace(",", " ").split()
         if "\n" not in output:
             raise InputError("it ended, but a stream goes on until its input ends")
         if output.partition("\n")[2]:
@@ -129,34 +157,23 @@ class Stream(_Shell):
             answer = _parsed(output, graph, must)
         elif len(words) != graph.vertices:
             raise InputError(f"expected {graph.vertices} colors, one for each vertex in order")
-        elif _PLAIN.fullmatch(output):  # the common case, for which the reader is slow
+        elif _PLAIN_NUMBERS.fullmatch(output):  # the common case, for which the reader is slow
             answer = dict(zip(graph.labels, words))
         else:
             answer = _parsed("\n".join(words), graph, must)
         must.hold(adapt(graph), answer)
 
 
-def shell_of(options: Mapping[str, Any]) -> Command | Stream:
-    timeout, shift = options["timeout"], options.get("result_shift")
-    if (program := options.get("stream")) is not None:
-        if "{graph}" in program or not program.strip():
-            raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
-        return Stream(program, timeout)
-    if not re.search(r"\{graph\}|[\s=]-(?![^\s|;&)])", program := options["command"]):
-        raise InputError("--command needs {graph} where the graph's file goes, or - for its input")
-    header, name = options.get("result_header"), options.get("graph_format")
-    return Command(program, timeout, header, None if shift is None else str(shift), name)
-
-
 def _groups(line: str, *parts: str) -> list[tuple[str, ...]]:
-    """A line's numbers, in groups that have these parts."""
+    """A line's numbers, cut into groups with one number for each of the named parts."""
     words = re.sub(r"[][(){},]", " ", line).split()
     if len(words) % len(parts) or not all(map(str.isdecimal, words)):
         raise InputError(f"expected numbers, as `{' '.join(parts * 2)} ...`")
     return [tuple(words[at : at + len(parts)]) for at in range(0, len(words), len(parts))]
 
 
-def _count(answer: Collection[Any]) -> str:
+def _count(answer: Collection[object]) -> str:
+    """The number of distinct colors or items in an answer, as a program would print it."""
     return str(len(set(answer.values() if isinstance(answer, dict) else answer)))
 
 
@@ -164,12 +181,14 @@ def _source(output: str, header: str | None = None, shift: str | None = None) ->
     return Source(to_text(output.encode(), Limits()), Limits(), header=header, shift=shift)
 
 
-def _parsed(output: str, graph: Graph, must: Audit) -> Collection[Any]:
+def _parsed(output: str, graph: Graph, must: Audit) -> Collection[object]:
+    """The answer in a text, read with no flags."""
     return _read(must, _source(output), graph)
 
 
-def _read(must: Audit, source: Source, graph: Graph) -> Collection[Any]:
-    answer: Collection[Any] = KINDS[must.kind].read(source, graph)
+def _read(must: Audit, source: Source, graph: Graph) -> Collection[object]:
+    """The answer in a source, as the audit's reader finds it. Mere prose raises InputError."""
+    answer: Collection[object] = KINDS[must.kind].read(source, graph)
     # There may well be no arcs below a header.
     header_lines = must.kind in ("orientation", "forests")
     if not answer and graph.vertices and len(source.text.strip().splitlines()) > header_lines:

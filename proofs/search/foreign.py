@@ -1,8 +1,10 @@
-"""The judge of someone else's program, however that is run."""
+"""The judge of a user's program: it makes each trial of a graph, and says what fails."""
+
+from __future__ import annotations
 
 import sys
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
 from traceback import extract_tb
@@ -13,59 +15,130 @@ from certify.graph import Graph
 from certify.kernel import Rejected
 from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.graphs import graph6
-from proofs.search.labellings import Labellings, Trial
-from proofs.search.requirement import Requirement
+from proofs.search.labellings import Labellings
+from proofs.search.requirement import Check, CheckFailed, Requirement
+from proofs.search.trials import Failure, Network, Reply, Trial
+from reference.runs.limits import call_on_graph
+from reference.runs.simulation import inputs_by_vertex
+from reference.views.story import Evidence, as_text, story_of
 
 if TYPE_CHECKING:
     from proofs.search.commands import Command, Stream
     from proofs.search.functions import Function
 
+InputsFunction = Callable[[Any], object]  # from the networkx graph to the inputs of `simulate`
+
 
 @dataclass(frozen=True)
 class Foreign:
-    """A judge for `sweep`. Its runner counts labels from `first`, and reads its own output."""
+    """A judge for `sweep`. The `runner` runs the user's program, and reads its output.
 
-    runner: "Command | Stream | Function"
+    `attributes` is the graph that is about to be judged, if the user gave it with attributes.
+    """
+
+    runner: Command | Stream | Function
     must: Requirement
     labellings: Labellings
+    inputs: InputsFunction | None = None
+    attributes: Network | None = None
 
     def __call__(self, graph: Graph, tally: Counter[str]) -> Counterexample | None:
-        trials = self.labellings.of(graph, self.runner.first)
+        """The first failure among the graph's trials, or None. `tally` counts the runs."""
+        trials = self.labellings.of(graph, self.runner.first_label, self.attributes)
         return next(filter(None, (self.attempt(trial, tally) for trial in trials)), None)
 
-    def attempt(self, trial: Trial, tally: Counter[str]) -> Counterexample | None:
-        must, audit, reply = self.must, self.must.on(trial), self.runner.run(trial)
-        tally["runs"] += 1
-        tally["runs with no round"] += getattr(reply.run, "rounds", None) == 0
-        graph, problem, rejection, unreadable = trial.graph, reply.failure, None, False
-        try:
-            if not problem and must.audited:
-                self.runner.check(trial, reply, audit)
-            if not problem and must.check:
-                _ask(must.check, trial, reply.output)
-        except Rejected as error:
-            names = ", ".join(repr(graph.labels[v]) for v in error.vertices)
-            problem, rejection = f"it is wrong: {error.reason}{names and ': '}{names}", error
-        except InputError as error:
-            problem, unreadable = f"its output cannot be read: {error}", True
-        if not problem:
-            return None
-        return Counterexample(graph.vertices, graph.edges, graph6(graph.neighbors), problem).having(
-            _labels=trial.labels,
-            _trial=trial.code,
-            root=trial.root,
-            traceback=reply.traceback,
-            unreadable=unreadable,
-            **self.runner.details(trial, reply, must, rejection),
-        )
+    @property
+    def journal_key(self) -> str:
+        """What a journal knows this judge by."""
+        from proofs.search.journal_keys import journal_key  # it loads networkx
 
-    def hurried(self) -> "Foreign":
-        """For runs that may well hang, and on which no verdict rests."""
+        return journal_key(self.runner, self.must, self.labellings, self.inputs)
+
+    def attempt(self, trial: Trial, tally: Counter[str]) -> Counterexample | None:
+        """Run the program once, and return its failure, or None if its answer is right."""
+        if self.inputs:
+            trial = _with_inputs(trial, self.inputs)
+        audit = self.must.on(trial)
+        reply = self.runner.run(trial)
+        tally["runs"] += 1
+        tally["runs with no round"] += bool(reply.simulation and not reply.simulation.rounds)
+        if reply.failure:
+            return self._counterexample(trial, reply, reply.failure)
+        try:
+            if self.must.audited:
+                self.runner.check(trial, reply, audit)
+            if self.must.check:
+                _run_check(self.must.check, trial, reply.output)
+        except Rejected as error:
+            names = ", ".join(repr(trial.graph.labels[v]) for v in error.vertices)
+            failure = Failure("it is wrong", f"{error.reason}: {names}" if names else error.reason)
+            reply = reply._replace(culprits=error.vertices)
+            return self._counterexample(trial, reply, failure, error)
+        except InputError as error:
+            failure = Failure("its output cannot be read", str(error))
+            return self._counterexample(trial, reply, failure).having(unreadable=True)
+        return None
+
+    def with_short_timeout(self) -> Foreign:
+        """This judge with a tenth of its time-out, for runs on which no verdict rests."""
         return replace(self, runner=replace(self.runner, timeout=self.runner.timeout / 10))
 
+    def _counterexample(
+        self, trial: Trial, reply: Reply, failure: Failure, rejection: Rejected | None = None
+    ) -> Counterexample:
+        graph = trial.graph
+        account = self.runner.account(trial, reply, self.must, rejection)
+        found = Counterexample(graph.vertices, graph.edges, graph6(graph.neighbors), str(failure))
+        return found.having(
+            output=account.output,
+            traceback=reply.traceback,
+            trace=account.trace,
+            reproduce=account.reproduce,
+            root=trial.root,
+            cycle=tuple(trial.successor),
+            _rejected=account.rejected,
+            _kind=failure.kind,
+            _labels=trial.labels,
+            _trial=trial.code,
+            _attributes=trial.attributes,
+            _evidence=_evidence(trial, reply, rejection),
+        )
 
-def _ask(check: Callable[[Any, Any], object], trial: Trial, output: object) -> None:
-    """The user's own check. It may call an audit, whose culprits are of some other graph."""
+
+def _evidence(trial: Trial, reply: Reply, rejection: Rejected | None) -> Evidence:
+    """What a report draws of a failed run."""
+    evidence = Evidence(rule=rejection.rule if rejection else "", culprits=list(reply.culprits))
+    outputs = reply.output
+    if history := reply.history:
+        evidence["story"] = story_of(history)
+        outputs = {trial.labels[v]: history.outputs[v] for v in history.halted_after}
+    if isinstance(outputs, Mapping):
+        evidence["outputs"] = {str(v): as_text(outputs[v]) for v in trial.labels if v in outputs}
+    return evidence
+
+
+def _with_inputs(trial: Trial, function: InputsFunction) -> Trial:
+    """The trial with the inputs that the user's function gives. A fault there is an InputError."""
+    from proofs.search.functions import seeded  # it loads networkx
+
+    def listed(graph: Network) -> object:
+        given: Any = function(graph)
+        if hasattr(given, "items"):
+            return dict(given.items())
+        return list(getattr(given, "edges", given))
+
+    with redirect_stdout(sys.stderr):
+        # With the trial's own seed, the program would draw the very numbers that made its inputs.
+        inputs = call_on_graph("inputs", seeded(trial.seed + 1, listed), trial.network())
+    inputs_by_vertex(trial.graph, trial.labels, inputs)  # or the program would get the blame
+    return trial._replace(inputs=inputs)
+
+
+def _run_check(check: Check, trial: Trial, output: object) -> None:
+    """Raise CheckFailed if the user's own check refuses the output.
+
+    The check may call an audit on some other graph, so that audit's culprits are not passed on.
+    """
     try:
         with redirect_stdout(sys.stderr):
             verdict = check(trial.network(), output)
@@ -76,4 +149,4 @@ def _ask(check: Callable[[Any, Any], object], trial: Trial, output: object) -> N
         why = str(error) or extract_tb(error.__traceback__)[-1].line or "an assertion"
     except Exception as error:
         raise InputError(f"your check crashes on it: {error!r}") from error
-    raise Rejected("check", f"your check, and not the core, says so: {why}")
+    raise CheckFailed("check", f"your check failed: {why}")

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import inspect
 import random
+import re
 import signal
 import sys
 import threading
 from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager, redirect_stdout
-from dataclasses import dataclass, field
-from functools import partial
+from dataclasses import dataclass
 from textwrap import fill
 from traceback import StackSummary, TracebackException
 from typing import Any, ParamSpec, TypeVar
@@ -22,31 +22,43 @@ from certify.cli.console import WIDTH
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
-from proofs.search.labellings import WIDE, Reply, Trial
+from proofs.search.labellings import WIDE
 from proofs.search.named import Named, load, name_of
-from proofs.search.requirement import Audit, Requirement
-from reference.programs import runtime as programs
+from proofs.search.requirement import Audit, CheckFailed, Requirement
+from proofs.search.trials import HANGS, Account, Failure, Reply, Trial
+from reference.programs import runtime
 from reference.runs import simulation
 from reference.runs.limits import Limit, limit
 from reference.runs.parameters import MOST
+from reference.views.simulation import simulate
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
 
-_OUR_FRAMES = (__file__, inspect.getfile(Named), programs.__file__, simulation.__file__)
+_OUR_FILES = (
+    __file__,
+    inspect.getfile(Named),
+    inspect.getfile(simulate),
+    runtime.__file__,
+    simulation.__file__,
+)
 _MOST_CULPRITS = 4  # whose messages are shown
 _VIEWS = {"orientation": "arcs", "forests": "forests"}  # of a Simulation, for its outputs
+_OF_A_VERTEX = {*runtime.Vertex.__annotations__, *vars(runtime.Vertex)}
+_STRING = re.compile(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\"""")
 
 
 @dataclass(frozen=True)
 class Function:
-    """A function from a networkx graph to its answer."""
+    """A function from a networkx graph to its answer. It hangs if it takes `timeout` seconds."""
 
     function: Callable[[Any], Any]
     timeout: float
-    first = 0
+    first_label = 0
 
     def run(self, trial: Trial) -> Reply:
+        """Call the function on the trial's graph, and return its answer or its failure."""
+
         def answer() -> Reply:
             given = self.function(trial.network())
             return Reply(list(given) if isinstance(given, Iterator) else given)
@@ -54,35 +66,36 @@ class Function:
         return _guarded(seeded(trial.seed, answer), self.timeout)
 
     def check(self, trial: Trial, reply: Reply, audit: Audit) -> None:
-        answer = getattr(reply.run, _VIEWS.get(audit.kind, "outputs"), reply.output)
+        """Raise Rejected if the answer is wrong, and InputError if it is of the wrong kind."""
+        answer = getattr(reply.simulation, _VIEWS.get(audit.kind, "outputs"), reply.output)
         if isinstance(answer, Mapping) and audit.kind == "coloring":
             for v, color in answer.items():  # the layout is right, so this is the program's fault
                 if not isinstance(color, Hashable):
                     raise Rejected("color", f"the color of {v!r} must be hashable, not {color!r}")
         audit.hold(Adapted(trial.graph, trial.labels, trial.labels), answer)
 
-    def details(
+    def account(
         self, trial: Trial, reply: Reply, must: Requirement, rejection: Rejected | None
-    ) -> dict[str, str]:
-        """The output, a call that gives it again, and one that also has it rejected again."""
+    ) -> Account:
+        """The output, a call that gives it again, and a call that has it rejected again."""
         called, arguments = self._call(trial)
         if _draw() != seeded(trial.seed, _draw)():  # so the run drew on what was seeded
             called = f"arbcolor.seeded({trial.seed}, {called})"
-        root = "" if trial.root is None else f", root={trial.root}"
-        graph = f"networkx.Graph({trial.adjacency}{root})"
-        lines = {"reproduce": f"{called}({graph}{arguments})"}
-        if rejection:
-            judge, limits = must.judge_of(trial, rejection)
-            view = "outputs" if rejection.rule == "check" else _VIEWS.get(must.kind, "outputs")
-            answer = f"{called}(G{arguments})" + f".{view}" * bool(reply.run)
-            lines["_rejected"] = f"{judge}(G := {graph}, {answer}{_keywords(limits)})"
-        # All their spaces are inside brackets, so they may break at any of them.
-        wrapped = partial(fill, width=WIDTH, subsequent_indent="    ", break_long_words=False)
+        graph = _graph_in_python(trial)
         output = "" if reply.failure else repr(getattr(reply.output, "edges", reply.output))
-        return {"output": output} | {name: wrapped(line) for name, line in lines.items()}
+        account = Account(output, _folded(f"{called}({graph}{arguments})"))
+        if not rejection:
+            return account
+        judge, limits = must.judge_of(trial, rejection)
+        answer = f"{called}(G{arguments})"
+        if reply.simulation:
+            by_check = isinstance(rejection, CheckFailed)
+            answer += ".outputs" if by_check else f".{_VIEWS.get(must.kind, 'outputs')}"
+        rejected = f"{judge}(G := {graph}, {answer}{_keywords(limits)})"
+        return account._replace(rejected=_folded(rejected))
 
     def _call(self, trial: Trial) -> tuple[str, str]:
-        """What is called, and its arguments after the graph."""
+        """As Python text: the function that makes this run, and its arguments after the graph."""
         return name_of(self.function), ""
 
 
@@ -92,35 +105,43 @@ class VertexProgram(Function):
 
     max_rounds: Limit
     id_bits: int | None
-    max_message_bits: Limit | None = field(default=None, repr=False)
-    first = 1
+    max_message_bits: Limit | None
+    first_label = 1
 
     def run(self, trial: Trial) -> Reply:
+        """Simulate the program on the trial's graph, and return its outputs or its failure."""
         graph: Any = Adapted(trial.graph, trial.labels, trial.labels)
-        options = self._options(trial)
+        keywords = self._simulate_keywords(trial)
 
         def answer() -> Reply:
-            run = simulation.simulate(graph, self.function, trace=True, **options)
-            return Reply(run.outputs, run=run)
+            run = simulate(graph, self.function, trace=True, **keywords)
+            return Reply(run.outputs, simulation=run, history=run._history)
 
         return _guarded(seeded(trial.seed, answer), self.timeout)
 
-    def details(
+    def account(
         self, trial: Trial, reply: Reply, must: Requirement, rejection: Rejected | None
-    ) -> dict[str, str]:
-        culprits = getattr(rejection or reply.run, "vertices", ())
-        shown = [trial.labels[v] for v in culprits] or trial.labels
-        told = _told(trial, reply.run.trace if reply.run else [], shown[:_MOST_CULPRITS])
-        return super().details(trial, reply, must, rejection) | {"trace": "\n".join(told)}
+    ) -> Account:
+        """As for a function, with the messages of the culprits, or else of the first vertices."""
+        shown = [trial.labels[v] for v in reply.culprits] or trial.labels
+        trace = reply.history.trace if reply.history else []
+        lines = _message_lines(trial, trace, shown[:_MOST_CULPRITS])
+        return super().account(trial, reply, must, rejection)._replace(trace="\n".join(lines))
 
     def _call(self, trial: Trial) -> tuple[str, str]:
-        return "arbcolor.simulate", f", {name_of(self.function)}{_keywords(self._options(trial))}"
+        keywords = _keywords(self._simulate_keywords(trial))
+        return "arbcolor.simulate", f", {name_of(self.function)}{keywords}"
 
-    def _options(self, trial: Trial) -> dict[str, Any]:
+    def _simulate_keywords(self, trial: Trial) -> dict[str, Any]:
+        """The keywords with which `simulate` makes this run."""
         options: dict[str, Any] = {}
-        if trial.root is not None:
+        if trial.inputs is not None:
+            options["inputs"] = trial.inputs
+        elif trial.root is not None:
             options["inputs"] = list(nx.bfs_predecessors(trial.network(), trial.root))
-        bits = self.id_bits or (None if trial.is_counted_from(self.first) else WIDE)
+        elif trial.turn is not None:
+            options["inputs"] = list(trial.successor.items())
+        bits = self.id_bits or (None if trial.is_counted_from(self.first_label) else WIDE)
         if bits:
             options |= {"ids": {v: v for v in trial.labels}, "id_bits": bits}
         options["seed"] = trial.seed
@@ -132,19 +153,23 @@ class VertexProgram(Function):
         return options
 
 
-def runner_of(options: Mapping[str, Any]) -> Function:
-    """A generator function is a vertex program."""
-    function, timeout = options["function"], options["timeout"]
-    rounds, bits = options.get("max_rounds"), options.get("max_message_bits")
+def runner_of(
+    function: Callable[[Any], object],
+    timeout: float,
+    max_rounds: Limit | None,
+    max_message_bits: Limit | None,
+    id_bits: int | None,
+) -> Function:
+    """A VertexProgram if `function` is a generator function, and otherwise a Function."""
     own = load(function.name) if isinstance(function, Named) else function
     if not callable(own):
         raise InputError(f"expected a function or a vertex program, not {type(own).__name__}")
     if not isinstance(timeout, int | float) or not 0 < timeout <= MOST:
         raise InputError(f"timeout must be a number of seconds above 0, not {timeout!r}")
     if inspect.isgeneratorfunction(own):
-        rounds = simulation.MAX_ROUNDS if rounds is None else rounds
-        return VertexProgram(function, timeout, rounds, options.get("id_bits"), bits)
-    if rounds is not None or bits is not None:
+        rounds = simulation.MAX_ROUNDS if max_rounds is None else max_rounds
+        return VertexProgram(function, timeout, rounds, id_bits, max_message_bits)
+    if max_rounds is not None or max_message_bits is not None:
         raise InputError(
             "a limit on rounds or messages is for a vertex program, which is a generator function; "
             "give it a `yield`, or wrap it with functools.partial and not a lambda"
@@ -153,7 +178,10 @@ def runner_of(options: Mapping[str, Any]) -> Function:
 
 
 def seeded(seed: int, function: Callable[Arguments, Answer]) -> Callable[Arguments, Answer]:
-    """The function as a sweep calls it: after seeding `random` and numpy's global generator."""
+    """A function that seeds `random` and numpy's global generator, and then calls `function`.
+
+    A sweep calls a program in this way, so a counterexample's last line uses it to repeat a run.
+    """
 
     def call(*arguments: Arguments.args, **keywords: Arguments.kwargs) -> Answer:
         random.seed(seed)
@@ -164,15 +192,36 @@ def seeded(seed: int, function: Callable[Arguments, Answer]) -> Callable[Argumen
 
 
 def _draw() -> tuple[float, float]:
+    """The next number of each global generator, which shows what state they are in."""
     return random.random(), np.random.random()
 
 
 def _keywords(options: Mapping[str, object]) -> str:
+    """The options as Python text that continues a call: `, name=value` for each."""
     return "".join(f", {name}={value!r}" for name, value in options.items())
 
 
-def _told(trial: Trial, trace: programs.Transcript, shown: list[int]) -> Iterator[str]:
-    """What these vertices sent, and were sent, in each round."""
+def _graph_in_python(trial: Trial) -> str:
+    """A Python expression for the graph that the program was given, with its attributes."""
+    graph = trial.network()
+    if trial.attributes is None:
+        return f"networkx.Graph({trial.adjacency}{_keywords(graph.graph)})"
+    nodes = f"networkx.empty_graph({list(graph.nodes.items())})"
+    edges = f"networkx.Graph({nx.to_dict_of_dicts(graph)}, **{graph.graph})"
+    return f"networkx.compose({nodes}, {edges})"
+
+
+def _folded(call: str) -> str:
+    """A Python call on lines that fit a terminal. It may break at any space outside a string."""
+    guarded = _STRING.sub(lambda string: string[0].replace(" ", "\0"), call)
+    lines = fill(
+        guarded, WIDTH, subsequent_indent="    ", break_long_words=False, break_on_hyphens=False
+    )
+    return lines.replace("\0", " ")
+
+
+def _message_lines(trial: Trial, trace: runtime.Transcript, shown: list[int]) -> Iterator[str]:
+    """A line for each round and each `shown` vertex, with what it sent and what it was sent."""
     near = trial.adjacency
     for number, sent in enumerate(trace, 1):
         for v in shown:
@@ -184,35 +233,50 @@ def _told(trial: Trial, trace: programs.Transcript, shown: list[int]) -> Iterato
 
 
 class _Late(BaseException):
-    """Not an Exception, so that the function under test does not swallow it."""
+    """The time is up. It is no Exception, so that the function under test cannot swallow it."""
 
 
 def _guarded(call: Callable[[], Reply], timeout: float) -> Reply:
+    """What `call` returns; or, if it hangs, crashes or exceeds a limit, a Reply that says so."""
     try:
         with _deadline(timeout), redirect_stdout(sys.stderr):
             return call()
     except _Late as late:
         where = _traceback(late).rpartition("\n")[0]
-        return Reply(None, where, f"it hangs: no answer in {timeout:g} s")
-    except programs.ProgramError as error:
+        return Reply(None, where, Failure(HANGS, f"no answer in {timeout:g} s"))
+    except runtime.ProgramError as error:
+        reply = Reply(None, history=error._history, culprits=tuple(error.vertices))
         if error.__cause__ is not None:
-            return Reply(None, _traceback(error.__cause__), f"it crashes: {error}", error)
-        slow = error.reason == programs.STILL_RUNNING
-        fault = "takes too many rounds" if slow else "sends too long a message"
-        return Reply(None, "", f"it {fault}: {error}", error)
+            failure = Failure("it crashes", str(error))
+            return reply._replace(traceback=_traceback(error.__cause__), failure=failure)
+        slow = error.reason == runtime.STILL_RUNNING
+        kind = "it takes too many rounds" if slow else "it sends too long a message"
+        return reply._replace(failure=Failure(kind, str(error)))
     except (Exception, SystemExit) as error:
-        return Reply(None, _traceback(error), f"it crashes: {error!r}")
+        return Reply(None, _traceback(error), Failure("it crashes", repr(error) + _advice(error)))
+
+
+def _advice(error: BaseException) -> str:
+    """Further words for a crash that came of asking the graph for what only a Vertex has."""
+    of_the_graph = isinstance(error, AttributeError) and isinstance(error.obj, nx.Graph)
+    if not (of_the_graph and getattr(error, "name", None) in _OF_A_VERTEX):
+        return ""
+    return (
+        ". It treats its argument as a Vertex, but it has no `yield`, so it was given the whole "
+        "graph. Give it a `yield`; or, if it only wraps a vertex program, use functools.partial"
+    )
 
 
 def _traceback(error: BaseException) -> str:
-    """The user's frames alone."""
+    """The error's traceback, with only the frames of the user's own code."""
     told = TracebackException.from_exception(error)
-    told.stack = StackSummary.from_list([f for f in told.stack if f.filename not in _OUR_FRAMES])
+    told.stack = StackSummary.from_list([f for f in told.stack if f.filename not in _OUR_FILES])
     return "".join(told.format()).rstrip()
 
 
 @contextmanager
 def _deadline(seconds: float) -> Iterator[None]:
+    """Raise _Late in the block after this long, where a timer signal can be used."""
     if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
         yield
         return

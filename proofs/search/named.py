@@ -17,13 +17,19 @@ _PACKAGES = ("reference", "certify", "proofs")
 
 @dataclass(frozen=True)
 class Named:
-    """Each worker process imports it for itself, as it arrives and so before a run is timed."""
+    """A function that is known by its name, so that it can be sent to a worker process.
+
+    The worker imports it on arrival, and so before any run is timed.
+    """
 
     name: str
 
     def __post_init__(self) -> None:
         if not callable(own := load(self.name)):
             raise InputError(f"expected a function, but {self.name} is {type(own).__name__}")
+
+    def __repr__(self) -> str:
+        return f"Named(name={self.name!r})"  # part of a journal's key, so it may not change
 
     def __reduce__(self) -> tuple[type, tuple[str]]:
         return Named, (self.name,)
@@ -33,6 +39,7 @@ class Named:
 
 
 def name_of(function: object, otherwise: str = "function") -> str:
+    """What to call the function in a message: its name, or `otherwise` if it has none."""
     if isinstance(function, Named):
         return function.name
     name = getattr(function, "__name__", "")
@@ -41,6 +48,7 @@ def name_of(function: object, otherwise: str = "function") -> str:
 
 @cache
 def load(name: str) -> Any:
+    """Import what MODULE:NAME names, looking in the current folder first."""
     if not re.search(r"[:.]", name) or re.search(r"\.py(:|$)|/", name):
         raise InputError(f"give MODULE:NAME, as mine:greedy for greedy in mine.py, not {name}")
     for module in (*_PACKAGES, name.partition(":")[0].partition(".")[0]):

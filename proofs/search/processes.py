@@ -9,14 +9,17 @@ from contextlib import ExitStack, suppress
 from tempfile import TemporaryFile
 
 from certify.errors import InputError
-from proofs.search.labellings import Reply
+from proofs.search.trials import HANGS, Failure, Reply
 
 MOST_OUTPUT = 1 << 20
 NOT_FOUND = (126, 127)  # how a shell says that it could not start the program
 
 
 class Process:
-    """The command, and all that it starts, end with `close` or with this Python process."""
+    """A running shell command. It, and all that it starts, end with `close` or when Python does.
+
+    If it `listens`, `ask` can write to its standard input.
+    """
 
     def __init__(self, command: str, *, listens: bool) -> None:
         self.held = ExitStack()
@@ -42,6 +45,7 @@ class Process:
             os.close(theirs)
 
     def close(self) -> None:
+        """Kill the command and all that it started, and release its pipes."""
         if self.errors.closed:
             return
         with suppress(ProcessLookupError, PermissionError):
@@ -51,9 +55,10 @@ class Process:
 
     def ask(self, line: str | None, timeout: float) -> Reply:
         """Send a line and wait for one; or, with None, send nothing and wait for the exit."""
-        deadline, output, ended = time.monotonic() + timeout, b"", False
+        deadline = time.monotonic() + timeout
+        output = b""
         unsent = b"" if line is None else f"{line}\n".encode()
-        answered = False
+        ended = answered = False
         while not (ended or answered or len(output) > MOST_OUTPUT):
             wait = max(deadline - time.monotonic(), 0)
             readable, writable, _ = select.select(
@@ -77,13 +82,13 @@ class Process:
         last_words = errors.strip().rpartition("\n")[2]
         if status in NOT_FOUND:
             raise InputError(f"cannot start the program: {last_words}")
-        failure = ""
+        failure = None
         if len(output) > MOST_OUTPUT:
-            failure = f"it printed over {MOST_OUTPUT:,} bytes"
+            failure = Failure(f"it printed over {MOST_OUTPUT:,} bytes")
         elif status:
-            failure = f"it crashes, with exit status {status}: {last_words:.200}".removesuffix(": ")
+            failure = Failure(f"it crashes, with exit status {status}", last_words[:200])
         elif status is None and not answered:
-            failure = f"it hangs: no answer in {timeout:g} s"
+            failure = Failure(HANGS, f"no answer in {timeout:g} s")
         return Reply(text, errors, failure)
 
     def _errors(self) -> str:

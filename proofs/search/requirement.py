@@ -1,84 +1,134 @@
 """What must hold of a program's answer. The audits decide whether it does."""
 
 from collections import Counter
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
-from proofs.search.labellings import Trial
 from proofs.search.named import name_of
-from reference.audits.audit import KINDS, limits_among
-from reference.runs.limits import limit, palette, spelled
+from proofs.search.trials import Trial
+from reference.audits.audit import KINDS
+from reference.runs import limits
+from reference.runs.limits import Limit, Palette
 
-_CLAUSES = {
-    "defect": " of defect at most {}",
-    "arbdefect": " of arbdefect at most {}",
-    "deficit": " of deficit at most {}",
-    "degree": " of degree at most {}",
-    "colors": ", with at most {} colors",
-    "palette": ", from the palette {}",
-    "out_degree": ", with out-degree at most {}",
-    "count": ", at most {} of them",
+Check = Callable[[Any, Any], object]  # of the networkx graph and the program's output
+
+
+class _Option(NamedTuple):
+    """An option of an audit: the kind of answer that it is for, and how a sentence words it."""
+
+    kind: str
+    clause: str = ""  # none for a switch
+
+
+_OPTIONS = {
+    "defect": _Option("coloring", " of defect at most {}"),
+    "arbdefect": _Option("coloring", " of arbdefect at most {}"),
+    "deficit": _Option("orientation", " of deficit at most {}"),
+    "degree": _Option("layers", " of degree at most {}"),
+    "colors": _Option("coloring", ", with at most {} colors"),
+    "palette": _Option("coloring", ", from the palette {}"),
+    "out_degree": _Option("orientation", ", with out-degree at most {}"),
+    "count": _Option("forests", ", at most {} of them"),
+    "allow_negative": _Option("coloring"),
+    "allow_cycles": _Option("orientation"),
 }
-# A journal spells these, in this order, even where they are not set.
-_SPELLED = {"defect": None, "arbdefect": None, "colors": None, "allow_negative": False}
-_SPELLED |= {"mis": False, "orientation": False, "out_degree": None, "deficit": None}
-_SPELLED |= {"allow_cycles": False}
 
 
+class CheckFailed(Rejected):
+    """The user's own check, and not an audit, has refused the answer."""
+
+
+@dataclass(frozen=True)
 class Requirement:
-    """A legal coloring, unless a sweep's options name another kind, limits, or a check."""
+    """A legal coloring, unless the fields name another kind of answer, limits on it, or a check.
 
-    def __init__(self, **options: Any) -> None:
-        kinds, owners = [kind for kind in KINDS if options.get(kind)], dict(limits_among(options))
-        self.kind, self.check = kinds[0] if kinds else "coloring", options.get("check")
-        self.limits = {name: options[name] for name in owners}
-        self._asked = dict.fromkeys(kinds, True) | self.limits
-        # The user's own check takes the place of the default, but not of what was asked for.
-        self.audited = self.check is None or bool(self._asked)
-        for name in self._asked:
-            if (owner := KINDS[owners.get(name, name)]) != (own := KINDS[self.kind]):
-                raise InputError(f"{name} is for {owner.noun}, but the answer is to be {own.noun}")
-        if {"defect", "arbdefect"} <= owners.keys():
+    They are the keywords of `smallest_counterexample`. InputError is raised if they conflict.
+    """
+
+    mis: bool = False
+    orientation: bool = False
+    layers: bool = False
+    forests: bool = False
+    defect: int | None = None
+    arbdefect: int | None = None
+    colors: Limit | None = None
+    palette: Palette | None = None
+    allow_negative: bool = False
+    out_degree: Limit | None = None
+    deficit: int | None = None
+    allow_cycles: bool = False
+    degree: Limit | None = None
+    count: Limit | None = None
+    check: Check | None = None
+
+    def __post_init__(self) -> None:
+        for name in *self._named_kinds, *self.options:
+            if (kind := _OPTIONS[name].kind if name in _OPTIONS else name) != self.kind:
+                nouns = KINDS[kind].noun, KINDS[self.kind].noun
+                raise InputError(f"{name} is for {nouns[0]}, but the answer is to be {nouns[1]}")
+        if self.defect is not None and self.arbdefect is not None:
             raise InputError("give a defect or an arbdefect, not both")
-        if self.kind == "layers" and "degree" not in owners:
+        if self.layers and self.degree is None:
             raise InputError("any layers are an H-partition of some degree, so give the degree")
         if self.check is not None and not callable(self.check):
             raise InputError(f"check must be a function, not {self.check!r}")
 
-    def __repr__(self) -> str:
-        named = _SPELLED | self._asked | ({"check": self.check} if self.check else {})
-        return f"Requirement({', '.join(f'{name}={x!r}' for name, x in named.items())})"
+    @cached_property
+    def _named_kinds(self) -> list[str]:
+        return [kind for kind in KINDS if getattr(self, kind, False)]
+
+    @property
+    def kind(self) -> str:
+        """The kind of answer, as a key of the audits' KINDS."""
+        return self._named_kinds[0] if self._named_kinds else "coloring"
+
+    @cached_property
+    def options(self) -> dict[str, Any]:
+        """The limits and switches that are set, by the name of the audit's keyword."""
+        values = {name: getattr(self, name) for name in _OPTIONS}
+        return {n: x for n, x in values.items() if (x is not None if _OPTIONS[n].clause else x)}
+
+    @property
+    def audited(self) -> bool:
+        """Whether an audit runs. A check replaces the default one, but none that was asked for."""
+        return self.check is None or bool(self._named_kinds or self.options)
 
     def __str__(self) -> str:
-        limits, said = self.limits, KINDS[self.kind].noun
-        if self.kind == "orientation":
-            said = said if "allow_cycles" in limits else "an acyclic orientation"
-            said += "" if "deficit" in limits else " of every edge"
-        elif self.kind == "coloring" and limits.keys().isdisjoint(["defect", "arbdefect"]):
+        said = KINDS[self.kind].noun
+        if self.orientation:
+            said = said if self.allow_cycles else "an acyclic orientation"
+            said += " of every edge" if self.deficit is None else ""
+        elif self.kind == "coloring" and self.defect is None and self.arbdefect is None:
             said = "a legal coloring"
-        clauses = [text.format(_said(limits[x])) for x, text in _CLAUSES.items() if x in limits]
+        said += "".join(_OPTIONS[n].clause.format(_format(x)) for n, x in self.options.items())
+        if self.check is None:
+            return said
         own = f"what {name_of(self.check)} accepts, which rests on that check and not on the core"
-        return "; and ".join([said + "".join(clauses)] * self.audited + [own] * bool(self.check))
+        return f"{said}; and {own}" if self.audited else own
 
     def on(self, trial: Trial) -> "Audit":
-        found: dict[str, Any] = {"deficit": 0} if self.kind == "orientation" else {}
-        for name, value in self.limits.items():
+        """The audit for this trial's graph, with each formula and function worked out."""
+        found: dict[str, object] = {"deficit": 0} if self.orientation else {}
+        for name, value in self.options.items():
             graphs = trial.graph, trial.network() if callable(value) else None
             if name == "palette":
-                found[name] = palette(value, *graphs)
+                found[name] = limits.palette(value, *graphs)
             else:
-                found[name] = name.startswith("allow_") or limit(name, value, *graphs)
+                found[name] = limits.limit(name, value, *graphs) if _OPTIONS[name].clause else True
         return Audit(self.kind, found)
 
-    def judge_of(self, trial: Trial, rejection: Rejected) -> tuple[str, dict[str, Any]]:
-        """The name and the keywords of what has rejected an answer, for a user to call."""
-        if rejection.rule == "check":
+    def judge_of(self, trial: Trial, rejection: Rejected) -> tuple[str, dict[str, object]]:
+        """The name and the keywords of the function that made a rejection, for a user to call."""
+        if isinstance(rejection, CheckFailed):
             return name_of(self.check, "check"), {}
-        words = {name: x for name, x in self.limits.items() if isinstance(x, str)}
-        return f"arbcolor.audit_{KINDS[self.kind].audit.__name__}", self.on(trial).limits | words
+        formulas = {name: x for name, x in self.options.items() if isinstance(x, str)}
+        name = "h_partition" if self.layers else self.kind
+        return f"arbcolor.audit_{name}", self.on(trial).limits | formulas
 
 
 class Audit(NamedTuple):
@@ -87,7 +137,7 @@ class Audit(NamedTuple):
     kind: str
     limits: dict[str, Any]
 
-    def hold(self, given: Adapted[Any], answer: Any) -> None:
+    def hold(self, given: Adapted[Any], answer: object) -> None:
         """Raise Rejected if the answer is wrong, and InputError if it is no answer of this kind."""
         # An audit cannot tell [0, 1, 0] from a mark for each vertex. A sweep takes no such marks.
         if self.kind == "mis" and isinstance(answer, list | tuple):
@@ -98,7 +148,8 @@ class Audit(NamedTuple):
         KINDS[self.kind].audit(given, answer, **self.limits)
 
 
-def _said(value: object) -> str:
+def _format(value: object) -> str:
+    """A limit or a palette as it stands in a sentence."""
     if isinstance(value, range):
-        return spelled(value)
+        return limits.format_palette(value)
     return f"{name_of(value)}(graph)" if callable(value) else str(value)

@@ -1,99 +1,184 @@
 """A search for a graph that breaks a user's program, for Python and the command line alike."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable
 from concurrent.futures import Executor
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
-from typing import Any
 
 from certify.cli.console import wrap
 from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
 from certify.inputs.source import counted
-from proofs.exhaustive.sweep import SweepResult, sweep
-from proofs.search.commands import shell_of
-from proofs.search.foreign import Foreign
-from proofs.search.functions import runner_of
-from proofs.search.labellings import WIDE, Labellings, Trial, drawn
+from proofs.exhaustive.sweep import SweepResult, judge_all, sweep
+from proofs.search.commands import Command, Stream
+from proofs.search.foreign import Foreign, InputsFunction
+from proofs.search.functions import Function
+from proofs.search.given import GivenGraph
+from proofs.search.labellings import WIDE, Labellings, random_labels
 from proofs.search.requirement import Requirement
-from proofs.search.scope import MOST_SAMPLED, Scope
+from proofs.search.scope import MOST_SAMPLED, GraphTest, Scope
 from proofs.search.shrinking import shrunk
+from proofs.search.trials import Trial
 from reference.runs.parameters import id_range, integer
 
 _SIMPLEST = 7  # graphs, on which a program shows that it takes wide labels
 
 
-class Search:
-    """`options` has keywords or flags, and `given` any graphs of the user's own."""
+@dataclass(frozen=True)
+class Coverage:
+    """What a search tries. The fields are flags of `arbprove exhaust`, but `family` is --graphs."""
 
-    def __init__(self, options: Mapping[str, Any], given: Iterator[str] | None) -> None:
-        self.given, self.in_python, get = given is not None, "function" in options, options.get
-        runner = runner_of(options) if self.in_python else shell_of(options)
-        self.scope = Scope(get("graphs"), isolated=get("graph_format") != "edgelist")
-        self.all_to, self.sample_to = get("max_vertices", 6), get("sample_to")
-        seed, bits, rooted = get("seed", 0), get("id_bits"), self.scope.name == "rooted-trees"
-        if rooted and not self.in_python:
-            raise InputError("a graph's file names no root; for a command, the family is trees")
-        if self.sample_to is not None:
+    family: str | None
+    within: GraphTest | None
+    inputs: InputsFunction | None
+    max_vertices: int
+    sample_to: int | None
+    shrink: bool
+    labellings: int | None
+    id_bits: int | None
+    seed: int
+    rerun: str | None = None
+
+
+class Search:
+    """Holds the `runner`'s program to what it `must` do, on the graphs of the `coverage`.
+
+    The user's own graphs take the place of those: as graph6 `lines`, or as a list from Python.
+    """
+
+    def __init__(
+        self,
+        runner: Command | Stream | Function,
+        must: Requirement,
+        coverage: Coverage,
+        lines: Iterable[str] | None = None,
+        listed: Iterable[GivenGraph] | None = None,
+    ) -> None:
+        self.coverage = coverage
+        self.listed = listed
+        self.given = lines is not None or listed is not None
+        self.in_python = isinstance(runner, Function)
+        self.dropped_directions = False
+        isolated = not isinstance(runner, Command) or runner.format.names_isolated_vertices
+        self.scope = Scope(coverage.family, isolated, coverage.within)
+        family = self.scope.family
+        if family.undirected and not self.in_python:
+            raise InputError(
+                f"a graph's file names no root and no direction; for a command, the family is "
+                f"{family.undirected}"
+            )
+        if coverage.inputs is not None and not callable(coverage.inputs):
+            raise InputError(f"inputs must be a function of the graph, not {coverage.inputs!r:.60}")
+        if coverage.sample_to is not None:
             if self.given:
                 raise InputError("no sample can be drawn from given graphs; name a family instead")
-            id_range(integer("sample_to", self.sample_to, 1, MOST_SAMPLED), bits)
-        sizes = self.all_to, self.sample_to or 0
-        self.lines = self.scope.among(given) if given else self.scope.lines(*sizes, seed)
-        self.shrinks = not get("no_shrink") and get("rerun") is None
-        self.probes = self.in_python and bool(self.sample_to) and bits is None
-        above = self.sample_to and self.all_to
-        labellings = Labellings(get("labellings"), bits, seed, rooted, above, get("rerun"))
-        self.judge = Foreign(runner, Requirement(**options), labellings)
+            id_range(integer("sample_to", coverage.sample_to, 1, MOST_SAMPLED), coverage.id_bits)
+        self.lines = self.scope.among(lines or ()) if self.given else self._generated()
+        # Samples get wide labels only if a first few runs show that the program takes them.
+        self.probes = self.in_python and bool(coverage.sample_to) and coverage.id_bits is None
+        labellings = Labellings(
+            most=coverage.labellings,
+            id_bits=coverage.id_bits,
+            seed=coverage.seed,
+            rooted=family.rooted,
+            directed=family.directed,
+            sampled_above=coverage.sample_to and coverage.max_vertices,
+            rerun=coverage.rerun,
+        )
+        self.judge = Foreign(runner, must, labellings, coverage.inputs)
 
     def run(self, pool: Executor, outcome: SweepResult, journal: Path | None = None) -> None:
-        if self.probes and pool.submit(_takes_wide_labels, self.judge, self.scope).result():
+        """Try the graphs, shrink any failure, and leave the result in `outcome`."""
+        if self.probes and pool.submit(_takes_wide_labels, self.judge, self._simplest()).result():
             self.judge = replace(self.judge, labellings=replace(self.judge.labellings, wide=True))
         sweep(self.judge, self.lines, pool, outcome, journal, ascending=not self.given)
+        for graph in self.listed or ():  # one by one, as a graph6 line cannot hold attributes
+            self.dropped_directions |= graph.directed
+            lines = self.scope.among([graph.graph6], graph.attributes)
+            judge = replace(self.judge, attributes=graph.attributes)
+            outcome.add(judge_all(judge, lines, outcome.smallest))
         if not outcome.tally["graphs"]:
             raise InputError("the input holds no graph that can be tried")
-        found = outcome.smallest
-        if found and found._trial and self.shrinks and (self.given or found.vertices > self.all_to):
-            outcome.smallest = pool.submit(shrunk, self.judge, self.scope, found).result()
+        found, all_to = outcome.smallest, self.coverage.max_vertices
+        shrinks = self.coverage.shrink and self.coverage.rerun is None
+        # Up to max_vertices every graph was tried, so a failure there is the smallest already.
+        if found and found._trial and shrinks and (self.given or found.vertices > all_to):
+            smaller = pool.submit(shrunk, self.judge, self.scope, found).result()
+            if smaller:
+                smaller.having(shrunk_from=found.graph6, original=found, not_given=self.given)
+                outcome.smallest = smaller
 
     def tried(self, outcome: SweepResult) -> str:
+        """The lines that say what was required, what was and was not tried, and any warnings."""
         graphs, runs = outcome.tally["graphs"], outcome.tally["runs"]
         lines = [
             f"Required: {self.judge.must}.",
             f"Tried: {counted(graphs, 'graph')} in {counted(runs, 'run')}; "
-            f"{self.judge.labellings.describe(self.judge.runner.first)}.",
+            f"{self.judge.labellings.describe(self.judge.runner.first_label)}.",
         ]
         if not outcome.smallest:
-            lines += [f"Not tried: {'; '.join(self.untried())}."]
-            lines += [f"Warning: {warning}." for warning in self.warnings(outcome)]
+            lines.append(f"Not tried: {'; '.join(self.untried())}.")
+        lines += [f"Warning: {warning}." for warning in self.warnings(outcome)]
         return wrap("\n".join(lines))
 
     def untried(self) -> list[str]:
-        if self.given:
-            left = ["any other graph"]
-        else:
-            left = [f"graphs of over {max(self.all_to, self.sample_to or 0)} vertices"]
-            left += [f"most of those above {self.all_to}"] * ((self.sample_to or 0) > self.all_to)
-        left += [f"graphs outside the family {self.scope.name}"] * bool(self.scope.name)
-        left += ["isolated vertices, which an edge list cannot name"] * (not self.scope.isolated)
-        if self.in_python and not (self.judge.labellings.wide or self.judge.labellings.id_bits):
-            why = f", as it fails on the simplest graphs with labels of {WIDE} bits"
-            left.append("wide labels" + why * self.probes)
-        return left
+        """A phrase for each kind of graph or label that a clean result says nothing about."""
+        all_to, sample_to = self.coverage.max_vertices, self.coverage.sample_to or 0
+        scope, labellings = self.scope, self.judge.labellings
+        wide = "wide labels"
+        if self.probes:
+            wide += f", as it fails on the simplest graphs with labels of {WIDE} bits"
+        applies = {
+            "any other graph": self.given,
+            f"graphs of over {max(all_to, sample_to)} vertices": not self.given,
+            f"most of those above {all_to}": sample_to > all_to,
+            f"graphs outside the family {scope.name}": scope.name,
+            "graphs that your test `within` leaves out": scope.within,
+            "isolated vertices, which an edge list cannot name": not scope.isolated,
+            wide: self.in_python and not (labellings.wide or labellings.id_bits),
+            "the empty graph, which has no vertex": not self.given,
+        }
+        return [phrase for phrase in applies if applies[phrase]]
 
     def warnings(self, outcome: SweepResult) -> list[str]:
-        idle = not outcome.smallest and outcome.tally["runs with no round"] == outcome.tally["runs"]
-        return ["the program never took a round, so none of its messages was tested"] * idle
+        """The reasons for which the result may not mean what the user expects."""
+        found = []
+        if not outcome.smallest and outcome.tally["runs with no round"] == outcome.tally["runs"]:
+            found.append("the program never took a round, so none of its messages was tested")
+        if self.dropped_directions:
+            found.append(
+                "the directions of the given graphs' edges were dropped, since a sweep tries "
+                "undirected graphs; to give each vertex its parents, use inputs="
+            )
+        return found
+
+    def _generated(self) -> Iterable[str]:
+        """All graphs of the scope up to max_vertices, and then the samples."""
+        coverage = self.coverage
+        return self.scope.lines(coverage.max_vertices, coverage.sample_to or 0, coverage.seed)
+
+    def _simplest(self) -> list[str]:
+        """The first few graphs of the scope. `within` may leave none but larger ones."""
+        return [*islice(self.scope.lines(6), _SIMPLEST)] or [*islice(self._generated(), _SIMPLEST)]
 
 
-def _takes_wide_labels(judge: Foreign, scope: Scope) -> bool:
-    """A program may rightly count on consecutive labels. It then fails on any others at once."""
-    for line in islice(scope.lines(6), _SIMPLEST):
+def _takes_wide_labels(judge: Foreign, lines: list[str]) -> bool:
+    """Whether the program is right on these graphs when their labels are wide.
+
+    A program may rightly count on consecutive labels. It then fails on any others at once.
+    """
+    for line in lines:
         links = decode_graph6(line).neighbors
-        labels = [1 + label for label in drawn(len(links), WIDE, 0)]
-        trial = Trial.of(links, labels, 0, labels[0] if judge.labellings.rooted else None)
-        if judge.hurried().attempt(trial, Counter()):
+        labels = [1 + label for label in random_labels(len(links), WIDE, 0)]
+        trial = Trial.of(links, labels, 0)._replace(
+            root=labels[0] if judge.labellings.rooted else None,
+            turn=0 if judge.labellings.directed else None,
+        )
+        try:
+            if judge.with_short_timeout().attempt(trial, Counter()):
+                return False
+        except InputError:  # the user's function for inputs or a limit counts on them too
             return False
     return True

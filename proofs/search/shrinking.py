@@ -3,45 +3,53 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from random import Random
-from typing import Any, TypeAlias
+from typing import Any
 
 import networkx as nx
 
+from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.counterexample import Counterexample
 from proofs.search.foreign import Foreign
-from proofs.search.labellings import Trial
 from proofs.search.scope import Scope
+from proofs.search.trials import HANGS, Network, Trial
 
 DESCENTS = 4  # each in its own order, since where one gets stuck is largely luck
 CHEAP = 50  # edges: if more are left, one descent has to do
 
 
-Network: TypeAlias = "nx.Graph[int]"
+def shrunk(judge: Foreign, scope: Scope, found: Counterexample) -> Counterexample | None:
+    """A failure on a smaller graph of the scope, or None if taking parts away gives none.
 
-
-def shrunk(judge: Foreign, scope: Scope, found: Counterexample) -> Counterexample:
-    """Only the same kind of failure counts, so that a wrong answer never turns into a crash."""
+    Only the same kind of failure counts, so that a wrong answer never turns into a crash.
+    """
     start = Trial.of_code(decode_graph6(found.graph6).neighbors, found._trial)
-    kind, first = found.problem.partition(":")[0], judge.runner.first
-    quick = judge.hurried() if kind == "it hangs" else judge
+    start = start._replace(attributes=found._attributes)
+    first = judge.runner.first_label
+    quick = judge.with_short_timeout() if found._kind == HANGS else judge
 
     def fails(graph: Network) -> bool:
-        if not scope.holds(graph) or start.root not in (None, *graph):
+        try:
+            if not scope.holds(graph) or start.root not in (None, *graph):
+                return False
+            again = quick.attempt(_trial_on(graph, start, first), Counter())
+        except InputError:  # the user's function for inputs or a limit is not meant for this graph
             return False
-        again = quick.attempt(_on(graph, start, first), Counter())
-        return again is not None and again.problem.startswith(kind)
+        return again is not None and again._kind == found._kind
 
-    ends = [_descend(whole := start.network(), fails, 0)]
+    whole = start._replace(root=None, turn=None).network()
+    ends = [_descend(whole, fails, 0)]
     if quick is judge and len(ends[0].edges) <= CHEAP:
         ends += [_descend(whole, fails, seed) for seed in range(1, DESCENTS)]
     least = min(ends, key=_size)
-    again = least is not whole and judge.attempt(_on(least, start, first), Counter())
-    return again.having(shrunk_from=found.graph6) if again else found
+    return None if least is whole else judge.attempt(_trial_on(least, start, first), Counter())
 
 
 def _descend(graph: Network, fails: Callable[[Network], bool], seed: int) -> Network:
-    """Take away blocks of parts, ever smaller, and start again until nothing changes."""
+    """A part of the graph that still fails, and from which no single move takes anything more.
+
+    Each move is tried on ever smaller blocks of vertices or edges, in an order that `seed` gives.
+    """
     before = None
     while graph is not before:
         before = graph
@@ -59,14 +67,14 @@ def _descend(graph: Network, fails: Callable[[Network], bool], seed: int) -> Net
 
 
 def _contract(graph: Network, edges: Sequence[tuple[int, int]]) -> None:
-    """It shortens a cycle or a path, where a deletion would break it."""
+    """Merge the ends of each edge. That shortens a cycle or path, which a deletion would break."""
     for v, u in reversed(edges):
         if graph.has_edge(v, u):
-            graph.add_edges_from([(v, w) for w in graph[u] if w != v])
+            graph.add_edges_from([(v, w, data) for w, data in graph[u].items() if w != v])
             graph.remove_node(u)
 
 
-# What a graph has, and a way to take some of that away.
+# The name of a graph's parts, and a function that takes some of them away.
 _MOVES: list[tuple[str, Any]] = [
     ("nodes", nx.Graph.remove_nodes_from),
     ("edges", nx.Graph.remove_edges_from),
@@ -78,11 +86,16 @@ def _size(graph: Network) -> tuple[int, int]:
     return len(graph), len(graph.edges)
 
 
-def _on(graph: Network, trial: Trial, first: int) -> Trial:
-    """The same run on a part of its graph. Sparse labels stay, and consecutive ones close up."""
+def _trial_on(graph: Network, trial: Trial, first: int) -> Trial:
+    """The same trial on a part of its graph. Sparse labels stay, and consecutive ones close up."""
     kept = sorted(graph)
     place = {v: at for at, v in enumerate(kept)}
     labels = list(range(first, first + len(kept))) if trial.is_counted_from(first) else kept
     links = [sorted(place[u] for u in graph[v]) for v in kept]
     root = None if trial.root is None else labels[place[trial.root]]
-    return Trial.of(links, labels, trial.seed, root)
+    turn = None
+    if trial.turn is not None:  # the vertices that are left keep their order around the cycle
+        around = [place[v] for v in trial.successor if v in place]
+        turn = links[0].index(around[(around.index(0) + 1) % len(around)])
+    attributes = trial.attributes and nx.relabel_nodes(graph, place)
+    return Trial.of(links, labels, trial.seed)._replace(root=root, turn=turn, attributes=attributes)

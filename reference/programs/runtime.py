@@ -1,7 +1,7 @@
 """Run a user's vertex program in the LOCAL model: a generator for each vertex, a yield a round."""
 
 import pickle
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 from copy import deepcopy
 from dataclasses import dataclass, field, fields, is_dataclass
 from enum import Enum
@@ -11,7 +11,7 @@ from random import Random
 from typing import Any, TypeVar
 
 from certify.errors import InputError
-from reference.network.model import Links
+from certify.graph import Graph
 
 Output = TypeVar("Output")
 Message = Any  # each program has its own
@@ -31,7 +31,11 @@ class ByPort:
 
 @dataclass
 class Vertex:
-    """All that a vertex knows at the start. Its edges are its ports, 0..degree−1."""
+    """All that a vertex knows at the start. Its edges are its ports, 0..degree−1.
+
+    `id` is its identifier, from 1 to `id_range`. `n` and `max_degree` are the graph's number of
+    vertices and greatest degree. `input` is what `simulate` was given for it, or None.
+    """
 
     id: int
     degree: int
@@ -59,8 +63,30 @@ class Vertex:
         return ByPort([messages.get(port) for port in ports])
 
 
+@dataclass
+class History:
+    """What has happened in a run, which a failure may have cut short. Lists are by vertex number.
+
+    `nodes` has the caller's label for each vertex. `messages` has a count for each round, and
+    `trace` has the messages themselves for the first `traced_rounds` rounds. `halted_after` maps
+    each vertex that has halted to the number of rounds that it took.
+    """
+
+    graph: Graph
+    nodes: list[Any]
+    ids: list[int]
+    inputs: list[Any] = field(default_factory=list)  # kept only if a report could show them
+    inputs_are_parents: bool = False  # whether each input lists the ports of the vertex's parents
+    traced_rounds: int = 0
+    trace: Transcript = field(default_factory=list)
+    messages: list[int] = field(default_factory=list)
+    max_message_bits: int = 0
+    halted_after: dict[int, int] = field(default_factory=dict)
+    outputs: list[Any] = field(default_factory=list)
+
+
 class ProgramError(Exception):
-    """A vertex program raised the exception in `__cause__`, or else passed a limit.
+    """A vertex program raised the exception in `__cause__`, or else exceeded a limit.
 
     `labels` names the vertex that raised it, or those still running. `round` counts the rounds
     that were complete, and `trace` is as for a Simulation.
@@ -73,6 +99,11 @@ class ProgramError(Exception):
         self.vertices = vertices
         self.labels: tuple[object, ...] = tuple(vertices)
         self.trace: Transcript | None = None
+        self._history: History | None = None
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Leave the history behind, since it may hold outputs that cannot be pickled."""
+        return type(self), self.args, vars(self) | {"_history": None}
 
     def __str__(self) -> str:
         shown = ", ".join(map(repr, self.labels[:12]))
@@ -83,34 +114,47 @@ class ProgramError(Exception):
 
 
 def execute(
-    program: Program[Output], vertices: list[Vertex], post: "Post", max_rounds: int
-) -> tuple[list[Any], int]:
-    """The outputs and the rounds. A round costs the degrees of the vertices that still run."""
-    outputs: list[Output | None] = [None] * len(vertices)
+    program: Program[Output],
+    vertices: list[Vertex],
+    history: History,
+    max_rounds: int,
+    max_bits: int | None,
+) -> None:
+    """Run the rounds until every vertex has halted, and write what happens into `history`.
+
+    The time of a round is in proportion to the degrees of the vertices that still run.
+    """
+    post = Post(history)
+    history.outputs = [None] * len(vertices)
     running = {v: _start(program, vertex, v) for v, vertex in enumerate(vertices)}
     heard: dict[int, Any] = dict.fromkeys(running)  # a generator starts on None
     for rounds in range(max_rounds + 1):
+        traced = rounds < history.traced_rounds
         for v, messages in heard.items():
             try:
                 post.send(v, running[v].send(messages))
-                if post.trace is not None:
-                    post.record(post.trace, v, rounds)
+                if traced:
+                    post.record(v, rounds)
             except StopIteration as halt:
-                outputs[v] = halt.value
+                history.outputs[v] = halt.value
+                history.halted_after[v] = rounds
                 del running[v]
                 post.send(v, None)
             except Exception as error:
                 raise ProgramError(repr(error), rounds, [v]) from error
-            if post.max_bits is not None and post.most_bits > post.max_bits:
-                sizes = f"{post.most_bits:,} bits, where the limit is {post.max_bits:,}"
+            if max_bits is not None and history.max_message_bits > max_bits:
+                post.deliver(())  # so that a report shows this message
+                sizes = f"{history.max_message_bits:,} bits, where the limit is {max_bits:,}"
                 raise ProgramError(f"a message has {sizes}", rounds, [v])
         if not running:
-            return outputs, rounds
+            return
         heard = post.deliver(running)
+    history.messages.pop()  # the round beyond the limit did not take place
     raise ProgramError(STILL_RUNNING, max_rounds, list(running))
 
 
 def _start(program: Program[Output], vertex: Vertex, v: int) -> Running[Output]:
+    """The generator of vertex number v, before its first round."""
     try:
         started = program(vertex)
     except Exception as error:
@@ -124,44 +168,47 @@ def _start(program: Program[Output], vertex: Vertex, v: int) -> Running[Output]:
 
 
 class Post:
-    """One round's messages. What cannot change is shared, and all else is copied as it is sent."""
+    """Carries a round's messages. An immutable one is shared, and any other is copied."""
 
-    def __init__(
-        self, neighbors: Links, nodes: list[Any], max_bits: int | None, trace: bool
-    ) -> None:
-        self.neighbors, self.nodes, self.max_bits = neighbors, nodes, max_bits
-        self.trace: Transcript | None = [] if trace else None
-        self.shared: list[Message] = [None] * len(neighbors)
+    def __init__(self, history: History) -> None:
+        self.history = history
+        self.neighbors = history.graph.neighbors
+        self.shared: list[Message] = [None] * len(self.neighbors)  # what each sent to all its ports
         self.private: dict[int, dict[int, Message]] = {}  # by receiver, and then by sender
-        self.messages = 0
-        self.most_bits = 0
+        self.sent = 0  # messages in this round
 
     def send(self, v: int, message: Message) -> None:
+        """Take what v has yielded: None, one message for all its ports, or a ByPort."""
         self.shared[v] = None
         if message is None or not (near := self.neighbors[v]):
             return
         if isinstance(message, ByPort):
             for u, own in zip(near, message.messages):
                 if own is not None:
-                    fixed = self._count(own, 1)
-                    self.private.setdefault(u, {})[v] = own if fixed else deepcopy(own)
+                    immutable = self._count(own, 1)
+                    self.private.setdefault(u, {})[v] = own if immutable else deepcopy(own)
         elif self._count(message, len(near)):
             self.shared[v] = message
         else:
             for u in near:
                 self.private.setdefault(u, {})[v] = deepcopy(message)
 
-    def record(self, trace: Transcript, v: int, rounds: int) -> None:
-        """Keep what v has just sent, with copies of what its receivers may change."""
+    def record(self, v: int, rounds: int) -> None:
+        """Add what v has just sent to the trace, with copies of what its receivers may change."""
+        trace = self.history.trace
         if len(trace) == rounds:
             trace.append({})
-        sent = trace[rounds][self.nodes[v]] = [self.shared[v]] * len(self.neighbors[v])
+        sent = trace[rounds][self.history.nodes[v]] = [self.shared[v]] * len(self.neighbors[v])
         for port, u in enumerate(self.neighbors[v] if self.private else ()):
             if v in self.private.get(u, ()):
                 sent[port] = deepcopy(self.private[u][v])
 
-    def deliver(self, receivers: Mapping[int, object]) -> dict[int, list[Message]]:
-        shared, private, self.private = self.shared, self.private, {}
+    def deliver(self, receivers: Iterable[int]) -> dict[int, list[Message]]:
+        """End the round, and return what each of these vertices hears, by port."""
+        shared, private = self.shared, self.private
+        self.history.messages.append(self.sent)
+        self.private = {}
+        self.sent = 0
         return {
             v: [private[v].get(u, shared[u]) for u in self.neighbors[v]]
             if v in private
@@ -170,14 +217,15 @@ class Post:
         }
 
     def _count(self, message: Message, copies: int) -> bool:
-        bits, fixed = measure(message)
-        self.messages += copies
-        self.most_bits = max(self.most_bits, bits, 1)
-        return fixed
+        """Count a message that goes over `copies` ports, and return whether it is immutable."""
+        bits, immutable = measure(message)
+        self.sent += copies
+        self.history.max_message_bits = max(self.history.max_message_bits, bits, 1)
+        return immutable
 
 
 def measure(message: Message) -> tuple[int, bool]:
-    """A message's bits, and whether it cannot be changed. What a container holds costs 1 or more.
+    """A message's size in bits, and whether it is immutable. A container's item costs 1 or more.
 
     >>> measure((5, True, "ab")), measure([-5, 0.5]), measure([None, None])
     ((20, True), (68, False), (2, False))
@@ -186,15 +234,15 @@ def measure(message: Message) -> tuple[int, bool]:
         return 0, True
     if isinstance(message, Enum):
         return max(1, (len(type(message)) - 1).bit_length()), True
-    fixed = not hasattr(message, "__dict__")  # a subclass of int or tuple may carry attributes
+    immutable = not hasattr(message, "__dict__")  # a subclass of int or tuple may carry attributes
     if isinstance(message, int | Integral):
-        return max(1, int(message).bit_length()) + (int(message) < 0), fixed
+        return max(1, int(message).bit_length()) + (int(message) < 0), immutable
     if isinstance(message, float):
-        return 64, fixed
+        return 64, immutable
     if isinstance(message, str):
-        return 8 * len(message.encode(errors="surrogatepass")), fixed
+        return 8 * len(message.encode(errors="surrogatepass")), immutable
     if isinstance(message, bytes):
-        return 8 * len(message), fixed
+        return 8 * len(message), immutable
     if isinstance(message, tuple | frozenset | list | set):
         parts = list(message)
     elif isinstance(message, dict):
@@ -205,7 +253,9 @@ def measure(message: Message) -> tuple[int, bool]:
         parts = [getattr(message, part.name) for part in fields(message)]
     else:
         return 8 * len(pickle.dumps(message)), False
-    bits, fixed = 0, fixed and isinstance(message, tuple | frozenset)
-    for size, same in map(measure, parts):
-        bits, fixed = bits + (size or 1), fixed and same
-    return bits, fixed
+    bits = 0
+    immutable = immutable and isinstance(message, tuple | frozenset)
+    for part_bits, part_immutable in map(measure, parts):
+        bits += part_bits or 1
+        immutable = immutable and part_immutable
+    return bits, immutable

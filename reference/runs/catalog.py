@@ -5,10 +5,11 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
+from certify.kernel import Stage
 from reference import bounds
 from reference.arithmetic import ceil_root
 from reference.network import Network
-from reference.network.model import Common, Trace
+from reference.network.model import Common, Record, Trace
 from reference.procedures import variants
 from reference.procedures.arb_kuhn import arb_kuhn
 from reference.procedures.arb_recolor import arb_recolor
@@ -136,3 +137,8 @@ ALGORITHMS = {
 
 CATALOG = PROCEDURES | ALGORITHMS
 ON_ARCS = [name for name, entry in CATALOG.items() if entry.on_arcs]
+
+
+def is_iteration(stage: Stage | Record) -> bool:
+    """Whether the stage is a run of Simple-Arbdefective, which ends an iteration of Algorithm 2."""
+    return stage.statement == CATALOG["simple-arbdefective"].statements[0]

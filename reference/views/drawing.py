@@ -1,7 +1,6 @@
 """`result.draw()`: the answer on the graph itself, with the numbers that Python's results have."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
 from textwrap import fill
 from typing import Any, NamedTuple
 
@@ -19,6 +18,7 @@ from certify.graph import Graph
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.views import answers
+from reference.views.places import Layout, places_of
 
 MOST_VERTICES, MOST_EDGES = 300, 2000  # that are laid out here
 MOST_NUMBERED, MOST_NAMED = 150, 80
@@ -47,9 +47,10 @@ class Marks(NamedTuple):
     rings: dict[str, list[int]]
 
 
-def draw(run: Run[Label], axes: Axes | None, pos: Mapping[Label, Sequence[float]] | None) -> Axes:
+def draw(run: Run[Label], axes: Axes | None, pos: Layout[Label] | None) -> Axes:
+    """Draw the run's answer on `axes`, or on new ones, and return them. See `Result.draw`."""
     graph, marks = run.graph, _marks(run)
-    points = None if pos is None else _placed(run.nodes, pos)
+    places = places_of(run.nodes, pos)
     if axes is None:
         from matplotlib import pyplot
 
@@ -61,12 +62,12 @@ def draw(run: Run[Label], axes: Axes | None, pos: Mapping[Label, Sequence[float]
     if marks.forests or (marks.numbers and marks.noun == "color"):
         title += ". Numbers count from 0, as in Python; the report counts from 1."
     axes.set_title(fill(title, max(20, int(12 * room.width))), size=10)
-    if points is None and (graph.vertices > MOST_VERTICES or graph.edges > MOST_EDGES):
+    if places is None and (graph.vertices > MOST_VERTICES or graph.edges > MOST_EDGES):
         _histogram(axes, graph, marks)
         return axes
     axes.set_axis_off()
     if graph.vertices:
-        points = _layout(graph) if points is None else points
+        points = _layout(graph) if places is None else np.array(places)
         size = min(20, 22 * (room.width * room.height / graph.vertices) ** 0.5)  # in points
         _edges(axes, graph, marks, points, size)
         _vertices(axes, graph, marks, points, size)
@@ -165,17 +166,6 @@ def _histogram(axes: Axes, graph: Graph, marks: Marks) -> None:
     axes.hist(values, [x - 0.5 for x in range(least, most + width + 1, width)], rwidth=0.9)
     axes.locator_params(integer=True, min_n_ticks=1)
     axes.set(xlabel=f"{noun}\n(too large to lay out; give pos to draw the graph)", ylabel=counted)
-
-
-def _placed(nodes: list[Label], pos: Mapping[Label, Sequence[float]]) -> Points:
-    points = np.empty((len(nodes), 2))
-    for v, node in enumerate(nodes):
-        try:
-            x, y = pos[node]
-            points[v] = float(x), float(y)
-        except (LookupError, TypeError, ValueError):
-            raise InputError(f"pos must give each vertex (x, y), and fails for {node!r}") from None
-    return points
 
 
 def _layout(graph: Graph) -> Points:

@@ -1,5 +1,13 @@
-"""`--report`: one page that works offline, and steps through what a certificate holds."""
+"""Reports: pages that work offline, and step through a certificate or a vertex program's rounds."""
 
-from reference.views.report.page import card, of_rejection, of_run, write
+from reference.views.report.page import (
+    card,
+    framed,
+    of_counterexample,
+    of_program,
+    of_rejection,
+    of_run,
+    write,
+)
 
-__all__ = ["card", "of_rejection", "of_run", "write"]
+__all__ = ["card", "framed", "of_counterexample", "of_program", "of_rejection", "of_run", "write"]

@@ -1,13 +1,15 @@
 """The view of a rejection: the vertices at fault, and as much around them as stays legible."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, combinations, pairwise, zip_longest
 
 from certify.graph import Graph
-from certify.kernel import Rejected
-from reference.views.report.view import Stroke, View, drawable
+from reference.runs.simulation import drawable
+from reference.views.report.view import Stroke, View, numbered_names
 
-MOST_VERTICES, MOST_EDGES = 40, 100
+# How much of a large graph is drawn around the culprit.
+MOST_VERTICES = 40
+MOST_EDGES = 100
 
 # By rule: the kind and meaning of the lines between the ringed vertices.
 _MARKED = {
@@ -20,10 +22,12 @@ _MARKED = {
 
 
 def of_culprit(
-    graph: Graph, rejection: Rejected, colors: Mapping[str, str] | None
+    graph: Graph, rule: str, culprit: Sequence[int], colors: Mapping[str, str] | None
 ) -> tuple[Graph, View]:
-    """The part of the graph to draw, and its view. The words for it are in rejection.html."""
-    culprit = rejection.vertices
+    """The part of the graph to draw, and a view of it that marks the vertices which break `rule`.
+
+    `colors` has the text to show in each vertex, by label. The view's words are in the templates.
+    """
     shown = range(graph.vertices) if drawable(graph) else _surroundings(graph, culprit)
     place = {v: i for i, v in enumerate(shown)}
     part = Graph(
@@ -31,22 +35,22 @@ def of_culprit(
         [sorted(place[u] for u in graph.neighbors[v] if u in place) for v in shown],
     )
     ringed = [place[v] for v in dict.fromkeys(culprit) if v in place]
-    key = _MARKED.get(rejection.rule, {})
-    strokes = _strokes(graph, rejection, place, key)
-    numbers, names = _numbered([colors.get(label) for label in part.labels] if colors else [])
+    key = _MARKED.get(rule, {})
+    strokes = _strokes(graph, rule, culprit, place)
+    numbers, names = numbered_names([colors.get(label) for label in part.labels] if colors else [])
     key = {"ring": "at fault", **key}
     view = View("Where it fails", "", "color", numbers, strokes, key, {}, True, ringed, names)
     return part, view
 
 
 def _strokes(
-    graph: Graph, rejection: Rejected, place: dict[int, int], kinds: Iterable[str]
+    graph: Graph, rule: str, culprit: Sequence[int], place: dict[int, int]
 ) -> list[Stroke]:
-    """The edges among the drawn vertices, and last those at fault."""
+    """The edges among the drawn vertices, and last those at fault. `place` renumbers them."""
     marked = [
         Stroke(place[v], place[u], kind)
-        for kind in kinds
-        for v, u in _at_fault(graph, rejection, [v for v in rejection.vertices if v in place])
+        for kind in _MARKED.get(rule, {})
+        for v, u in _at_fault(graph, rule, culprit, [v for v in culprit if v in place])
         if v in place and u in place
     ]
     taken = {frozenset(stroke[:2]) for stroke in marked}
@@ -54,23 +58,19 @@ def _strokes(
     return [Stroke(v, u, "edge") for v, u in pairs if v < u and {v, u} not in taken] + marked
 
 
-def _numbered(given: list[str | None]) -> tuple[list[int], list[str]]:
-    """Each color's number from 1, or 0 for none, and the names of those numbers."""
-    names = sorted({name for name in given if name is not None}, key=lambda x: (len(x), x))
-    return [0 if name is None else names.index(name) + 1 for name in given], names
-
-
-def _at_fault(graph: Graph, rejection: Rejected, drawn: list[int]) -> Iterator[tuple[int, int]]:
-    culprit = rejection.vertices
-    if rejection.rule == "cycle":
-        return pairwise(culprit + culprit[:1])
-    if rejection.rule == "too-dense":
+def _at_fault(
+    graph: Graph, rule: str, culprit: Sequence[int], drawn: list[int]
+) -> Iterator[tuple[int, int]]:
+    """The pairs of the culprit's vertices to mark with a line. `drawn` has those that are shown."""
+    if rule == "cycle":
+        return pairwise([*culprit, *culprit[:1]])
+    if rule == "too-dense":
         return ((v, u) for v, u in combinations(drawn, 2) if u in graph.neighbors[v])
     return ((culprit[0], u) for u in culprit[1:] if u != culprit[0])
 
 
 def _surroundings(graph: Graph, culprit: Sequence[int]) -> list[int]:
-    """The culprit first, then a neighbor of each of its vertices in turn, while there is room."""
+    """The vertices to draw: the culprit's, then a neighbor of each in turn while there is room."""
     by_turns = zip_longest(*(graph.neighbors[v] for v in culprit[:MOST_VERTICES]))
     chosen: dict[int, None] = {}
     edges = 0

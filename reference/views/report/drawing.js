@@ -10,11 +10,17 @@ const ARROWS = { arc: 8, path: 15, absent: 14 };
 const MOST_IN_ALL_FORESTS = 90;
 
 const byId = (id) => document.getElementById(id);
-const brief = (names) => names.every((name) => name.length <= 3); // enough to fit in a vertex
+const brief = (names) => names.every((name) => name.length <= 7); // enough to fit in a vertex
 
 function svg(tag, attributes, ...children) {
   const made = document.createElementNS(byId("drawing").namespaceURI, tag);
   for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  made.append(...children);
+  return made;
+}
+
+function html(tag, className, ...children) {
+  const made = Object.assign(document.createElement(tag), { className });
   made.append(...children);
   return made;
 }
@@ -24,9 +30,14 @@ function clipped(text) {
   return letters.length > 18 ? letters.slice(0, 17).join("") + "…" : text;
 }
 
-function shape(number) {
+const halfWidth = (text) => (text.length > 2 ? 4 * text.length + 3 : RADIUS);
+const pill = (look, x, y, rx) => svg("rect", { ...look, x: -x, y: -y, width: 2 * x, height: 2 * y, rx });
+
+/** The outline of a vertex that has this number. It is stretched if it must hold a long text. */
+function shape(number, text = "") {
   const corners = number ? CORNERS[(number - 1) % CORNERS.length] : 0, count = Math.abs(corners);
   const look = { class: "shape", fill: number ? FILLS[(number - 1) % FILLS.length] : "#fff" };
+  if (halfWidth(text) > RADIUS) return pill(look, halfWidth(text), RADIUS - 1, count ? count - 2 : RADIUS);
   if (!count) return svg("circle", { ...look, r: RADIUS });
   const points = Array.from({ length: count }, (_, i) => {
     const angle = (2 * Math.PI * (i + (corners > 0) / 2)) / count, r = RADIUS * (1 + 1 / count);
@@ -79,31 +90,49 @@ function keyEntry(kind, meaning) {
 }
 
 /** Returns the function that draws a step of this graph. */
-function drawer({ labels, edges }) {
-  const { points, box } = layout(labels.map((label) => 6 * clipped(label).length), edges);
+function drawer({ labels, edges, places, drawings }) {
+  // Each vertex needs room for its name, and for the longest message that stands above it.
+  const widths = labels.map((label, v) => Math.max(6.3 * clipped(label).length,
+    ...drawings.map(({ round }) => (typeof round?.sent[v] === "string" ? 7 * caption(round.sent[v]).length : 0))));
+  const { points, box } = layout(widths, edges, places);
+  const neighbors = labels.map(() => []); // in the order of the ports, since the edges are sorted
+  for (const [v, u] of edges) neighbors[v].push(u), neighbors[u].push(v);
   const canvas = byId("drawing"), numberMenu = byId("number"), forestMenu = byId("forest");
   canvas.setAttribute("viewBox", box.join(" "));
   byId("names").onchange = (event) => canvas.classList.toggle("nameless", !event.target.checked);
+  byId("messages").onchange = (event) => canvas.classList.toggle("silent", !event.target.checked);
+  byId("messages").parentElement.hidden = !drawings[0].round;
 
-  function between(v, u, kind, options) {
-    // Measured from the lesser end, so that an arc lies on its edge whichever way it points.
-    const by = v < u ? bow(points, points[v], points[u]) : -bow(points, points[u], points[v]);
-    return line(points[v], points[u], kind, { ...options, by });
+  // Measured from the lesser end, so that an arc lies on its edge whichever way it points.
+  const bowOf = (v, u) => (v < u ? bow(points, points[v], points[u]) : -bowOf(u, v));
+  function along(v, u, t) {
+    const dx = points[u].x - points[v].x, dy = points[u].y - points[v].y;
+    const aside = (4 * t * (1 - t) * bowOf(v, u)) / Math.hypot(dx, dy);
+    return { x: points[v].x + t * dx - aside * dy, y: points[v].y + t * dy + aside * dx };
   }
+  const between = (v, u, kind, options) =>
+    line(points[v], points[u], kind, { ...options, by: bowOf(v, u) });
   const idle = edges.map(([v, u]) => between(v, u, "idle"));
 
-  function paint({ noun, numbers, lines, key, tinted, ringed, names, lesson }) {
+  function paint({ noun, numbers, lines, key, tinted, ringed, names, lesson, round }) {
     const chosen = (v) => numberMenu.value === "" || numbers[v] === +numberMenu.value;
     const shown = lines.filter(([v, u, , forest]) =>
       chosen(v) && chosen(u) && (forestMenu.value === "" || forest === +forestMenu.value));
     const plain = ([, , kind]) => kind === "edge" || kind === "arc";
     shown.sort((a, b) => plain(b) - plain(a)); // marked lines go on top
 
-    const gap = (v) => RADIUS + (ringed.includes(v) ? 7 : 1);
+    const named = (v) => (names.length ? (names[numbers[v] - 1] ?? (round ? "" : "?")) : numbers[v]);
+    const whole = lesson || brief(names);
+    const inside = (v) => String((whole || !numbers[v] ? named(v) : numbers[v]) ?? "");
+    const rim = (v) => (ringed.includes(v) ? 7 : 1);
+    /** How far from the middle of u an arrow from v must stop, to touch its outline. */
+    function gap(v, u) {
+      const dx = Math.abs(points[u].x - points[v].x), dy = Math.abs(points[u].y - points[v].y);
+      const wide = halfWidth(inside(u));
+      return rim(u) + (wide > RADIUS ? Math.hypot(dx, dy) * Math.min(wide / dx, RADIUS / dy) : RADIUS);
+    }
     const made = shown.map(([v, u, kind, forest]) =>
-      between(v, u, kind, { gap: gap(u), forest, numbered: forestMenu.value === "" }));
-    const named = (v) => (names.length ? (names[numbers[v] - 1] ?? "?") : numbers[v]);
-    const inside = (v) => (brief(names) || !numbers[v] ? named(v) : numbers[v]) ?? "";
+      between(v, u, kind, { gap: gap(v, u), forest, numbered: forestMenu.value === "" }));
     const at = (v, kind) => ({
       transform: `translate(${points[v].x} ${points[v].y})`,
       class: chosen(v) ? kind : `${kind} faded`,
@@ -115,26 +144,27 @@ function drawer({ labels, edges }) {
       ...others,
       ...made,
       ...labels.map((label, v) =>
-        svg("text", { ...at(v, name(v)), y: gap(v) + 8 }, clipped(label))),
+        svg("text", { ...at(v, name(v)), y: RADIUS + rim(v) + 8 }, clipped(label))),
       ...made.filter((_, i) => !plain(shown[i])).map(lifted),
       ...labels.map((label, v) => svg("g", { ...at(v, "vertex"), "data-vertex": v },
-        svg("title", {}, numbers.length ? `${label}\n${noun}: ${named(v)}` : label),
-        ...(ringed.includes(v) ? [svg("circle", { class: "ring", r: RADIUS + 6 })] : []),
-        shape(tinted && numbers[v]),
+        svg("title", {}, numbers.length && named(v) !== "" ? `${label}\n${noun}: ${named(v)}` : label),
+        ...(ringed.includes(v) ? [pill({ class: "ring" }, halfWidth(inside(v)) + 6, RADIUS + 6, RADIUS + 6)] : []),
+        shape(tinted && numbers[v], inside(v)),
         svg("text", { class: "number" }, inside(v)))),
+      ...(round ? captions(round, neighbors, points, along) : []),
     );
 
-    canvas.classList.toggle("choosing", !!lesson);
-    canvas.onclick = lesson && (({ target }) => {
+    canvas.classList.toggle("choosing", !!(lesson || round));
+    canvas.onclick = (lesson || round) && (({ target }) => {
       const vertex = target.closest(".vertex");
-      if (vertex) chooseVertex(vertex.dataset.vertex);
+      if (vertex) (lesson ? chooseVertex : showRow)(vertex.dataset.vertex);
     });
 
     const kinds = new Set([...shown.map(([, , kind]) => kind), ringed.length && "ring"]);
     const entries = Object.entries(key).filter(([kind]) => kinds.has(kind));
-    if (numbers.length)
-      entries.unshift(["number", brief(names) ? noun : `${noun}, numbered as in the menu`]);
-    if (others.length) entries.push(["idle", "edges not in play"]);
+    if (round ? names.length : numbers.length)
+      entries.unshift(["number", whole ? noun : `${noun}, numbered as in the menu`]);
+    if (others.length) entries.push(["idle", round ? "an edge with no message" : "edges not in play"]);
     byId("key").replaceChildren(...entries.map((entry) => keyEntry(...entry)));
   }
 
@@ -144,19 +174,19 @@ function drawer({ labels, edges }) {
     menu.parentElement.hidden = !options.length;
   }
 
-  return (drawing) => {
-    const { noun, numbers, lines, tinted, names } = drawing;
+  function present(drawing) {
+    const { noun, numbers, lines, tinted, names, lesson } = drawing;
     offer(numberMenu, tinted ? numbers : [],
-      (x) => (brief(names) ? `${noun} ${names[x - 1] ?? x}` : `${x}: ${names[x - 1]}`));
+      (x) => (lesson || brief(names) ? `${noun} ${names[x - 1] ?? x}` : `${x}: ${names[x - 1]}`));
     offer(forestMenu, lines.map(([, , , forest]) => forest), String);
     // Many forests at once are a tangle, so start with the first alone.
     if (forestMenu.length > 2 && lines.length > MOST_IN_ALL_FORESTS) forestMenu.selectedIndex = 1;
-    // The vertex of the lesson wears a ring.
-    teach(labels, drawing.lesson, (v) => {
-      const shown = v === null ? drawing
-        : { ...drawing, ringed: [v], key: { ...drawing.key, ring: "worked through below" } };
-      numberMenu.onchange = forestMenu.onchange = () => paint(shown);
-      paint(shown);
-    });
+    numberMenu.onchange = forestMenu.onchange = () => paint(drawing);
+    paint(drawing);
+  }
+
+  return (drawing) => {
+    listRound(labels, neighbors, drawing);
+    teach(labels, drawing, present);
   };
 }

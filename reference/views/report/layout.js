@@ -44,6 +44,16 @@ function fit(points, width, height) {
   }
 }
 
+/** The user's own places, with y upwards, scaled to the box with their proportions kept. */
+function scaled(places, width, height) {
+  const [xs, ys] = [0, 1].map((axis) => places.map((place) => place[axis]));
+  const span = (all) => Math.max(...all) - Math.min(...all);
+  const unit = Math.max(span(xs) / width, span(ys) / height) || 1;
+  const left = Math.min(...xs), top = Math.max(...ys);
+  // The slight shift gives an edge a direction even if its ends were given one place.
+  return places.map(([x, y], v) => ({ x: (x - left) / unit + v / 1e4, y: (top - y) / unit }));
+}
+
 /** Push vertices apart until each has room for its name, of width `widths[v]`, beneath it. */
 function separate(points, widths) {
   for (let pass = 0, moved = true; moved && pass < 400; pass++) {
@@ -72,17 +82,20 @@ function bow(points, p, q) {
   return [0, 8, -8, 15, -15, 22, -22].reduce((best, by) => (cost(by) < cost(best) ? by : best));
 }
 
-/** A point for each vertex, and the view box that holds them all. */
-function layout(widths, edges) {
-  const points = relax(distances(widths.length, edges));
-  const scale = Math.min(1.15, 0.45 + Math.sqrt(widths.length) / 17);
-  fit(points, 900 * scale, 540 * scale);
-  separate(points, widths);
+/** A point for each vertex, and the view box that holds them all. `places` may be null. */
+function layout(widths, edges, places) {
+  const scale = Math.min(1.15, 0.3 + Math.sqrt(widths.length) / 14);
+  const points = places ? scaled(places, 900 * scale, 640 * scale)
+    : relax(distances(widths.length, edges));
+  if (!places) {
+    fit(points, 840 * scale, 580 * scale);
+    separate(points, widths);
+  }
   const reach = (v) => Math.max(widths[v] / 2, 2 * RADIUS) + 4;
   const left = Math.min(...points.map((p, v) => p.x - reach(v)));
   const right = Math.max(...points.map((p, v) => p.x + reach(v)));
-  const top = Math.min(...points.map((p) => p.y)) - 2 * RADIUS;
+  const top = Math.min(...points.map((p) => p.y)) - 3 * RADIUS;
   const bottom = Math.max(...points.map((p) => p.y)) + 3 * RADIUS;
-  const width = Math.max(right - left, 800); // or a tiny graph would be magnified
+  const width = Math.max(right - left, 480); // or a tiny graph would be magnified without end
   return { points, box: [(left + right - width) / 2, top, width, bottom - top] };
 }

@@ -1,33 +1,41 @@
 """Fill the template, and put the style, the script and the drawings' data inside it."""
 
 import os
+from collections.abc import Sequence
 from math import log
 
 from certify.cli import sentences
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.kernel import Rejected
+from reference.programs.runtime import History
 from reference.runs.files import require_writable, write_all
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
+from reference.runs.simulation import drawable
 from reference.views import answers
-from reference.views.report import steps
+from reference.views.places import Places
+from reference.views.report import rounds, steps
 from reference.views.report.culprit import of_culprit
 from reference.views.report.templates import TEMPLATES
-from reference.views.report.view import View, drawable, histogram
+from reference.views.report.view import View, histogram
+from reference.views.story import Evidence, story_of
 
-DRAWN = "noun", "numbers", "key", "tinted", "ringed", "names", "lesson"  # drawing.js reads these
+# The fields of a View that drawing.js reads.
+DRAWN = "noun", "numbers", "key", "tinted", "ringed", "names", "lesson", "round"
 
 
-def write(run: Run[Label], path: str | os.PathLike[str], title: str) -> None:
+def write(path: str | os.PathLike[str], page: str) -> None:
+    """Write a page to a file, whole or not at all."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file to write, not {type(path).__name__}")
     target = os.path.join(os.curdir, path)  # "-" is standard output only on a command line
     require_writable([target], [])
-    write_all({target: of_run(run, title).encode(errors="backslashreplace")})
+    write_all({target: page.encode(errors="backslashreplace")})
 
 
-def of_run(run: Run[Label], source: str) -> str:
+def of_run(run: Run[Label], source: str, places: Places | None = None) -> str:
+    """The page of a checked run, headed `source`, with a step or two for each claim."""
     graph, stages = run.graph, run.verdict.stages
     shown = [steps.of_graph(graph)]
     firsts = []  # the index of each stage's first step
@@ -39,6 +47,7 @@ def of_run(run: Run[Label], source: str) -> str:
         "run.html",
         shown,
         graph if drawable(graph) else None,
+        places,
         graph=graph,
         source=source,
         run=run,
@@ -51,11 +60,13 @@ def of_run(run: Run[Label], source: str) -> str:
 def of_rejection(
     graph: Graph, rejection: Rejected, colors: dict[str, str] | None, source: str
 ) -> str:
-    part, view = of_culprit(graph, rejection, colors)
+    """The page of a rejected result, which marks the vertices at fault. `colors` is by label."""
+    part, view = of_culprit(graph, rejection.rule, rejection.vertices, colors)
     return _render(
         "rejection.html",
         [view],
         part,
+        None,
         graph=graph,
         source=source,
         rejection=rejection,
@@ -64,8 +75,50 @@ def of_rejection(
     )
 
 
+def of_program(history: History, title: str, places: Places | None) -> str:
+    """The page of a vertex program's run, with a step for each round."""
+    graph, story = history.graph, story_of(history)
+    drawn = graph if drawable(graph) else None
+    shown = rounds.of_story(graph, story) if drawn else [rounds.of_counts(story)]
+    counts = rounds.counts_by_round(story)
+    return _render("program.html", shown, drawn, places, graph=graph, source=title, counts=counts)
+
+
+def of_counterexample(
+    graph: Graph, evidence: Evidence, problem: str, text: str, title: str, places: Places | None
+) -> str:
+    """The page of a program's failure: any rounds that it took, and then a step that shows where.
+
+    `problem` is the sentence at the top, and `text` is the whole account, which stands below.
+    """
+    story, culprits = evidence.get("story"), evidence.get("culprits", [])
+    part, last = of_culprit(graph, evidence.get("rule", ""), culprits, evidence.get("outputs"))
+    shown = [last._replace(noun="output", phase="Verdict")]
+    if story and drawable(graph):
+        before = rounds.of_story(graph, story, culprits)
+        shown = [*before, shown[0]._replace(round=rounds.final_table(story))]
+    return _render(
+        "counterexample.html",
+        shown,
+        part,
+        places if drawable(graph) else None,
+        graph=graph,
+        source=title,
+        counts=rounds.counts_by_round(story) if story else [],
+        rule=evidence.get("rule", ""),
+        culprits=culprits,
+        problem=problem,
+        account=text,
+    )
+
+
+def framed(summary: str, page: str) -> str:
+    """HTML for a notebook: some plain text, and below it a whole page in a frame of its own."""
+    return TEMPLATES.get_template("frame.html").render(summary=summary, page=page)
+
+
 def card(run: Run[Label], figures: dict[str, int]) -> str:
-    """What a notebook shows for a result."""
+    """HTML for a notebook: the run's verdict, these figures, and the start of its answer."""
     found = {
         "colors": answers.colors(run),
         "layers": answers.layers(run),
@@ -76,12 +129,18 @@ def card(run: Run[Label], figures: dict[str, int]) -> str:
     return TEMPLATES.get_template("card.html").render(run=run, figures=figures, found=found)
 
 
-def _render(template: str, shown: list[View], drawn: Graph | None, **more: object) -> str:
-    """Each step has a drawing or histograms, and never both."""
+def _render(
+    template: str, shown: Sequence[View], drawn: Graph | None, places: Places | None, **more: object
+) -> str:
+    """Fill a template with the steps, as drawings of `drawn` or, if that is None, as histograms.
+
+    `more` holds the further variables that this template uses.
+    """
     data = None
     if drawn and drawn.vertices:
         data = {
             "labels": drawn.labels,
+            "places": places,
             "edges": list(answers.edges(list(range(drawn.vertices)), drawn.neighbors)),
             "drawings": [
                 {name: getattr(view, name) for name in DRAWN} | {"lines": list(view.lines)}

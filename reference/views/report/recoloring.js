@@ -2,16 +2,10 @@
 
 const MOST_POINTS = 200;
 
-function html(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
-}
-
 const digits = (color, q) => (color < q ? [color] : [color % q, ...digits(color / q, q)]);
 const valueAt = (terms, x, q) => terms.reduceRight((sum, c) => (sum * x + c) % q, 0n);
 
-function spelled(terms) {
+function polynomialText(terms) {
   const raised = (i) => [...String(i)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[digit]).join("");
   const term = (c, i) => (i ? `${c > 1n ? c : ""}x${i > 1 ? raised(i) : ""}` : String(c));
   return terms.flatMap((c, i) => (c ? [term(c, i)] : [])).join(" + ") || "0";
@@ -27,19 +21,19 @@ function work(labels, { role, links, steps, history }, v, i) {
   const own = values(v), others = links[v].map(values);
   const agreeing = own.map((value, alpha) => others.filter((row) => row[alpha] === value).length);
 
-  const row = (kind, head, formula, cells, marked = () => false) => html("tr", kind,
-    html("th", "", head), html("th", "", formula),
+  const row = (kind, heads, cells, marked = () => false) => html("tr", kind,
+    ...heads.map((head) => html("th", "", head)),
     ...cells.map((cell, alpha) =>
       html("td", `${alpha === taken ? "taken" : ""} ${marked(cell, alpha) ? "agrees" : ""}`, cell)));
-  const formula = (u) => spelled(digits(before(u), q));
+  const formula = (u) => polynomialText(digits(before(u), q));
   byId("values").replaceChildren(
-    row("points", "vertex", `its polynomial modulo ${q}, at α =`, points),
-    row("own", name, formula(v), own),
-    ...links[v].map((u, j) =>
-      row("", clipped(labels[u]), formula(u), others[j], (value, alpha) => value === own[alpha])),
-    row("counts", "", `${role} that agree with ${name}`, agreeing, (total) => total > d));
+    row("points", ["vertex", "old color", `its polynomial modulo ${q}, at α =`], points),
+    row("own", [name, before(v), formula(v)], own),
+    ...links[v].map((u, j) => row("", [clipped(labels[u]), before(u), formula(u)], others[j],
+      (value, alpha) => value === own[alpha])),
+    row("counts", ["", "", `${role} that agree`], agreeing, (total) => total > d));
   byId("given").textContent =
-    `In this step q = ${q} and k = ${k}. Vertex ${name} has the color ${before(v)}. Its digits ` +
+    `In this step q = ${q} and k = ${k}. Vertex ${name} had the color ${before(v)}. Its digits ` +
     `in base q, last first, are the coefficients of a polynomial φ of degree at most k. Two ` +
     `different such polynomials agree at no more than k of the q points α. ` +
     (links[v].length
@@ -52,11 +46,22 @@ function work(labels, { role, links, steps, history }, v, i) {
     `of q² = ${q * q}.`;
 }
 
-/** Show the panel if this step has a lesson. `mark` hears of each vertex that is chosen. */
-function teach(labels, lesson, mark) {
-  const vertexMenu = byId("vertex"), stepMenu = byId("round");
+/** The drawing with the colors that the vertices hold after step i, and a ring around vertex v. */
+function afterStep(drawing, v, i) {
+  const colors = drawing.lesson.history[i + 1];
+  const names = [...new Set(colors)].sort((a, b) => (BigInt(a) < BigInt(b) ? -1 : 1));
+  const lines = drawing.lines.map(([tail, head, kind, forest]) => [tail, head,
+    kind !== "edge" && kind !== "clash" ? kind : colors[tail] === colors[head] ? "clash" : "edge", forest]);
+  const numbers = colors.map((color) => names.indexOf(color) + 1);
+  const key = { ...drawing.key, ring: "the vertex whose polynomial is shown" };
+  return { ...drawing, noun: "new color", names, numbers, lines, key, ringed: [v] };
+}
+
+/** Show the panel if this step has a lesson, and call `present` with each drawing to be shown. */
+function teach(labels, drawing, present) {
+  const vertexMenu = byId("vertex"), stepMenu = byId("round"), { lesson } = drawing;
   byId("lesson").hidden = !lesson;
-  if (!lesson) return mark(null);
+  if (!lesson) return present(drawing);
   const { links, steps, history } = lesson;
   vertexMenu.replaceChildren(...labels.map((label, v) => new Option(clipped(label), v)));
   stepMenu.replaceChildren(...steps.map((_, i) => new Option(`${i + 1} of ${steps.length}`, i)));
@@ -71,7 +76,7 @@ function teach(labels, lesson, mark) {
   vertexMenu.value = cases[0].v, stepMenu.value = cases[0].i;
   vertexMenu.onchange = stepMenu.onchange = () => {
     work(labels, lesson, +vertexMenu.value, +stepMenu.value);
-    mark(+vertexMenu.value);
+    present(afterStep(drawing, +vertexMenu.value, +stepMenu.value));
   };
   vertexMenu.onchange();
 }

@@ -9,13 +9,14 @@ from certify.kernel import Stage, Verdict
 from reference.central.certificate import Witness
 from reference.central.witnesses import deficits, same_colored
 from reference.network.model import Links
-from reference.runs.catalog import ALGORITHMS
+from reference.runs.catalog import ALGORITHMS, is_iteration
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
+from reference.runs.simulation import drawable
 from reference.views.answers import edges, renumbered
 from reference.views.report import recoloring
 from reference.views.report.templates import TEMPLATES
-from reference.views.report.view import Stroke, View, drawable
+from reference.views.report.view import Stroke, View
 
 Words = tuple[str, str]  # a title, and a few sentences
 APART = {
@@ -85,10 +86,10 @@ def phases(verdict: Verdict) -> list[str]:
     if verdict.procedure not in (*ALGORITHMS, "mis"):
         return [APART.get(x.statement, statement(verdict.statement)) for x in verdict.stages]
     # An arbdefective coloring ends each part but the last, so walk backwards.
-    iteration = sum(stage.statement == "Theorem 3.2" for stage in verdict.stages)
+    iteration = sum(map(is_iteration, verdict.stages))
     names, name = [], "Final coloring"
     for stage in reversed(verdict.stages):
-        if stage.statement == "Theorem 3.2":
+        if is_iteration(stage):
             name, iteration = f"Iteration {iteration}", iteration - 1
         elif stage.kind == "arbdefective":
             name = stage.statement

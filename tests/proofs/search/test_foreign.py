@@ -197,7 +197,7 @@ def test_a_counterexample_is_still_a_tuple_of_four():
         (lambda graph: None, {"orientation": True}, "cannot be read"),
         (lambda graph: 7, {"mis": True}, "cannot be read"),
         (local_maxima, {"orientation": True}, "cannot be read"),
-        (first_fit, {"colors": "delta"}, r"delta\+1 or degeneracy\+1"),
+        (first_fit, {"colors": "detla"}, r"a formula such as 2\*delta\+1"),
         (first_fit, {"defect": -1}, "defect must be from 0"),
         (first_fit, {"defect": 1, "arbdefect": 1}, "not both"),
         (first_fit, {"mis": True, "defect": 0}, "defect is for a coloring"),

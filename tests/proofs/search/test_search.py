@@ -291,7 +291,7 @@ def test_a_verdict_says_that_it_rests_on_the_users_check():
         assert len(graph) < 3, "too many"
 
     assert "what few accepts, which rests on that check and not on" in said_of(match, 2, check=few)
-    assert "your check, and not the core, says so: too many" in search(match, check=few).problem
+    assert "your check failed: too many" in search(match, check=few).problem
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ import reference
 from certify.errors import InputError
 from certify.inputs import read_graph
 from reference.programs.runtime import ProgramError
-from reference.runs.simulation import simulate
+from reference.views.simulation import simulate
 
 PATH = nx.path_graph("abcd")
 
