@@ -1,24 +1,37 @@
 """Integer roots, logarithms and primes. No bound in this package passes through a float.
 
-The proofs take these contracts on trust, and the tests run them.
+These are plain definitions, and each is proved. `engines/numbers.py` has quick forms of two.
 """
 
-from bisect import bisect_left
 from functools import lru_cache
-from itertools import count
 
-# Miller-Rabin with these bases is exact below 3·10^24 (Sorenson and Webster, 2017).
-_BASES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41)
+from reference.shortcuts import has_quick_form
+
+__all__ = ["ceil_root", "floor_root", "least_prime", "lg", "log_star"]
 
 
+@lru_cache(maxsize=4096)
 def floor_root(x: int, degree: int) -> int:
-    """The greatest r with r^degree ≤ x."""
+    """The greatest r with r^degree ≤ x, by bisection."""
     #: requires x >= 0 and degree >= 1
     #: ensures result >= 0 and result**degree <= x < (result + 1) ** degree
-    root = 1 << -(-x.bit_length() // degree)
-    while root**degree > x:  # Newton's method, which stays at or above the answer
-        root = ((degree - 1) * root + x // root ** (degree - 1)) // degree
-    return root
+    low, high = 0, 1
+    #: call at_least_the_base(low, degree)
+    while high**degree <= x:
+        #: invariant 0 <= low < high and low**degree <= x
+        #: variant x - high
+        #: call at_least_the_base(high, degree)
+        low, high = high, 2 * high
+    while low + 1 < high:
+        #: invariant 0 <= low < high and low**degree <= x < high**degree
+        #: variant high - low
+        #: call divided(low + high, 2)
+        middle = (low + high) // 2
+        if middle**degree <= x:
+            low = middle
+        else:
+            high = middle
+    return low
 
 
 def ceil_root(x: int, degree: int) -> int:
@@ -28,67 +41,73 @@ def ceil_root(x: int, degree: int) -> int:
     return floor_root(x - 1, degree) + 1
 
 
-def power_exceeds(top: int, bottom: int, exponent: int, x: int) -> bool:
-    """Whether (top/bottom)^exponent > x.
-
-    The powers can have millions of digits. Rounding down and up to 128 binary places brackets the
-    quotient, and they are needed only if x falls inside the bracket.
-    """
-    low = high = 1 << 128
-    for bit in f"{exponent:b}":
-        over, under = (top, bottom << 128) if bit == "1" else (1, 1 << 128)
-        low, high = low * low * over // under, -(-high * high * over // under)
-    if low <= x << 128 < high:
-        return bool(top**exponent > x * bottom**exponent)
-    return low > x << 128
-
-
-@lru_cache(maxsize=1024)
+@has_quick_form
 def least_exponent(top: int, bottom: int, x: int) -> int:
     """The least exponent, from 1 up, at which top/bottom exceeds x."""
     #: requires top > bottom >= 1 and x >= 0
     #: ensures is_least_exponent(top, bottom, x, result)
+    exponent = 1
+    while top**exponent <= x * bottom**exponent:
+        #: invariant exponent >= 1 and all(top**i <= x * bottom**i for i in range(1, exponent))
+        #: variant x * bottom - exponent
+        #: call exponent_is_small(top, bottom, x, exponent)
+        exponent += 1
+    return exponent
 
-    def suffices(exponent: int) -> bool:
-        return power_exceeds(top, bottom, exponent, x)
 
-    enough = 1
-    while not suffices(enough):
-        enough *= 2
-    return bisect_left(range(enough), True, lo=1, key=suffices)
-
-
+@lru_cache(maxsize=4096)
 def lg(x: int) -> int:
     """⌈log₂ x⌉, and at least 1."""
     #: requires x >= 0
     #: ensures result >= 1 and x <= 2**result and (result == 1 or 2 ** (result - 1) < x)
     #: ensures result == log2(x)
-    return max(1, (x - 1).bit_length())
+    #: call log2_rounds_up(x)
+    halvings = 0
+    while x > 2:
+        #: invariant halvings + log2(x) == log2(old(x))
+        #: variant x
+        #: call divided(x + 1, 2)
+        x, halvings = (x + 1) // 2, halvings + 1
+    return halvings + 1
 
 
 def log_star(x: int) -> int:
     """How often log₂ must be taken to bring x down to 2."""
     #: requires x >= 0
     #: ensures 0 <= result <= lg(x) and result == log2_star(x)
+    #: call log_star_is_less(x)
     times = 0
     while x > 2:
+        #: invariant times + log2_star(x) == log2_star(old(x))
+        #: variant x
         x, times = lg(x), times + 1
     return times
 
 
-@lru_cache(maxsize=4096)
+def has_no_divisor(q: int) -> bool:
+    """Whether q is prime, by trial division."""
+    #: requires q >= 2
+    #: ensures is_prime(q) if result else not is_prime(q)
+    divisor = 2
+    while divisor * divisor <= q:
+        #: invariant divisor >= 2 and all(q % d != 0 for d in range(2, divisor))
+        #: variant q - divisor
+        #: call times_at_most(divisor, 2, divisor)
+        if q % divisor == 0:
+            return False
+        divisor += 1
+    #: call small_divisors_decide(q, divisor)
+    return True
+
+
+@has_quick_form
 def least_prime(start: int) -> int:
     """The least prime that is at least `start`."""
     #: ensures is_least_prime(start, result)
-    return next(filter(_is_prime, count(max(start, 2))))
-
-
-def _is_prime(q: int) -> bool:
-    if any(q % base == 0 for base in _BASES):
-        return q in _BASES
-    twos = ((q - 1) & (1 - q)).bit_length() - 1
-    odd = (q - 1) >> twos
-    return all(
-        pow(base, odd, q) == 1 or any(pow(base, odd << i, q) == q - 1 for i in range(twos))
-        for base in _BASES
-    )
+    q = max(start, 2)
+    #: call prime_gap(q)
+    while not has_no_divisor(q):
+        #: invariant q >= max(start, 2) and all(not is_prime(less) for less in range(start, q))
+        #: variant 4 * max(start, 2) - q
+        q += 1
+    return q

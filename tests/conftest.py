@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+import reference.engines.forms  # noqa: F401  # now, so that no planted rule is given our rule's form
+
 SHARED = Path(__file__).resolve().parents[2] / "shared" / "graphs"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)

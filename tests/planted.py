@@ -15,7 +15,10 @@ import pytest
 HERE = Path(__file__).resolve().parent
 PROCEDURES = runpy.run_path(str(HERE / "proofs/deductive/size_faults.py"))["FAULTS"]
 FORMS = runpy.run_path(str(HERE / "reference/engines/form_faults.py"))["FAULTS"]
-ASSUMED = {"arithmetic": "test_assumed_arithmetic.py", "plain": "test_assumed_primitives.py"}
+ASSUMED = {
+    "numbers": "tests/reference/engines/test_numbers.py",
+    "plain": "tests/proofs/deductive/test_assumed_primitives.py",
+}
 
 
 def said(fault, folder, *words):
@@ -35,8 +38,7 @@ def test_a_fault_that_shows_only_above_some_size_is_caught(description, tmp_path
     fault = PROCEDURES[description]
     stem = Path(fault[0]).stem
     if stem in ASSUMED:
-        test = f"tests/proofs/deductive/{ASSUMED[stem]}"
-        assert re.search(r"\b1 failed", said(fault, tmp_path, "pytest", "-x", test))
+        assert re.search(r"\b1 failed", said(fault, tmp_path, "pytest", "-x", ASSUMED[stem]))
     else:  # a formula with no contract of its own fails in the procedure that uses it
         stem = "h_partition" if stem == "bounds" else stem
         report = said(fault, tmp_path, "proofs.deductive.translation", stem)
@@ -51,6 +53,5 @@ def test_a_fault_in_an_array_form_is_caught(description, tmp_path):
 
 def test_with_no_fault_the_same_tests_pass_in_a_copy(tmp_path):
     nothing = "reference/engines/forms.py", "import numpy as np", "import numpy as np"
-    tests = [f"tests/proofs/deductive/{name}" for name in ASSUMED.values()]
-    report = said(nothing, tmp_path, "pytest", "tests/reference/engines", *tests)
+    report = said(nothing, tmp_path, "pytest", "tests/reference/engines", ASSUMED["plain"])
     assert " passed" in report and "failed" not in report

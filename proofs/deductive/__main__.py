@@ -7,8 +7,8 @@ from concurrent.futures import Executor, ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from proofs.deductive import assumptions, negations, provers, source
-from proofs.deductive.provers import WHYML, VerifierError
+from proofs.deductive import assumptions, negations, provers, source, whyml
+from proofs.deductive.provers import VerifierError
 
 
 def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
@@ -17,16 +17,19 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
         print(f"NOT ALLOWED {fault}")
     lines = source.join(source.read())
     core = source.write(lines, folder)
-    files = [core, *(path for path in WHYML if path.stem != "specification")]
+    origins = {core: [line.origin for line in lines]}
+    for path, text in whyml.read(whyml.OF_THE_CORE).items():
+        if path != "specification.mlw":  # which holds definitions only
+            origins[provers.in_library(folder, path)] = provers.origins(path, text)
+    files = list(origins)
     if unknown := set(names).difference(file.stem for file in files):
         raise VerifierError(f"there is no file to prove named {min(unknown)}")
     files = [file for file in files if file.stem in names or not names]
     pending = [(file, pool.submit(provers.goals, folder, file)) for file in files]
     proved = not faults
     for file, goals in pending[1:] + pending[:1]:  # the core's take the longest to come
-        origins = [line.origin for line in lines if file == core]
-        prove = partial(provers.prove, attempts=provers.SHORT if origins else provers.LONG)
-        proved &= provers.report(folder, file, pool.map(prove, goals.result()), origins)
+        prove = partial(provers.prove, attempts=provers.SHORT if file == core else provers.LONG)
+        proved &= provers.report(folder, file, pool.map(prove, goals.result()), origins[file])
     return proved
 
 

@@ -1,47 +1,32 @@
-"""Find anything that a proof would take for granted. What is allowed is listed in docs/trust.md."""
+"""Find anything that the core's proof would take for granted."""
 
 import ast
 import re
 from collections.abc import Iterator
-from pathlib import Path
 
 from certify import core
-from proofs.deductive import source, subset
-from proofs.deductive.provers import WHYML
+from proofs.deductive import source, subset, whyml
 
 PUBLIC = [name for name in core.__all__ if name != "Refused"]
-LIBRARY = {"int.Int", "int.EuclideanDivision", "int.NumOf", "map.Map"}
 REFUSE = "val refuse (_test: str) (_where: int) : unit ensures { false }"
-UNPROVED = re.compile(
-    r"\b(?:axiom|assume|val|any|clone|diverges|partial)\b(?!')|\[@vc:"
-    r"|\bmeta\b(?! (?:remove_prop|coercion) )"
-)
 LET = r"let \w+ = graph\((\w+|len\(\w+\)), \w+, \w+\)"
 CONTRACT = r"( +)#: ((?:requires|ensures|invariant|variant|assert|label|let|call) [^#]+)"
 
 
-def whyml(paths: list[Path] = WHYML) -> dict[str, str]:
-    """Each WhyML file by its stem, without comments."""
-    comment = re.compile(r"\(\*(?!\)).*?\*\)", re.DOTALL)
-    return {path.stem: comment.sub("", path.read_text(encoding="utf-8")) for path in paths}
-
-
 def in_whyml(files: dict[str, str]) -> Iterator[str]:
-    for stem, text in files.items():
-        for word in UNPROVED.findall(text.replace(REFUSE, "") if stem == "model" else text):
-            yield f"{stem}.mlw: `{word}` would go unproved"
-        for module in re.findall(r"\buse\s+(?:export\s+|import\s+)?(\w+\.[\w.]+)", text):
-            if module not in LIBRARY and module.partition(".")[0] not in files:
-                yield f"{stem}.mlw: it uses {module}, which is not listed"
-        if stem != "model" and re.search(r"\brefuse\b", text):
-            yield f"{stem}.mlw: it calls refuse, after which anything holds"
-    if re.search(r"\b(?:lemma|let|goal)\b", files["specification"]):
+    """The faults of the core's WhyML files, which may use only one another."""
+    places = set(map(whyml.place, files))
+    for path, text in files.items():
+        yield from whyml.assumptions(path, text, places.__contains__)
+        if re.search(r"\brefuse\b", text.replace(REFUSE, "") if path == "model.mlw" else text):
+            yield f"{path}: it calls refuse, after which anything holds"
+    if re.search(r"\b(?:lemma|let|goal)\b", files["specification.mlw"]):
         yield "specification.mlw: it may hold definitions only"
 
 
 def declared(files: dict[str, str]) -> list[str]:
     """The names that the core is proved among."""
-    text = files["specification"] + files["model"] + files["lemmas"]
+    text = files["specification.mlw"] + files["model.mlw"] + files["lemmas.mlw"]
     return re.findall(r"\b(?:(?:let|rec|val|ghost|lemma|function|predicate)\s+)+(\w+)", text)
 
 
@@ -93,12 +78,12 @@ def in_joining(texts: dict[str, str]) -> Iterator[str]:
 
 
 def faults() -> list[str]:
-    texts, files = source.read(), whyml()
+    texts, files = source.read(), whyml.read(whyml.OF_THE_CORE)
     strays = {path.stem for path in source.CORE.glob("*.py")} - {*texts, "__init__", "refusal"}
     return [
         *(f"certify/core/{name}.py is not among the files proved" for name in sorted(strays)),
         *subset.faults(texts, PUBLIC, declared(files)),
-        *in_contracts(texts, files["lemmas"]),
+        *in_contracts(texts, files["lemmas.mlw"]),
         *in_joining(texts),
         *in_whyml(files),
     ]

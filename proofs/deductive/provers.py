@@ -3,6 +3,7 @@
 Solvers are limited by steps and never by time, so a loaded machine gives the same answer.
 """
 
+import linecache
 import os
 import re
 import shutil
@@ -12,10 +13,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
+from proofs.deductive import whyml
 from proofs.deductive.pruning import prune
 
-HERE = Path(__file__).parent
-WHYML = sorted([*HERE.glob("*.mlw"), *HERE.glob("theorems/*.mlw")])
 TOOLS = "why3", "z3", "cvc4", "cvc5"
 Z3 = "z3 -in sat.random_seed=42 nlsat.randomize=false smt.random_seed=42 rlimit="
 CVC = "--lang=smt2 --force-logic=ALL --rlimit="
@@ -57,7 +57,7 @@ def tool(name: str) -> str:
 
 @contextmanager
 def workspace() -> Iterator[Path]:
-    """A folder with a private configuration, and Why3's library with our model of Python in it."""
+    """A folder with a private configuration, and a library of Why3's own files and ours."""
     for name in TOOLS:
         tool(name)
     with TemporaryDirectory() as name:
@@ -66,13 +66,29 @@ def workspace() -> Iterator[Path]:
         data = subprocess.check_output([tool("why3"), "--print-datadir"], text=True).strip()
         shutil.copytree(Path(data, "stdlib"), folder / "library")
         (folder / "library" / "python.mlw").write_text(PYTHON)
+        for path, text in whyml.read([*whyml.OF_THE_CORE, *whyml.OF_THE_PROCEDURES]).items():
+            add_to_library(folder, path, text)
         yield folder
+
+
+def in_library(folder: Path, path: str) -> Path:
+    """Where the workspace keeps the WhyML file with this path."""
+    return folder / "library" / whyml.place(path)
+
+
+def add_to_library(folder: Path, path: str, text: str) -> Path:
+    """Write a new file of the library. It may not take the place of another."""
+    file = in_library(folder, path)
+    if file.exists():
+        raise VerifierError(f"{path} would take the place of another file of that name")
+    file.parent.mkdir(exist_ok=True)
+    file.write_text(text, encoding="utf-8")
+    return file
 
 
 def why3(folder: Path, file: Path, *options: str) -> subprocess.CompletedProcess[str]:
     command = [tool("why3"), "prove", "-C", str(folder / "why3.conf"), "--no-stdlib"]
-    for library in folder / "library", HERE, HERE / "theorems":
-        command += ["-L", str(library)]
+    command += ["-L", str(folder / "library")]
     command += ["--debug=ignore_unused_vars", "-a", "split_vc", str(file), *options]
     return subprocess.run(command, capture_output=True, text=True)
 
@@ -90,9 +106,9 @@ def goals(folder: Path, file: Path, options: Sequence[str] = ()) -> list[str]:
 def places(folder: Path, file: Path, options: Sequence[str] = ()) -> list[tuple[int, str]]:
     """Each goal's line and kind. It serves only messages."""
     said = why3(folder, file, *options, "-P", "nobody").stdout
-    found = re.findall(r"(?m)^(?:File .*, line (\d+).*\n)?((?:Sub-g|G)oal\s[^.]*)\.$", said)
+    found = re.findall(r"(?m)^(?:File .*, line (\d+).*\n)?((?:Sub-g|G)oal\s(?:.*\n)*?.*)\.$", said)
     return [
-        (int(line or 0), " ".join(kind.split()).removesuffix(" of goal main'vc"))
+        (int(line or 0), re.sub(r"^Sub-goal | of goal \S+$", "", " ".join(kind.split())))
         for line, kind in found
     ]
 
@@ -108,13 +124,23 @@ def prove(goal: str, attempts: Sequence[str]) -> int | None:
 
 
 def report(folder: Path, file: Path, outcomes: Iterable[int | None], origins: list[str]) -> bool:
-    """`origins` says where each line of the file comes from, and is empty for WhyML."""
+    """Print how many goals of a file are proved, and each that is not. Returns whether all are.
+
+    `origins` gives, for each line of the file, the `path:line` that it comes from.
+    """
     goals = list(outcomes)
     failed = [i for i, by in enumerate(goals) if by is None]
-    name, proved = file.stem + (".py" if origins else ".mlw"), len(goals) - len(failed)
+    name, proved = Path(origins[0].rpartition(":")[0]).name, len(goals) - len(failed)
     print(f"{name:<28}{proved:>5} of {len(goals):>4} goals proved", flush=True)
     where = places(folder, file) if failed else []
-    for i in failed:
-        line, kind = where[i]
-        print(f"  UNPROVED {origins[line - 1] if origins else f'{file.name}:{line}'}: {kind}")
+    for line, kind in dict.fromkeys(where[i] for i in failed):
+        path, _, number = origins[line - 1].rpartition(":")
+        print(f"  UNPROVED {path}:{number}: {kind}")
+        if quoted := linecache.getline(path, int(number)).strip():
+            print(f"    {quoted}")
     return bool(goals) and not failed
+
+
+def origins(path: str, text: str) -> list[str]:
+    """The origins of a file that is WhyML already."""
+    return [f"{path}:{number}" for number in range(1, text.count("\n") + 2)]

@@ -42,7 +42,7 @@ class Sleepers:
         order = (due != HALTED).nonzero()[0]
         order = order[due[order].argsort(kind="stable")]
         due, listed = due[order], vertices[order].tolist()
-        starts = np.diff(due, prepend=-1).nonzero()[0].tolist()
+        starts = np.diff(due, prepend=HALTED).nonzero()[0].tolist()
         for when, start, stop in zip(due[starts].tolist(), starts, [*starts[1:], len(due)]):
             when = max(when, now + 1)
             if when not in self._vertices:

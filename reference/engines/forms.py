@@ -149,8 +149,7 @@ def apply(rule: Callable[..., int], *arguments: Argument) -> States:
     function, keywords = rule, {}
     if isinstance(rule, partial) and not rule.args:
         function, keywords = rule.func, rule.keywords
-    # A test may have put its own rule in the place of ours before this module was imported.
-    if function in FORMS and function.__module__.startswith("reference."):
+    if function in FORMS:
         form, limit = FORMS[function]
         safe = all(_below(x, limit) for x in (*arguments, *keywords.values()))
         if safe and isinstance(result := form(*arguments, **keywords), np.ndarray):
@@ -160,7 +159,7 @@ def apply(rule: Callable[..., int], *arguments: Argument) -> States:
 
 def _below(argument: Argument, limit: int) -> bool:
     if isinstance(argument, int):
-        return argument < SMALL
+        return 0 <= argument < SMALL
     states = argument.states if isinstance(argument, Heard) else argument
     return states.dtype == np.int64 and int(states.max(initial=0)) < limit
 

@@ -26,7 +26,11 @@ FEW = 1 << 15  # Python ints that fit in the cache
 
 
 def table(numbers: list[int]) -> States:
-    return np.array(numbers, np.int64 if max(numbers, default=0) < 2**63 else object)
+    """The numbers as an array: of int64 if all fit, and else of Python's ints."""
+    try:
+        return np.array(numbers, np.int64)
+    except OverflowError:
+        return np.array(numbers, object)
 
 
 def distinct(values: NDArray[Scalar]) -> NDArray[Scalar]:

@@ -17,5 +17,6 @@ length_coloring       Appendix A
 mis, compaction       Section 1.2; and fewer colors, which is not in the paper
 
 A `#:` comment is a contract, in the words of proofs/deductive/local/, and `make verify` proves it.
-`took` is the scheduled rounds. A `call` brings in a lemma from proofs/deductive/arguments/.
+`took` is the scheduled rounds, and `last_record` is what the certificate's last claim is made from.
+A `call` brings in a lemma from proofs/deductive/arguments/.
 """

@@ -14,6 +14,7 @@ def arb_kuhn(net: Network, a: int, epsilon: Fraction, d: int) -> Coloring:
     #: ensures is_arbdefective(net, result.colors, d)
     #: ensures has_palette(net, result, kuhn_palette(net.common, degree_for(a, epsilon), d))
     #: ensures took == arb_kuhn_rounds(net.common, a, epsilon, d)
+    #: ensures last_record == as_arbdefective(result, d)
     sigma = acyclic_orientation(net, a, epsilon)
     coloring = Coloring(net.constant(0), 1)
     #: call before_any_step(net, sigma)

@@ -47,6 +47,7 @@ def recolor_step(
     #: requires shares_at_most(net, sigma.parents, before, d_before)
     #: ensures shares_at_most(net, sigma.parents, result, step.d)
     #: ensures result.palette == step.q * step.q and took == 1
+    #: ensures last_record == as_recoloring(sigma.out_degree, before, d_before, result, step)
     #: call lemma_5_1_on_parents(net, sigma, before, d_before, step)
     after = net.round(partial(recolor, q=step.q, d=step.d), before.colors, sigma.parents)
     promise = {
@@ -66,6 +67,7 @@ def arb_recolor(net: Network, a: int, epsilon: Fraction, d: int) -> Coloring:
     #: ensures is_arbdefective(net, result.colors, d)
     #: ensures has_palette(net, result, recolor_palette(net.common, a, epsilon, d))
     #: ensures took == layers_for(net.common, a, epsilon) + 2
+    #: ensures last_record == as_arbdefective(result, d)
     sigma = acyclic_orientation(net, a, epsilon)
     step = best_step(net.common.id_range, sigma.out_degree, 0, d)
     #: call identifiers_differ(net, sigma)

@@ -13,4 +13,5 @@ def arbdefective_coloring(net: Network, a: int, epsilon: Fraction, k: int, t: in
     #: ensures is_arbdefective(net, result.colors, a // t + degree_for(a, epsilon) // k)
     #: ensures has_palette(net, result, k)
     #: ensures took == arbdefective_rounds(net.common, a, epsilon, t)
+    #: ensures last_record == as_arbdefective(result, a // t + degree_for(a, epsilon) // k)
     return simple_arbdefective(net, partial_orientation(net, a, epsilon, t), k)

@@ -14,10 +14,12 @@ from reference.procedures.outputs import Coloring
 
 def additive_group(color: int, heard: list[int], _now: int, q: int) -> int:
     """(x, y) settles at (0, y), unless a neighbor has the same y: then it moves to (x, x + y)."""
-    #: requires q >= 1
-    #: ensures result == (moved(color, q) if is_blocked(heard, color, q) else color % q)
+    #: requires color >= 0 and q >= 1
+    #: ensures result == (moved(color, q) if is_blocked(heard, color, q) else color % q) >= 0
     x, y, theirs = color // q, color % q, [other % q for other in heard]
     #: call hears_own_y(heard, theirs, color, q)
+    #: call quotient_is_natural(color, q)
+    #: call product(x, q)
     return x * q + (x + y) % q if y in theirs else y
 
 
@@ -49,6 +51,7 @@ def bounded_degree_coloring(net: Network, degree: int) -> Coloring:
     #: requires has_degree(net, degree)
     #: ensures is_proper(net, result.colors) and has_palette(net, result, degree + 1)
     #: ensures took == delta_rounds(net.common, degree)
+    #: ensures last_record == as_coloring(result, 0)
     linial = linial_coloring(net, degree)
     colors, top = linial.colors, linial.palette
     q = least_prime(max(2 * degree + 1, ceil_root(top, 2)))

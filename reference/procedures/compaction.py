@@ -24,11 +24,14 @@ def compaction(net: Network, coloring: Coloring, passes: int) -> Coloring:
     #: ensures is_proper(net, result.colors)
     #: ensures has_palette(net, result, compact_palette(net.common, coloring.palette, passes))
     #: ensures took == compact_rounds(net.common, coloring.palette, passes)
+    #: ensures last_record == (as_coloring(result, 0) if passes > 0 else old(last_record))
+    #: ensures passes > 0 or result == coloring
     colors, palette = coloring.colors, coloring.palette
     for number in range(passes):
         #: invariant is_proper(net, colors) and ranges(colors, net.common.n, 0, palette)
         #: invariant palette == compact_palette(net.common, coloring.palette, number)
         #: invariant took == compact_rounds(net.common, coloring.palette, number)
+        #: invariant number > 0 or (colors == coloring.colors and last_record == old(last_record))
         turns = net.each(partial(turn, number=number, palette=palette), colors)
         #: call classes_take_turns(net, colors, turns, number, palette)
         colors = net.wave(first_free, net.orient(lt, turns), palette - 1)

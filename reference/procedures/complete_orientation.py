@@ -14,6 +14,7 @@ def complete_orientation(net: Network, a: int, epsilon: Fraction) -> Orientation
     #: requires has_arboricity(net, a) and is_positive(epsilon)
     #: ensures orients(net, result) and took == complete_rounds(net.common, a, epsilon)
     #: ensures states(result, degree_for(a, epsilon), 0, complete_length(net.common, a, epsilon))
+    #: ensures last_record == as_orientation(result)
     partition = h_partition(net, a, epsilon)
     layers = net.within(partition.layers)
     #: call layers_have_degree(net, partition)

@@ -12,6 +12,7 @@ def kuhn_coloring(net: Network, degree: int, d: int, statement: str) -> Coloring
     """A d-defective coloring with O((degree/d)²) colors, in O(log* n) rounds."""
     #: requires has_degree(net, degree) and d >= 0
     #: ensures is_kuhn_coloring(net, result, degree, d, took)
+    #: ensures last_record == as_coloring(result, d)
     steps: tuple[Step, ...] = ()
     colors, palette = net.constant(0), 1
     if d < degree:
@@ -30,6 +31,7 @@ def defective_coloring(net: Network, p: int) -> Coloring:
     """Lemma 2.1: defect ⌊Δ/p⌋, with O(p²) colors."""
     #: requires is_network(net) and p >= 1
     #: ensures is_kuhn_coloring(net, result, delta(net), delta(net) // p, took)
+    #: ensures last_record == as_coloring(result, delta(net) // p)
     #: call has_max_degree(net)
     return kuhn_coloring(net, net.common.max_degree, net.common.max_degree // p, "Lemma 2.1")
 
@@ -38,5 +40,6 @@ def linial_coloring(net: Network, degree: int) -> Coloring:
     """Defect 0, with O(degree²) colors."""
     #: requires has_degree(net, degree)
     #: ensures is_kuhn_coloring(net, result, degree, 0, took) and is_proper(net, result.colors)
+    #: ensures last_record == as_coloring(result, 0)
     #: call no_defect_is_always_proper(net)
     return kuhn_coloring(net, degree, 0, "Linial")

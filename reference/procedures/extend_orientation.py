@@ -8,6 +8,7 @@ def extend_orientation(net: Network, sigma: Orientation) -> None:
     """The lemma only says that it exists, so `central.witnesses.completion` builds it: no round."""
     #: requires orients(net, sigma)
     #: ensures has_completion(net, sigma.parents, sigma.out_degree + sigma.deficit) and took == 0
+    #: ensures last_record == as_completion(sigma.out_degree + sigma.deficit, 0, longest(net))
     #: call completes(net, sigma)
     promise = {
         "out_degree": sigma.out_degree + sigma.deficit,

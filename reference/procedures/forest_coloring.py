@@ -12,6 +12,7 @@ def forest_coloring(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     #: requires are_sparse(parts, a) and is_positive(epsilon)
     #: ensures is_colored(parts, result, degree_for(a, epsilon) + 1)
     #: ensures took == forest_rounds(parts.net.common, a, epsilon)
+    #: ensures last_record == as_coloring(result, 0)
     net = parts.net
     sigma = complete_orientation(net, a, epsilon)
     inner = net.wave(first_free, sigma.parents, sigma.length)

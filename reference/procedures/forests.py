@@ -13,6 +13,7 @@ def acyclic_orientation(net: Network, a: int, epsilon: Fraction) -> Orientation:
     #: requires has_arboricity(net, a) and is_positive(epsilon)
     #: ensures orients(net, result) and result.out_degree == degree_for(a, epsilon)
     #: ensures result.deficit == 0 and took == layers_for(net.common, a, epsilon) + 1
+    #: ensures last_record == as_orientation(result)
     partition = h_partition(net, a, epsilon)
     ids = identifiers(net)
     parents = towards_greater(net, partition, ids)
@@ -26,6 +27,7 @@ def forests_decomposition(net: Network, a: int, epsilon: Fraction) -> int:
     #: requires has_arboricity(net, a) and is_positive(epsilon)
     #: ensures splits(net.graph, net.live, result) and result == degree_for(a, epsilon)
     #: ensures took == layers_for(net.common, a, epsilon) + 1
+    #: ensures last_record == as_forests(result)
     sigma = acyclic_orientation(net, a, epsilon)
     #: call lemma_2_5(net, sigma)
     net.record("forests", "Lemma 2.2(2)", {"forests": sigma.out_degree})

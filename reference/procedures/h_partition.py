@@ -24,6 +24,7 @@ def h_partition(net: Network, a: int, epsilon: Fraction) -> HPartition:
     #: requires has_arboricity(net, a) and is_positive(epsilon)
     #: ensures is_partition(net, result) and result.A == degree_for(a, epsilon)
     #: ensures took == result.L == layers_for(net.common, a, epsilon)
+    #: ensures last_record == as_partition(result)
     #: call degree_is_large(a, epsilon)
     A = bounds.h_degree(a, epsilon)
     L = bounds.h_layers(net.common.n, a, A)

@@ -14,6 +14,7 @@ def legal_coloring(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Color
     #: requires are_sparse(parts, a) and exceeds_3_plus(epsilon, p)
     #: ensures is_colored(parts, result, legal_palette(a, epsilon, p))
     #: ensures took == legal_rounds(parts.net.common, a, epsilon, p)
+    #: ensures last_record == as_coloring(result, 0)
     if a <= p:
         parts.net.note(f"the loop did not run, as a = {a} ≤ p = {p}")
     alpha = a  # line 2

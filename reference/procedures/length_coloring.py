@@ -14,6 +14,7 @@ def length_coloring(net: Network, sigma: Orientation) -> Coloring:
     #: requires orients(net, sigma) and sigma.deficit == 0
     #: ensures is_proper(net, result.colors) and has_palette(net, result, sigma.length + 1)
     #: ensures took == sigma.length
+    #: ensures last_record == as_coloring(result, 0)
     colors = net.wave(length_of_vertex, sigma.parents, sigma.length)
     #: call lemma_a_2(net, sigma, colors)
     net.record("coloring", "Lemma A.2", {"defect": 0, "colors": sigma.length + 1}, color=colors)

@@ -18,6 +18,7 @@ def maximal_independent_set(net: Network, a: int, epsilon: Fraction, mu: Fractio
     #: requires has_arboricity(net, a) and is_whole(net) and is_small(epsilon) and is_positive(mu)
     #: ensures is_mis(net.graph, members(net, result))
     #: ensures took == linear_rounds(net.common, a, epsilon, mu) + linear_palette(a, epsilon, mu)
+    #: ensures last_record == as_mis(result)
     coloring = linear(whole(net), a, epsilon, mu)
     #: call least_color_first(net, coloring)
     joined = net.wave(joins, net.orient(gt, coloring.colors), coloring.palette - 1)

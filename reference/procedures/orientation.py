@@ -12,12 +12,14 @@ def towards_greater(net: Network, partition: HPartition, coloring: Coloring) -> 
     """Algorithm 1, lines 5 to 13: orient each edge towards the greater (layer, color)."""
     #: requires is_partition(net, partition) and has_palette(net, coloring, coloring.palette)
     #: ensures is_towards_greater(net, partition, coloring, result) and took == 1
+    #: call ranks_are_natural(coloring.palette)
     ranks = net.each(partial(bounds.rank, K=coloring.palette), partition.layers, coloring.colors)
     return net.orient(lt, ranks)
 
 
 def recorded(net: Network, statement: str, sigma: Orientation) -> Orientation:
-    #: ensures result == sigma and took == 0
+    #: requires orients(net, sigma)
+    #: ensures result == sigma and took == 0 and last_record == as_orientation(sigma)
     promise = {"out_degree": sigma.out_degree, "deficit": sigma.deficit, "length": sigma.length}
     net.record("orientation", statement, promise, parents=sigma.parents)
     return sigma

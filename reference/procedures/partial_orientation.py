@@ -14,6 +14,7 @@ def partial_orientation(net: Network, a: int, epsilon: Fraction, t: int) -> Orie
     #: requires has_arboricity(net, a) and is_positive(epsilon) and t >= 1
     #: ensures orients(net, result) and took == partial_rounds(net.common, a, epsilon, t)
     #: ensures states(result, degree_for(a, epsilon), a // t, length_for(net.common, a, epsilon, t))
+    #: ensures last_record == as_orientation(result)
     tau = bounds.deficit(a, t)
     partition = h_partition(net, a, epsilon)  # line 1
     layers = net.within(partition.layers)  # line 2

@@ -28,6 +28,7 @@ def simple_arbdefective(net: Network, sigma: Orientation, k: int) -> Coloring:
     #: requires orients(net, sigma) and k >= 1
     #: ensures is_arbdefective(net, result.colors, sigma.deficit + sigma.out_degree // k)
     #: ensures has_palette(net, result, k) and took == sigma.length
+    #: ensures last_record == as_arbdefective(result, sigma.deficit + sigma.out_degree // k)
     colors = net.wave(partial(least_used_color, k=k), sigma.parents, sigma.length)
     #: call least_used_splits(net, sigma, colors, k)
     promise = {"arbdefect": bounds.arbdefect(sigma.out_degree, sigma.deficit, k), "colors": k}

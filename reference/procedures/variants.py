@@ -20,6 +20,7 @@ def one_step(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     #: requires are_sparse(parts, a) and is_positive(epsilon)
     #: ensures is_colored(parts, result, one_step_palette(a, epsilon))
     #: ensures took == one_step_rounds(parts.net.common, a, epsilon)
+    #: ensures last_record == as_coloring(result, 0)
     k = ceil_root(a, 3)
     parts = split(parts, arbdefective_coloring(parts.net, a, epsilon, k, t=k))
     #: call lemma_4_1(old(parts), parts, a, epsilon, k)
@@ -30,6 +31,7 @@ def _if_p_is_large(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Color
     #: requires are_sparse(parts, a) and is_small(epsilon)
     #: ensures is_colored(parts, result, either_palette(a, epsilon, p))
     #: ensures took == either_rounds(parts.net.common, a, epsilon, p)
+    #: ensures last_record == as_coloring(result, 0)
     if p >= LEAST_P:
         return legal_coloring(parts, a, epsilon, p)
     parts.net.note(f"Lemma 2.2(1), as p = {p} is below {LEAST_P}")
@@ -41,6 +43,7 @@ def linear(parts: Subgraphs, a: int, epsilon: Fraction, mu: Fraction) -> Colorin
     #: requires are_sparse(parts, a) and is_small(epsilon) and is_positive(mu)
     #: ensures is_colored(parts, result, linear_palette(a, epsilon, mu))
     #: ensures took == linear_rounds(parts.net.common, a, epsilon, mu)
+    #: ensures last_record == as_coloring(result, 0)
     return _if_p_is_large(parts, a, epsilon, bounds.linear_p(a, mu))
 
 
@@ -49,6 +52,7 @@ def linear_fast(parts: Subgraphs, a: int, epsilon: Fraction, mu: Fraction) -> Co
     #: requires are_sparse(parts, a) and is_small(epsilon) and is_positive(mu)
     #: ensures is_colored(parts, result, fast_palette(parts.net.common, a, epsilon, mu))
     #: ensures took == fast_rounds(parts.net.common, a, epsilon, mu)
+    #: ensures last_record == as_coloring(result, 0)
     p = bounds.linear_p(a, mu) // lg(parts.net.common.n)
     #: call stays_above(epsilon, p)
     if p >= LEAST_P and bounds.shrinks_fast(a, epsilon, mu, p):
@@ -62,6 +66,7 @@ def near_linear(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     #: requires are_sparse(parts, a) and is_small(epsilon)
     #: ensures is_colored(parts, result, either_palette(a, epsilon, 2 * lg(a)))
     #: ensures took == either_rounds(parts.net.common, a, epsilon, 2 * lg(a))
+    #: ensures last_record == as_coloring(result, 0)
     return _if_p_is_large(parts, a, epsilon, 2 * lg(a))
 
 
@@ -70,6 +75,7 @@ def polylog(parts: Subgraphs, a: int, epsilon: Fraction, eta: Fraction) -> Color
     #: requires are_sparse(parts, a) and is_positive(epsilon) and is_positive(eta)
     #: ensures is_colored(parts, result, polylog_palette(a, epsilon, eta))
     #: ensures took == polylog_rounds(parts.net.common, a, epsilon, eta)
+    #: ensures last_record == as_coloring(result, 0)
     return legal_coloring(parts, a, epsilon, bounds.polylog_p(epsilon, eta))
 
 
@@ -81,6 +87,7 @@ def delta_plus_one(
     #: requires is_whole(parts.net) and parts.size == 1 and compact >= 0
     #: ensures is_colored(parts, result, delta_plus_one_palette(parts.net.common, a, epsilon, eta))
     #: ensures took == delta_plus_one_rounds(parts.net.common, a, epsilon, eta, compact)
+    #: ensures last_record == as_coloring(result, 0)
     coloring = polylog(parts, a, epsilon, eta)
     #: call stays_legal(parts, coloring)
     if coloring.palette > parts.net.common.max_degree + 1:
@@ -94,6 +101,7 @@ def subquadratic(parts: Subgraphs, a: int, epsilon: Fraction, d: int, eta: Fract
     #: requires are_sparse(parts, a) and is_positive(epsilon) and is_positive(eta) and d >= 0
     #: ensures is_colored(parts, result, subquadratic_palette(parts.net.common, a, epsilon, d, eta))
     #: ensures took == subquadratic_rounds(parts.net.common, a, epsilon, d, eta)
+    #: ensures last_record == as_coloring(result, 0)
     classes = arb_kuhn(parts.net, a, epsilon, d)
     parts = split(parts, classes)
     #: call on_each_class(old(parts), parts, classes.palette, d)
@@ -105,6 +113,7 @@ def tradeoff(parts: Subgraphs, a: int, epsilon: Fraction, t: int, mu: Fraction) 
     #: requires are_sparse(parts, a) and is_small(epsilon) and is_positive(mu) and t >= 1
     #: ensures is_colored(parts, result, tradeoff_palette(parts.net.common, a, epsilon, t, mu))
     #: ensures took == tradeoff_rounds(parts.net.common, a, epsilon, t, mu)
+    #: ensures last_record == as_coloring(result, 0)
     d = bounds.h_degree(a, epsilon) // t
     classes = arb_kuhn(parts.net, a, epsilon, d)
     parts = split(parts, classes)

@@ -9,6 +9,7 @@ from typing import NamedTuple, cast
 
 from certify.errors import InputError
 from reference import bounds
+from reference.engines import numbers
 from reference.network import Network, Parents
 from reference.network.model import AnyLinks, Common, Links, StalledError, Trace
 from reference.procedures.compaction import compaction
@@ -17,8 +18,10 @@ from reference.procedures.outputs import Orientation
 from reference.procedures.subgraphs import whole
 from reference.runs.catalog import ALGORITHMS, CATALOG
 from reference.runs.parameters import Choices, Parameters, checked
+from reference.shortcuts import QUICK_FORMS
 
 MOST_ITERATIONS = 400
+QUICK_FORMS.update(numbers.FORMS)
 
 
 class Arcs(NamedTuple):

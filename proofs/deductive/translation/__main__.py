@@ -18,7 +18,7 @@ def main(argv: list[str] | None = None) -> int:
     job = verifying.negations_fail if arguments.negate else verifying.verify
     try:
         if arguments.lint:
-            good = bool(modules.translate(modules.read()))
+            good = verifying.is_allowed(modules.translate(modules.read()))
         else:
             with provers.workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
                 good = job(folder, pool, arguments.names)

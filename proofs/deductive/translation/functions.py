@@ -7,11 +7,12 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from proofs.deductive.source import code
-from proofs.deductive.translation.expressions import Meanings, applied, refused, variable
+from proofs.deductive.translation.expressions import Meanings, applied, variable
+from proofs.deductive.translation.grammar import refused
 
 Numbered = Iterator[tuple[int, str]]
 """WhyML, with the line of Python that each row comes from."""
-TYPES = {"list[int]": "ints", "tuple[Step, ...]": "steps", "str": "unit", "None": "unit"}
+KINDS: dict[str, type] = {"ints": list, "bool": bool}
 
 
 class Clause(NamedTuple):
@@ -21,9 +22,13 @@ class Clause(NamedTuple):
     term: ast.expr
 
 
-def type_of(annotation: ast.expr | None) -> str:
-    name = ast.unparse(annotation) if annotation else "no annotation"
-    return TYPES.get(name, name.lower())
+def type_of(node: ast.FunctionDef | ast.arg | ast.AnnAssign, types: dict[str, str]) -> str:
+    """The WhyML for the type of a function's result, a parameter or a field."""
+    annotation = node.returns if isinstance(node, ast.FunctionDef) else node.annotation
+    if annotation and ast.unparse(annotation) in types:
+        return types[ast.unparse(annotation)]
+    name = ast.copy_location(ast.Name(ast.unparse(node).partition("\n")[0]), node)
+    raise refused(name, f"needs one of these types: {', '.join(types)}")
 
 
 class Translation:
@@ -32,31 +37,51 @@ class Translation:
     def __init__(self, function: ast.FunctionDef, scope: Meanings, clauses: deque[Clause]) -> None:
         self.function, self.clauses = function, clauses
         self.body = code(function)
-        self.types = {x.arg: type_of(x.annotation) for x in function.args.args}
+        self.types = {x.arg: type_of(x, scope.types) for x in function.args.args}
         names = (x for x in ast.walk(function) if isinstance(x, ast.Name))
         self.stores = Counter([*self.types, *(x.id for x in names if type(x.ctx) is ast.Store)])
-        self.scope = replace(scope, variables=set(self.stores), rules=set())
+        kinds = {x: KINDS[kind] for x, kind in self.types.items() if kind in KINDS}
+        self.scope = replace(scope, variables=set(self.stores), rules=set(), kinds=kinds, bounds={})
 
-    def rows(self, assumed: bool) -> Numbered:
+    def rows(self) -> Numbered:
         """Only a function that is given no network is a function of the logic too."""
         line, name, term = self.function.lineno, self.function.name, self.scope.in_contract()
+        if not self.body:
+            raise refused(self.function, "has no code")
+        self.require_one_step_at_a_time()
         parameters = " ".join(f"({variable(x)}: {kind})" for x, kind in self.types.items())
         contract = self.take(self.body[0].lineno, "requires", "ensures")
-        pure = not {"network", "subgraphs"}.intersection(self.types.values())
-        if pure:
-            required = [term(x.term) for x in contract if x.keyword == "requires"]
-            yield line, f"predicate pre_{name} {parameters} = {' && '.join(required) or 'true'}"
-        start = f"{'val' if assumed else 'let'} ghost {'function ' * pure}py_{name}"
-        yield line, f"{start} {parameters} : {type_of(self.function.returns)}"
+        required = [term(x.term) for x in contract if x.keyword == "requires"]
+        yield line, f"predicate pre_{name} {parameters} = {' && '.join(required) or 'true'}"
+        pure = not self.scope.functions[name].has_network
+        start = f"let ghost {'function ' * pure}py_{name}"
+        yield line, f"{start} {parameters} : {type_of(self.function, self.scope.types)}"
         yield from self.annotations(contract, "(clock - old clock)")
-        if assumed:
-            return
         yield line, "=" if pure else "= let start = clock in"
         for x in map(variable, (x for x in self.types if self.stores[x] > 1)):
             yield line, f"let {x}0 = {x} in let ref {x} = {x} in"
         yield from self.block(self.body, set(self.types), (self.function.end_lineno or 0) + 1)
 
+    def require_one_step_at_a_time(self) -> None:
+        """Python works out arguments from the left and Why3 from the right. It must not matter."""
+
+        def communicates(node: ast.AST) -> bool:
+            match node:
+                case ast.Call(called) if ast.unparse(called) in self.scope.functions:
+                    return self.scope.functions[ast.unparse(called)].has_network
+                case ast.Call(ast.Attribute(_, method)):
+                    return method not in ("constant", "each", "count")
+            return False
+
+        for node in ast.walk(self.function):
+            parts = ast.iter_child_nodes(node)
+            if isinstance(node, ast.expr) and (
+                sum(any(map(communicates, ast.walk(part))) for part in parts) > 1
+            ):
+                raise refused(node, "uses the network twice: give each step a line of its own")
+
     def take(self, before: int, *keywords: str, column: int = 0) -> list[Clause]:
+        """Remove and return the next clauses of these kinds, up to a line."""
         taken = []
         while self.clauses and (x := self.clauses[0]).line < before and x.column >= column:
             if x.keyword not in keywords:
@@ -65,11 +90,16 @@ class Translation:
         return taken
 
     def annotations(self, clauses: list[Clause], rounds: str = "(clock - start)") -> Numbered:
+        """The clauses in WhyML, where `took` means `rounds`."""
         term = replace(self.scope.in_contract(), constants=self.scope.constants | {"took": rounds})
         for line, _, keyword, node in clauses:
-            if keyword != "call":
+            if keyword == "requires":  # it fails at a call, so the message must say which it is
+                text = "".join(x for x in ast.unparse(node) if x.isalnum() or x in " _.,()<=>+-/")
+                label = f"[@expl:{self.function.name} requires {text}]"
+                yield line, f"requires {{ {label} {term(node)} }}"
+            elif keyword != "call":
                 yield line, f"{keyword} {{ {term(node)} }}"
-            elif isinstance(node, ast.Call) and isinstance(node.func, ast.Name):
+            elif isinstance(node, ast.Call) and type(node.func) is ast.Name and not node.keywords:
                 arguments = (f"(pure {{ {term(x)} }})" for x in node.args)
                 yield line, f"{applied(f'Argument.{node.func.id}', arguments)};"
             else:
@@ -96,27 +126,33 @@ class Translation:
         match node:
             case ast.Assign([ast.Tuple(targets)], ast.Tuple(values)) if len(targets) == len(values):
                 yield line, " ".join(f"let new{i} = {term(x)} in" for i, x in enumerate(values))
-                yield (
-                    line,
-                    " ".join(self.assigned(x, f"new{i}", known) for i, x in enumerate(targets)),
-                )
+                for i, (target, value) in enumerate(zip(targets, values)):
+                    yield line, self.assigned(target, value, known, f"new{i}")
+            case ast.Assign([ast.Name(name)], ast.Dict() as value) if self.stores[name] == 1:
+                bounds = term.promised(value)
+                term.bounds[name] = {key: f"{variable(name)}{i}" for i, key in enumerate(bounds)}
+                for key, holder in term.bounds[name].items():
+                    yield line, f"let {holder} = {bounds[key]} in"
             case ast.Assign([ast.Name(name)], value) if rule := term.rule(value):
                 if self.stores[name] > 1:
-                    raise refused(node)
+                    raise refused(node, "gives a rule a name that is used for more than one value")
                 term.rules.add(name)
                 yield line, "let {0}0 = {1} in let {0} = {2} in".format(variable(name), *rule)
             case ast.Assign([target], value) | ast.AnnAssign(target, _, ast.expr() as value):
-                yield line, self.assigned(target, term(value), known)
+                yield line, self.assigned(target, value, known, term(value))
             case ast.AugAssign(target, op, value):
                 whole = ast.copy_location(ast.BinOp(target, op, value), node)
-                yield line, self.assigned(target, term(whole), known)
+                yield line, self.assigned(target, whole, known, term(whole))
             case ast.Expr(ast.Call() as call):
                 yield line, f"{term(call)};"
-            case ast.If(test, body, []):
+            case ast.If(test, body, otherwise):
                 yield line, f"if {term.test(test)} then begin"
-                yield from self.block(body, known, end)
+                yield from self.block(body, known, (body[-1].end_lineno or 0) if otherwise else end)
+                if otherwise:
+                    yield line, "end else begin"
+                    yield from self.block(otherwise, known, end)
                 yield line, "end;"
-            case ast.While(_, body, []) | ast.For(_, _, body, []):
+            case ast.While(_, body) | ast.For(_, _, body):
                 opening, first = self.loop(node)
                 yield line, opening
                 yield from self.annotations(self.take(body[0].lineno, "invariant", "variant"))
@@ -139,9 +175,17 @@ class Translation:
                 return head, f"let {x} = all.nth index in"
         raise refused(node)
 
-    def assigned(self, target: ast.expr, value: str, known: set[str]) -> str:
+    def assigned(self, target: ast.expr, source: ast.expr, known: set[str], value: str) -> str:
+        """Give the target this value, which is the WhyML for `source`."""
         if not isinstance(target, ast.Name):
             raise refused(target)
+        match source:  # a wrong guess here can only make Why3 refuse the types
+            case ast.ListComp():
+                self.scope.kinds[target.id] = list
+            case ast.Compare() | ast.BoolOp():
+                self.scope.kinds[target.id] = bool
+            case ast.Call(ast.Name("set")):
+                self.scope.kinds[target.id] = set
         if target.id in known:
             return f"{variable(target.id)} <- {value};"
         known.add(target.id)

@@ -4,49 +4,63 @@ import ast
 import re
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from tempfile import mkdtemp
 
-from proofs.deductive import assumptions, provers
+from proofs.deductive import provers, whyml
 from proofs.deductive.negations import Negation, negations
-from proofs.deductive.provers import HERE, VerifierError
+from proofs.deductive.provers import VerifierError
 from proofs.deductive.source import SourceLine
 from proofs.deductive.translation import modules
 
 CVC4, Z3, _ = provers.SHORT
-WHYML = sorted([*HERE.glob("local/*.mlw"), *HERE.glob("arguments/*.mlw")])
-MODEL = "values", "network"  # only these may take anything on trust
-CALLERS = "algorithm_2", "satisfiable"  # only these may run a procedure, or move the clock
+EXAMPLES = "arguments/satisfiable.mlw"
+CALLERS = "paper.mlw", "arguments/algorithm_2.mlw", EXAMPLES
+"""Only these files may run a procedure. A lemma that did could move the clock unseen."""
+
+Origins = dict[Path, list[str]]
+"""Files of the library, each with the `path:line` that each of its lines comes from."""
 
 
-def write(code: dict[str, list[SourceLine]], home: Path) -> dict[Path, list[str]]:
-    """Each module's file, and where each of its lines comes from."""
-    home.mkdir(exist_ok=True)
-    for stem, lines in code.items():
-        (home / f"{stem}.mlw").write_text("".join(f"{x.text}\n" for x in lines), encoding="utf-8")
-    return {home / f"{stem}.mlw": [x.origin for x in lines] for stem, lines in code.items()}
+def write(folder: Path, code: dict[str, list[SourceLine]]) -> Origins:
+    """Put the translated modules in the workspace's library."""
+    return {
+        provers.add_to_library(folder, f"code/{stem}.mlw", _text(lines)): [x.origin for x in lines]
+        for stem, lines in code.items()
+    }
+
+
+def _text(lines: list[SourceLine]) -> str:
+    return "".join(f"{line.text}\n" for line in lines)
+
+
+def open_to_lemmas(files: dict[str, str]) -> set[str]:
+    """The files that a lemma may use: those in which no procedure runs and nothing is refused."""
+    theorems = map(whyml.place, whyml.read(["specification.mlw", "theorems/*.mlw"]))
+    formulas = (f"code/{stem}.mlw" for stem in (*modules.FORMULAS, modules.RECORDS))
+    return {*files, *theorems, *formulas} - {"local/network.mlw", *CALLERS}
 
 
 def faults(files: dict[str, str], code: dict[str, list[SourceLine]]) -> Iterator[str]:
-    """Anything that these proofs would take for granted, beyond what docs/trust.md lists."""
-    for stem, text in files.items():
-        for word in assumptions.UNPROVED.findall(text) if stem not in MODEL else ():
-            yield f"{stem}.mlw: `{word}` would go unproved"
-        for module in re.findall(r"\buse\s+(?:export\s+|import\s+)?([\w.]+)", text):
-            if module not in assumptions.LIBRARY and not _may_use(stem, *module.split(".")[:-1]):
-                yield f"{stem}.mlw: it may not use {module}"
+    """Anything that these proofs would take for granted, beyond `whyml.ASSUMED`."""
+    for_lemmas = open_to_lemmas(files)
+    for_callers = {*for_lemmas, *files, *(f"code/{stem}.mlw" for stem in code)}
+    for path, text in files.items():
+        usable = for_callers if path in CALLERS else for_lemmas
+        yield from whyml.assumptions(path, text, usable.__contains__)
     for line in (line for lines in code.values() for line in lines):
-        called = re.search(rf"\bpy_{line.function} ", files["satisfiable"])
+        called = re.search(rf"\bpy_{line.function} ", files[EXAMPLES])
         if line.text.startswith("requires") and not called:
             yield f"{line.origin}: satisfiable.mlw does not show that this can be met"
 
 
-def _may_use(stem: str, first: str = "", second: str = "") -> bool:
-    runs = second == "network" or (first == "code" and second not in (*modules.FORMULAS, "records"))
-    theorem = (HERE / "theorems" / f"{first}.mlw").exists()
-    known = theorem or first in ("local", "code", "arguments")
-    return known and (stem in CALLERS or not (runs or second in CALLERS))
+def is_allowed(code: dict[str, list[SourceLine]]) -> bool:
+    """Print the `faults` of our files, and return whether there is none."""
+    found = list(faults(whyml.read(whyml.OF_THE_PROCEDURES), code))
+    for fault in found:
+        print(f"NOT ALLOWED {fault}")
+    return not found
 
 
 def without_products(goal: str) -> str:
@@ -68,28 +82,51 @@ def prove(goal: str) -> int | None:
     return None
 
 
+def all_proved(folder: Path, pool: Executor, chosen: list[Path], files: Origins) -> bool:
+    """Try every goal of the chosen files, and print the outcome. Definitions give no goal."""
+
+    def goals_of(file: Path) -> list[str]:
+        try:
+            return provers.goals(folder, file)
+        except VerifierError as error:
+            raise VerifierError(_with_origins(str(error), files)) from None
+
+    goals = zip(chosen, pool.map(goals_of, chosen))
+    outcomes = {file: pool.map(prove, own) for file, own in goals if own}
+    reports = [provers.report(folder, file, outcomes[file], files[file]) for file in outcomes]
+    return all(reports)
+
+
+def _with_origins(message: str, files: Origins) -> str:
+    """Why3's message, with the places and the names of the Python that it comes from."""
+    for path, line in re.findall(r'File "(.*)", line (\d+)', message)[-1:]:
+        if origins := files.get(Path(path)):
+            said = " ".join(re.split(r'File ".*:\n', message)[-1].split())
+            said = re.sub(r"\b(?:Of_\w+\.)?py_|(?<=\w)'(?=\W|$)(?!\.?$)", "", said)
+            return f"{origins[int(line) - 1]}: Why3 could not read this: {said}"
+    return message
+
+
 def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
-    code = modules.translate(modules.read())
-    found = list(faults(assumptions.whyml(WHYML), code))
-    for fault in found:
-        print(f"NOT ALLOWED {fault}")
-    files = {path: list[str]() for path in WHYML} | write(code, folder / "library" / "code")
+    """Prove our files with these stems, or all of them."""
+    code, texts = modules.translate(modules.read()), whyml.read(whyml.OF_THE_PROCEDURES)
+    allowed = is_allowed(code)
+    files = {provers.in_library(folder, x): provers.origins(x, text) for x, text in texts.items()}
+    files |= write(folder, code)
     if unknown := set(names).difference(file.stem for file in files):
         raise VerifierError(f"there is no file to prove named {min(unknown)}")
     chosen = [file for file in files if file.stem in names or not names]
-    goals = zip(chosen, pool.map(partial(provers.goals, folder), chosen))
-    outcomes = {file: pool.map(prove, own) for file, own in goals if own}  # definitions have none
-    reports = [provers.report(folder, file, outcomes[file], files[file]) for file in outcomes]
-    return bool(reports) and all(reports) and not found
+    return all_proved(folder, pool, chosen, files) and allowed
 
 
 def negations_fail(folder: Path, pool: Executor, names: list[str]) -> bool:
     """A test that decides only whether to make a note, or a record, has no part in a contract."""
     texts = modules.read()
-    write(modules.translate(texts), folder / "library" / "code")
+    write(folder, modules.translate(texts))
 
     def goals(texts: dict[str, str], stem: str) -> dict[str, str]:
-        (file,) = write({stem: modules.translate(texts)[stem]}, Path(mkdtemp(dir=folder)))
+        file = Path(mkdtemp(dir=folder), f"{stem}.mlw")
+        file.write_text(_text(modules.translate(texts)[stem]), encoding="utf-8")
         return {re.sub(r"(?m)^;;.*", "", goal): goal for goal in provers.goals(folder, file)}
 
     @cache
@@ -107,7 +144,7 @@ def negations_fail(folder: Path, pool: Executor, names: list[str]) -> bool:
     chosen = [
         x
         for x in negations(texts)
-        if Path(x.file).stem in (names or {Path(path).stem for path in texts} - {modules.ASSUMED})
+        if (Path(x.file).stem in names or not names)
         and x.line not in _only_for_the_record(texts[x.file])
     ]
     left = [x.title for x, stays in zip(chosen, pool.map(survives, chosen)) if stays]

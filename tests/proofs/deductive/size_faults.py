@@ -57,15 +57,15 @@ FAULTS: dict[str, tuple[str, str, str]] = {
     ),
     # arb_recolor, a = 10130400, ε = 1/2, d = 0, on a path of 3: q = 25326001 = 2251·11251.
     "Miller-Rabin tries only the bases 2, 3 and 5": (
-        "reference/arithmetic.py",
-        "        for base in _BASES",
-        "        for base in _BASES[:3]",
+        "reference/engines/numbers.py",
+        "_shows_composite(base, q) for base in BASES",
+        "_shows_composite(base, q) for base in BASES[:3]",
     ),
     # near_linear, a = 2^24 + 1, ε = 1/2, on a path of 3.
     "lg is one too small just above a power of two, from 2^24 on": (
         "reference/arithmetic.py",
-        "(x - 1).bit_length())",
-        "(x - 1 - (x >> 24)).bit_length())",
+        "(x + 1) // 2, halvings",
+        "(x + 1 - x // 2**24) // 2, halvings",
     ),
     # length_coloring on acyclic_orientation (a = 1, ε = 1/2) of a path of 600, numbered in order.
     "a wave does not order the vertices of height 511 and above": (

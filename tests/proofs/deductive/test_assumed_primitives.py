@@ -1,7 +1,10 @@
-"""The proofs take local/network.mlw on trust. Here the networks are held to each of its lines."""
+"""The proofs take local/network.mlw on trust. Here every network is held to each of its lines."""
 
+import shutil
+import sys
 from functools import partial
 from operator import gt, lt
+from pathlib import Path
 from random import Random
 from zlib import crc32
 
@@ -11,9 +14,13 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from proofs.exhaustive import literal
+from reference.engines.arrays import ArrayNetwork
+from reference.engines.rows import Rows
 from reference.network import HALTED, Network
 from reference.network.model import Common, StalledError, Trace
 from reference.runs.jobs import Job
+
+WIDTHS = [2, 5, 2**8 + 1, 2**32 + 1, 2**64 + 1, 2**200]
 
 
 def mixed(*parts, below):
@@ -30,6 +37,9 @@ def step(own, heard, now, below):
 
 
 def due(own, scheduled):
+    """The specification lets it be negative, even beyond 64 bits: the vertex is then overdue."""
+    if own % 11 < 2:
+        return -1 if own % 11 else -own
     return HALTED if own % 7 == 0 else 1 if own % 2 else 1 + mixed(own, below=scheduled + 2)
 
 
@@ -77,7 +87,7 @@ def check(trace, links, ids, below, scheduled, length):
             case "rounds":
                 for now in range(1, scheduled + 1):
                     x = [
-                        step(own, inbox, now, below) if 0 < due(own, scheduled) <= now else own
+                        step(own, inbox, now, below) if 0 != due(own, scheduled) <= now else own
                         for own, inbox in zip(x, heard(links, x))
                     ]
                 assert after == x
@@ -100,6 +110,18 @@ def plainly(common, ids, links, *figures):
     return trace
 
 
+def on_arrays(common, ids, links, *figures):
+    trace = Trace()
+    script(ArrayNetwork(common, ids, Rows.of(links), trace), *figures)
+    return trace
+
+
+def across_ranks(common, ids, links, *figures):
+    from reference.runs import mpi
+
+    return mpi.across_ranks(Job("", figures), common, ids, links)
+
+
 def literally(common, ids, links, *figures):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(literal, "perform", lambda net, _: script(net, *figures))
@@ -113,12 +135,12 @@ def run(engine, graph, ids, below, scheduled, classes, length=None):
     check(trace, links, ids, below, scheduled, length)
 
 
-@pytest.mark.parametrize("engine", [plainly, literally])
+@pytest.mark.parametrize("engine", [plainly, literally, on_arrays])
 @settings(max_examples=40)
 @given(
     st.lists(st.integers(1, 2**64), min_size=1, max_size=14, unique=True),
     st.floats(0, 1),
-    st.sampled_from([2, 5, 2**8 + 1, 2**32 + 1, 2**64 + 1, 2**200]),
+    st.sampled_from(WIDTHS),
     st.integers(0, 12),
     st.integers(1, 3),
 )
@@ -136,9 +158,18 @@ def test_a_network_meets_the_specification(engine, ids, density, below, schedule
         (nx.cycle_graph(9), 2**40, 5000, 1),
     ],
 )
-def test_so_does_the_plain_one_at_large_sizes(graph, below, scheduled, classes):
+@pytest.mark.parametrize("engine", [plainly, on_arrays])
+def test_so_it_does_at_large_sizes(engine, graph, below, scheduled, classes):
     ids = sorted(Random(0).sample(range(1, 2**62), len(graph)))
-    run(plainly, graph, ids, below, scheduled, classes, length=10**30)
+    run(engine, graph, ids, below, scheduled, classes, length=10**30)
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(
+    not shutil.which("mpiexec", path=Path(sys.executable).parent), reason="the mpi extra is absent"
+)
+def test_so_does_the_network_of_many_ranks(shell):
+    assert shell(f"mpiexec -n 3 python {__file__}").stdout.split() == ["met"] * len(WIDTHS)
 
 
 def test_a_network_gives_up_only_on_the_state_that_it_is_told():
@@ -155,3 +186,16 @@ def test_a_network_that_hears_only_a_hundred_ports_is_caught(monkeypatch):
     monkeypatch.setattr(Network, "round", deaf)
     with pytest.raises(AssertionError):
         run(plainly, nx.star_graph(101), list(range(1, 103)), 2**32, 1, 1)
+
+
+if __name__ == "__main__":
+    from reference.runs import mpi
+
+    def lead():
+        for seed, below in enumerate(WIDTHS):
+            graph = nx.gnp_random_graph(14, 0.3, seed=seed)
+            run(across_ranks, graph, Random(seed).sample(range(1, 2**62), 14), below, 6, 2)
+            print("met")
+
+    mpi.perform = lambda net, job: script(net, *job.parameters)
+    mpi.with_workers(lead)

@@ -4,9 +4,11 @@ import shutil
 
 import pytest
 
-from proofs.deductive import assumptions, negations, source, subset
+from proofs.deductive import assumptions, negations, source, subset, whyml
 from proofs.deductive.__main__ import main
 from proofs.deductive.pruning import prune
+
+FILES = whyml.read(whyml.OF_THE_CORE)
 
 
 def planted(module, old, new):
@@ -54,7 +56,7 @@ def test_the_shipped_files_pass_every_guard():
     ],
 )
 def test_python_that_why3_might_misread_is_refused(module, old, new, fault):
-    texts, declared = planted(module, old, new), assumptions.declared(assumptions.whyml())
+    texts, declared = planted(module, old, new), assumptions.declared(FILES)
     assert fault in "\n".join(subset.faults(texts, assumptions.PUBLIC, declared))
 
 
@@ -72,7 +74,7 @@ def test_python_that_why3_might_misread_is_refused(module, old, new, fault):
     ],
 )
 def test_a_contract_that_proves_less_than_it_seems_is_refused(module, old, new, fault):
-    lemmas = assumptions.whyml()["lemmas"]
+    lemmas = FILES["lemmas.mlw"]
     assert fault in "\n".join(assumptions.in_contracts(planted(module, old, new), lemmas))
 
 
@@ -90,7 +92,7 @@ def test_a_contract_that_proves_less_than_it_seems_is_refused(module, old, new, 
     ],
 )
 def test_a_contract_that_why3_would_not_see_is_refused(old, new):
-    (fault,) = assumptions.in_contracts(planted("lists", old, new), assumptions.whyml()["lemmas"])
+    (fault,) = assumptions.in_contracts(planted("lists", old, new), FILES["lemmas.mlw"])
     assert "no clause that is allowed" in fault
 
 
@@ -113,8 +115,8 @@ def test_code_that_joining_would_lose_is_noticed():
     ],
 )
 def test_whyml_that_takes_something_for_granted_is_refused(line):
-    files = assumptions.whyml()
-    files["lemmas"] += line
+    files = dict(FILES)
+    files["lemmas.mlw"] += line
     assert len(list(assumptions.in_whyml(files))) == 1
 
 

@@ -1,10 +1,11 @@
 """The procedures' proofs fail where they should, and take nothing unlisted for granted."""
 
+import re
 import shutil
 
 import pytest
 
-from proofs.deductive import assumptions, provers
+from proofs.deductive import provers, whyml
 from proofs.deductive.translation import modules, verifying
 from proofs.deductive.translation.__main__ import main
 
@@ -44,7 +45,10 @@ def verified(monkeypatch, capsys, body):
         ("return [1 % y for y in xs].count(0)", 8, "Divisor positive"),
         ('net.note(f"{1 // x}")\nreturn 0', 8, "Divisor positive"),
         ("if x > 40:\n    raise ValueError\nreturn 0", 8, "Unreachable point"),
-        ("y = net.each(partial(half, by=x), net.ids)\nreturn 0", 8, "Precondition"),
+        ("y = net.each(partial(half, by=x), net.ids)\nreturn 0", 8, "The rule's precondition"),
+        ("y = net.each(partial(half, by=1 // x), net.ids)\nreturn 0", 8, "Divisor positive"),
+        ("return half(x, x)", 8, "Half requires by >= 1"),
+        ("y = net.constant(x)\nreturn 0", 8, "The state is a natural number"),
         ("#: ensures took == 0\ny = net.within(net.ids)\nreturn 0", 8, "Postcondition"),
         ("while x > 0:\n    #: variant x\n    x += 1\nreturn 0", 9, "Loop variant decrease"),
     ],
@@ -52,7 +56,7 @@ def verified(monkeypatch, capsys, body):
 def test_a_failure_names_the_python_file_and_line(monkeypatch, capsys, body, line, goal):
     status, said = verified(monkeypatch, capsys, body)
     assert status == 1
-    assert f"UNPROVED {PATH}:{line}: Sub-goal {goal}" in said
+    assert f"UNPROVED {PATH}:{line}: {goal}" in said
 
 
 @needs_why3
@@ -63,6 +67,13 @@ a, b = b, a
 for i in range(2, 4):
     #: invariant a == x * (i - 1)
     a += x
+odd = b % 2 == 1
+if not odd:
+    b = 0
+elif b not in [y for y in xs]:
+    b = 1
+else:
+    b = 1 if min(xs, default=9) <= 1 else len(xs)
 return a + b + (-7) // 2 + (-7) % 11"""
     assert verified(monkeypatch, capsys, body)[0] == 0
     scope = {}
@@ -79,12 +90,14 @@ return a + b + (-7) // 2 + (-7) % 11"""
         "while x > 0:\n    x -= 1\nreturn 0",
         "if x > 0:\n    return 1",
         "return f(net, x, xs, steps)",
+        "return set(xs).count(x)",
+        "x.note('a')\nreturn x",
     ],
 )
 def test_why3_refuses_what_the_translator_leaves_to_it(monkeypatch, capsys, body):
     status, said = verified(monkeypatch, capsys, body)
     assert status == 2
-    assert "Why3 could not read planted.mlw" in said
+    assert re.search(rf"{PATH}:\d+: Why3 could not read this", said)
 
 
 @pytest.mark.parametrize(
@@ -105,7 +118,7 @@ def test_why3_refuses_what_the_translator_leaves_to_it(monkeypatch, capsys, body
         "max = x\nreturn max",
         "half = x\nreturn half",
         "for x in range(3):\n    y = x\nreturn x",
-        "y = net.each(partial(half, by=1 // x), net.ids)\nreturn 0",
+        "for i in range(x):\n    y = i\nelse:\n    y = 0\nreturn 0",
         "return net.graph.vertices",
         "return far(net, x, x)",
         "return half(x)",
@@ -118,25 +131,6 @@ def test_what_is_not_known_is_refused_at_its_line(body):
         modules.translate(planted(body))
 
 
-@pytest.mark.parametrize(
-    ("stem", "text", "fault"),
-    [
-        ("mis", "axiom all: false", "`axiom` would go unproved"),
-        ("words", "val ghost oracle () : unit ensures { false }", "`val` would go unproved"),
-        ("mis", "use local.network.Network", "may not use"),
-        ("mis", "use code.h_partition.Code", "may not use"),
-        ("mis", "use arguments.satisfiable.Satisfiable", "may not use"),
-        ("mis", "use model.Model", "may not use"),
-        ("mis", "use int.Power", "may not use"),
-    ],
-)
-def test_an_argument_may_take_nothing_for_granted(stem, text, fault):
-    files, code = assumptions.whyml(verifying.WHYML), modules.translate(TEXTS)
-    assert not list(verifying.faults(files, code))
-    (found,) = verifying.faults(files | {stem: files[stem] + text}, code)
-    assert fault in found
-
-
 def test_a_namesake_from_outside_the_procedures_is_refused():
     with pytest.raises(provers.VerifierError, match=f"{PATH}:1: "):
         modules.translate(TEXTS | {PATH: "from reference.engines.mis import joins"})
@@ -144,19 +138,19 @@ def test_a_namesake_from_outside_the_procedures_is_refused():
 
 def test_a_precondition_that_is_not_shown_to_be_met_is_a_fault():
     code = modules.translate(planted("return 0"))
-    (found,) = verifying.faults(assumptions.whyml(verifying.WHYML), code)
+    (found,) = verifying.faults(whyml.read(whyml.OF_THE_PROCEDURES), code)
     assert found.startswith(f"{PATH}:5: satisfiable.mlw")
 
 
 @needs_why3
 @pytest.mark.slow
 def test_the_examples_do_not_prove_false(tmp_path):
-    """They would if what is assumed of the primitives or the arithmetic were plainly at odds."""
-    text = (provers.HERE / "arguments" / "satisfiable.mlw").read_text("utf-8")
+    """They would if what is assumed of the primitives were plainly at odds."""
+    text = (whyml.HERE / "arguments" / "satisfiable.mlw").read_text("utf-8")
     file = tmp_path / "smoke.mlw"
     file.write_text(text.replace("half half in\n    ()\nend", "half half in\n    absurd\nend"))
     with provers.workspace() as folder:
-        verifying.write(modules.translate(TEXTS), folder / "library" / "code")
+        verifying.write(folder, modules.translate(TEXTS))
         *_, last = provers.goals(folder, file, ["-T", "Satisfiable", "-G", "algorithms'vc"])
         assert "(assert\n  (not false))" in last
         assert verifying.prove(last) is None

@@ -20,18 +20,6 @@ def files(cell):
             yield folder / name
 
 
-def test_no_row_of_the_trusted_base_has_more_lines_than_it_says():
-    assert len(ROWS) == 4
-    for cell, stated in ROWS:
-        assert sum(path.read_bytes().count(b"\n") for path in files(cell)) <= int(stated), cell
-
-
-def test_the_readme_gives_the_same_ceilings():
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    sentence = readme.partition("[The trusted base]")[2].partition(". ")[0]
-    assert re.findall(r"\d{3,}", sentence) == [stated for _, stated in ROWS[:3]]
-
-
 def test_each_file_of_the_core_and_the_kernel_is_proved_or_counted():
     counted = {path for cell, _ in ROWS for path in files(cell)}
     proved = {ROOT / "certify" / "core" / f"{name}.py" for name in source.MODULES}

@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from proofs.deductive import provers, source
+from proofs.deductive import provers, source, whyml
 from proofs.deductive.__main__ import main
 
 pytestmark = pytest.mark.skipif(
@@ -32,7 +32,7 @@ def test_indices_and_divisors_are_held_to_their_ranges(monkeypatch, capsys, valu
     text = f"{HEADER}    #: requires len(xs) > 0\n    return {value}\n"
     status, said = verify(monkeypatch, capsys, text)
     assert status == bool(fault)
-    assert (f"UNPROVED certify/core/lists.py:4: Sub-goal {fault}" if fault else "PASSED") in said
+    assert (f"UNPROVED certify/core/lists.py:4: {fault}" if fault else "PASSED") in said
 
 
 @pytest.mark.parametrize(
@@ -55,7 +55,7 @@ def test_why3_refuses_what_the_subset_leaves_to_it(monkeypatch, capsys, body, er
 
 @pytest.mark.slow
 def test_theorem_3_2_is_not_proved_without_its_deficit(tmp_path):
-    text = (provers.HERE / "theorems" / "arbdefect.mlw").read_text()
+    text = (whyml.HERE / "theorems" / "arbdefect.mlw").read_text()
     file = tmp_path / "changed.mlw"
     file.write_text(text.replace("(tau + div m k)", "(div m k)", 1))
     with provers.workspace() as folder:

@@ -4,7 +4,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import reference
-from reference.arithmetic import floor_root, power_exceeds
+from reference.arithmetic import floor_root
+from reference.engines.numbers import power_exceeds
 from reference.runs.planning import crossover, plan_one, worst_case
 
 

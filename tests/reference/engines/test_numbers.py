@@ -1,4 +1,4 @@
-"""The proofs take the contracts of arithmetic.py on trust. Here each is run, as it is written."""
+"""The quick forms agree with the definitions of arithmetic.py, and meet their contracts."""
 
 import inspect
 import re
@@ -11,8 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reference import arithmetic
+from reference.engines import numbers
+from reference.shortcuts import QUICK_FORMS
 
-# The factors of the least strong pseudoprimes to the first 1 to 6, 8, 11 and 12 primes.
+# The factors of the least strong pseudoprimes to the first 1 to 6, 8, 11, 12 and 13 primes.
 PSEUDOPRIMES = [
     (23, 89),
     (829, 1657),
@@ -23,6 +25,7 @@ PSEUDOPRIMES = [
     (10670053, 32010157),
     (149491, 747451, 34233211),
     (399165290221, 798330580441),
+    (1287836182261, 2575672364521),
 ]
 
 
@@ -36,7 +39,6 @@ def is_prime(q):
 
 
 WORDS = {
-    "lg": arithmetic.lg,
     "is_least_prime": lambda start, q: q == next(filter(is_prime, count(start))),
     "is_least_exponent": lambda top, bottom, x, L: (
         L >= 1 and top**L > x * bottom**L and (L == 1 or top ** (L - 1) <= x * bottom ** (L - 1))
@@ -61,28 +63,23 @@ NUDGES = -1, 0, 1
 WIDE = st.integers(1, 300).flatmap(lambda bits: st.integers(2, 2**bits + 1))
 
 
-def test_each_assumed_function_is_tested_here():
-    assumed = {name for name, clauses in CONTRACTS.items() if clauses}
-    assert assumed == {"floor_root", "ceil_root", "least_exponent", "lg", "log_star", "least_prime"}
+def test_the_two_functions_that_have_a_quick_form_use_it():
+    assert set(QUICK_FORMS) == {arithmetic.least_exponent, arithmetic.least_prime}
 
 
-@settings(max_examples=400)
-@given(WIDE, st.integers(1, 8) | st.integers(1, 200))
-def test_roots(base, degree):
-    for x in (base, *(base**degree + nudge for nudge in NUDGES)):
-        assert holds("floor_root", x, degree) and holds("ceil_root", x, degree)
+def test_the_forms_give_what_the_definitions_give():
+    for start in [*range(-2, 10_000), *(10**i + j for i in range(5, 12) for j in range(3))]:
+        assert numbers.least_prime(start) == arithmetic.least_prime.__wrapped__(start)
+    for bottom, more, x in product(range(1, 12), range(1, 12), (0, 1, 2, 3, 8, 81, 2**20, 2**64)):
+        given = bottom + more, bottom, x
+        assert numbers.least_exponent(*given) == arithmetic.least_exponent.__wrapped__(*given)
 
 
-def test_small_roots():
-    for x, degree in product(range(300), range(1, 10)):
-        assert holds("floor_root", x, degree) and holds("ceil_root", x + 1, degree)
-
-
-def test_logarithms_at_every_power_of_two():
-    towers = [2, 4, 16, 2**16, 2**65536]
-    for x in [*range(70), *(2**i + n for i in (*range(1, 1100), 65536) for n in NUDGES)]:
-        assert holds("lg", x) and holds("log_star", x)
-        assert arithmetic.log_star(x) == sum(x > tower for tower in towers)
+def test_lucas_theorem_decides_as_the_definition_does(monkeypatch):
+    monkeypatch.setattr(numbers, "BASES", (2,))
+    monkeypatch.setattr(numbers, "FIRST_MISTAKE", 0)
+    for q in range(2, 9_000):  # base 2 is wrong about five of these
+        assert numbers.is_prime(q) == arithmetic.has_no_divisor(q)
 
 
 @settings(max_examples=300)
@@ -96,10 +93,6 @@ def test_least_exponents_around_exact_powers(bottom, percent, exponent, any_x):
 def test_least_exponents_of_slow_growth():
     for (top, bottom), x in product([(2001, 2000), (21, 20), (4, 2)], (1, 2**20, 10**18, 2**64)):
         assert holds("least_exponent", top, bottom, x)
-
-
-def test_least_primes_from_every_small_start():
-    assert all(holds("least_prime", start) for start in range(-2, 10_000))
 
 
 @pytest.mark.parametrize("factors", PSEUDOPRIMES)
@@ -122,6 +115,6 @@ def test_least_primes_of_every_width_up_to_80_bits():
 
 
 def test_two_bases_would_not_do(monkeypatch):
-    monkeypatch.setattr(arithmetic, "_BASES", (2, 3))
-    monkeypatch.setattr(arithmetic, "least_prime", arithmetic.least_prime.__wrapped__)
+    monkeypatch.setattr(numbers, "BASES", (2, 3))
+    monkeypatch.setitem(QUICK_FORMS, arithmetic.least_prime, numbers.least_prime.__wrapped__)
     assert not holds("least_prime", 829 * 1657)
