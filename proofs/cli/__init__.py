@@ -7,10 +7,12 @@ from certify.errors import InputError
 from proofs.cli.exhaust import exhaust
 from proofs.cli.family import family
 from proofs.cli.ledger import arbprove
+from proofs.cli.verify import verify
 from reference.cli.launch import launch
 
 arbprove.add_command(exhaust)
 arbprove.add_command(family)
+arbprove.add_command(verify)
 
 
 def _run() -> int:

@@ -17,7 +17,7 @@ def in_whyml(files: dict[str, str]) -> Iterator[str]:
     """The faults of the core's WhyML files, which may use only one another."""
     places = set(map(whyml.place, files))
     for path, text in files.items():
-        yield from whyml.assumptions(path, text, places.__contains__)
+        yield from whyml.assumptions(path, text, places, whyml.ASSUMED.get(path, ()))
         if re.search(r"\brefuse\b", text.replace(REFUSE, "") if path == "model.mlw" else text):
             yield f"{path}: it calls refuse, after which anything holds"
     if re.search(r"\b(?:lemma|let|goal)\b", files["specification.mlw"]):

@@ -5,7 +5,7 @@ Why3 is given just these files, and just the text that was searched: all but the
 
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 HERE = Path(__file__).parent
@@ -58,13 +58,13 @@ def place(path: str) -> str:
     return path.removeprefix("theorems/")
 
 
-def assumptions(path: str, text: str, may_use: Callable[[str], bool]) -> Iterator[str]:
-    """What a file would take for granted, beyond `ASSUMED`. `may_use` is asked of each `place`."""
+def assumptions(path: str, text: str, usable: set[str], assumed: Iterable[str]) -> Iterator[str]:
+    """What a file takes for granted, but for the `assumed` names and the `usable` files' places."""
     for word in _UNPROVED.findall(text):
         yield f"{path}: `{word}` would go unproved"
-    for name in Counter(_VAL.findall(text)) - Counter(ASSUMED.get(path, [])):
+    for name in Counter(_VAL.findall(text)) - Counter(assumed):
         yield f"{path}: `val {name}` would go unproved"
     for module, more in _USE.findall(text):
         file = "/".join(module.split(".")[:-1])  # none, for a module that stands in this file
-        if more or not (module in LIBRARY or module[:1].isupper() or may_use(f"{file}.mlw")):
+        if more or not (module in LIBRARY or module[:1].isupper() or f"{file}.mlw" in usable):
             yield f"{path}: it may not use {module}{more}"

@@ -48,7 +48,7 @@ def faults(files: dict[str, str], code: dict[str, list[SourceLine]]) -> Iterator
     for_callers = {*for_lemmas, *files, *(f"code/{stem}.mlw" for stem in code)}
     for path, text in files.items():
         usable = for_callers if path in CALLERS else for_lemmas
-        yield from whyml.assumptions(path, text, usable.__contains__)
+        yield from whyml.assumptions(path, text, usable, whyml.ASSUMED.get(path, ()))
     for line in (line for lines in code.values() for line in lines):
         called = re.search(rf"\bpy_{line.function} ", files[EXAMPLES])
         if line.text.startswith("requires") and not called:

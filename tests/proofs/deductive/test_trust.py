@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from proofs.deductive import assumptions, source
+from proofs.deductive import assumptions, source, whyml
 
 ROOT = Path(__file__).resolve().parents[3]
 PAGE = (ROOT / "docs" / "trust.md").read_text(encoding="utf-8")
@@ -37,4 +37,4 @@ def test_the_size_of_the_core_is_as_stated():
 
 
 def test_each_module_of_why3s_library_that_may_be_used_is_listed():
-    assert set(re.findall(r"`([a-z]+\.[A-Z]\w+)`", PAGE)) == assumptions.LIBRARY
+    assert set(re.findall(r"`([a-z]+\.[A-Z]\w+)`", PAGE)) == whyml.LIBRARY

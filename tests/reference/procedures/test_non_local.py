@@ -97,9 +97,7 @@ def test_ruff_refuses_the_private_parts(body):
 @pytest.mark.parametrize("name", WELL_TYPED)
 def test_the_translator_refuses_what_types_cannot(name):
     above, body = WELL_TYPED[name]
-    with pytest.raises(
-        VerifierError, match=rf"{PATH}:\d+: `.*` (is not among|needs one of)"
-    ):
+    with pytest.raises(VerifierError, match=rf"{PATH}:\d+: `.*` (is not among|needs one of)"):
         modules.translate(modules.read() | {PATH: source(body, above)})
 
 
