@@ -1,11 +1,15 @@
 """Start a click command so that `certify.cli.console.exit_with` decides how it ends."""
 
+import signal
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from io import StringIO
 
 import click
 
 from certify.cli.console import notice
+from certify.errors import missing_extra
 
 
 class Commands(click.Group):
@@ -20,7 +24,7 @@ class Commands(click.Group):
 
 
 def launch(command: click.Command) -> int:
-    """The exit status: what the command returns, or 2 for bad usage."""
+    """Run the command on this process's arguments. Returns its exit status, or 2 for bad usage."""
     try:
         with command.make_context(
             command.name, sys.argv[1:], help_option_names=["-h", "--help"], max_content_width=80
@@ -33,3 +37,21 @@ def launch(command: click.Command) -> int:
         error.show(said)
         notice(said.getvalue().rstrip())
         return 2
+
+
+@contextmanager
+def starting_mpi(feature: str) -> Iterator[None]:
+    """Wrap the imports that start MPI. If they fail, the error says what `feature` needs.
+
+    MPI's start waits for all ranks, and runs no Python meanwhile. If a signal made one rank leave
+    before it, a handler in Python would never end the others. So here a signal kills at once.
+    """
+    stops = (signal.SIGINT, signal.SIGTERM)
+    handlers = [signal.signal(number, signal.SIG_DFL) for number in stops]
+    try:
+        yield
+    except (ImportError, RuntimeError):
+        raise missing_extra(feature, "mpi", "mpi4py", "mpich") from None
+    finally:
+        for number, handler in zip(stops, handlers):
+            signal.signal(number, handler)

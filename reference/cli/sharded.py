@@ -1,135 +1,186 @@
-"""`color --engine sharded`: the flags that it takes, and its verdict. Rank 0 alone speaks."""
+"""`color` and `audit` with `--engine sharded`: the flags that they take, and their verdicts.
+
+Every rank runs the command with the same flags, and only rank 0 prints.
+"""
 
 from __future__ import annotations
 
 import json
 import sys
-import textwrap
-from typing import TYPE_CHECKING, cast
+from collections.abc import Callable, Collection
+from typing import TYPE_CHECKING, NamedTuple, cast
 
-from certify.cli.console import notice, printable
+from certify.cli.console import notice, printable, wrap
 from certify.cli.summary import for_json, shorten
-from certify.errors import InputError, missing_extra
+from certify.errors import InputError
 from certify.inputs.source import counted
+from certify.inputs.text import Notify
 from reference.central.certificate import Json
+from reference.cli.launch import starting_mpi
 from reference.cli.options import FlagValues, take
 from reference.cli.task import suggest_compaction
 from reference.runs import files
+from reference.runs.catalog import is_iteration
 from reference.runs.parameters import Choices
 from reference.views.export import separator_named
 
 if TYPE_CHECKING:
-    from reference.runs.sharded.run import Outcome
+    from reference.runs.sharded.check import Fault
+    from reference.runs.sharded.partition import Share
 
 _READING = ("format", "header", "limit")
-_TAKEN = {
-    *("graph", "engine", "arboricity", "id_bits", "seed"),
-    *("output", "separator", "raw_labels", "as_json"),
-    *_READING,
+_COLOR_FLAGS = {
+    *("arboricity", "id_bits", "seed", "output", "separator", "raw_labels"),
     *Choices.__annotations__,
 }
 _WHOLE_GRAPH = ("certificate", "report", "lower_bound", "ids")
 
 
-def color(algorithm: str, flags: FlagValues) -> int:
-    """The exit status. Every rank calls this, with the same flags."""
-    try:
-        from reference.engines import ranks
-    except (ImportError, RuntimeError):
-        raise missing_extra("--engine sharded", "mpi", "mpi4py", "mpich") from None
-    from reference.runs.sharded import run, table
-    from reference.runs.sharded.reading import File
+class _Report(NamedTuple):
+    """What a command has to say. The last three are shown only if there is no fault."""
 
-    leads, path = ranks.RANK == 0, flags["output"]
-    notify = notice if leads else lambda _: None
+    share: Share
+    fault: Fault | None
+    proved: str
+    fields: Json
+    """Further keys for `--json`."""
+    lines: list[str]
+    """Further lines for the summary."""
+
+
+def color(algorithm: str, flags: FlagValues) -> int:
+    """Color the graph that the flags name. Returns the exit status."""
+    with starting_mpi("--engine sharded"):
+        from reference.engines import ranks
+        from reference.runs.sharded import reading, run, table
+
+    def work(notify: Notify) -> _Report:
+        separator = ranks.agreed(lambda: _check_color_flags(flags, writes=ranks.RANK == 0))
+        a = None if flags["arboricity"] == "degeneracy" else flags["arboricity"]
+        choices = cast("Choices", take(flags, *Choices.__annotations__))
+        request = run.Request(algorithm, choices, a, flags["id_bits"], flags["seed"])
+        file = reading.File(flags["graph"], **take(flags, *_READING))
+        share, job, common, trace, lines, used, fault = run.run(file, request, separator, notify)
+        if flags["output"] and not fault:
+            table.write(flags["output"], lines)
+        if ranks.RANK == 0 and share.edges and not fault:
+            suggest_compaction({**flags, **choices}, used, job.parameters.a)
+        figures = {
+            "colors_used": used,
+            "palette": trace.stages[-1].bounds["colors"],
+            "iterations": sum(map(is_iteration, trace.stages)),
+            "arboricity_bound": job.parameters.a,
+            "rounds_scheduled": trace.total(),
+            "rounds_active": sum(stage.rounds[1] for stage in trace.stages if stage.rounds),
+            "messages": ranks.total(share.shard.messages),
+            "exchanges": share.shard.exchanges,
+        }
+        fields = {"procedure": job.name, "branch": trace.branch(), **for_json(figures)}
+        stated = job.stated() | {"id_range": common.id_range}
+        reported = (  # the check does not speak for these figures
+            "as reported: {colors_used} colors of a palette of {palette}, "
+            "{rounds_active} active rounds of {rounds_scheduled} scheduled"
+        )
+        summary = [
+            job.name + "".join(f", {name} = {value}" for name, value in stated.items()),
+            *([f"branch: {fields['branch']}"] if fields["branch"] != "main" else []),
+            shorten(reported.format_map(fields)),
+        ]
+        return _Report(share, fault, "a legal coloring", fields, summary)
+
+    return _on_all_ranks(work, flags)
+
+
+def audit(flags: FlagValues) -> int:
+    """Audit the coloring that the flags name. Returns the exit status."""
+    with starting_mpi("--engine sharded"):
+        from reference.engines import ranks
+        from reference.runs.sharded import audit, reading
+
+    def work(notify: Notify) -> _Report:
+        ranks.agreed(lambda: _refuse_other_flags(flags, ("coloring", "colors")))
+        if not flags["coloring"]:
+            raise ranks.AgreedError("--engine sharded audits only colorings: give --coloring FILE")
+        file = reading.File(flags["graph"], **take(flags, *_READING))
+        share, fault, used = audit.audit(file, flags["coloring"], flags["colors"], notify)
+        fields = {"procedure": "audit-coloring", "colors_used": used}
+        return _Report(share, fault, f"a legal coloring with {counted(used, 'color')}", fields, [])
+
+    return _on_all_ranks(work, flags)
+
+
+def _on_all_ranks(work: Callable[[Notify], _Report], flags: FlagValues) -> int:
+    """Do a command's work, and print its verdict or its error once. Returns the exit status."""
+    from reference.engines import ranks
+
+    notify = notice if ranks.RANK == 0 else lambda _: None
     try:
         with ranks.or_abort():
-            mark = ranks.agreed(lambda: _admit(flags, leads))
-            a = None if flags["arboricity"] == "degeneracy" else flags["arboricity"]
-            choices = cast("Choices", take(flags, *Choices.__annotations__))
-            request = run.Request(algorithm, choices, a, flags["id_bits"], flags["seed"])
-            outcome = run.run(File(flags["graph"], **take(flags, *_READING)), request, mark, notify)
-            if path and not outcome.fault:
-                table.write(path, outcome.lines)
-            shard = outcome.share.shard
-            traffic = {"messages": ranks.total(shard.messages), "exchanges": shard.exchanges}
+            report = work(notify)
     except ranks.AgreedError as error:
         notify(f"error: {error}")
         return 2
-    if leads:
-        if outcome.share.edges and not outcome.fault:
-            suggest_compaction({**flags, **choices}, outcome.colors_used, outcome.job.parameters.a)
-        fields = _fields(outcome, ranks.SIZE, traffic)
-        shown = json.dumps(fields) if flags["as_json"] else _text(flags["graph"], outcome, fields)
-        stream = sys.stderr if path in ("-", "/dev/stdout") else sys.stdout
+    if ranks.RANK == 0:
+        fields = _fields(report, ranks.SIZE)
+        shown = json.dumps(fields) if flags["as_json"] else _text(flags["graph"], report, fields)
+        stream = sys.stderr if flags["output"] in ("-", "/dev/stdout") else sys.stdout
         print(printable(shown), file=stream, flush=True)
-    return int(outcome.fault is not None)
+    return int(report.fault is not None)
 
 
-def _admit(flags: FlagValues, writes: bool) -> str:
-    """Refuse what this engine cannot do. Returns what separates a label from its color."""
-    path = flags["output"] or ""
-    given = [name for name, value in flags.items() if value is not None and value is not False]
-    whole = [f"--{name.replace('_', '-')}" for name in given if name in _WHOLE_GRAPH]
-    whole += ["--arboricity exact"] * (flags["arboricity"] == "exact")
-    whole += [f"-o {path}"] * path.lower().endswith((".json", ".graphml"))
-    for flag in whole:
-        raise InputError(
-            f"{flag} needs the whole graph, which no rank of --engine sharded holds; "
-            "leave it out, or take --engine local or mpi"
-        )
-    for name in given:
-        if name not in _TAKEN:
+def _refuse_other_flags(flags: FlagValues, own: Collection[str]) -> None:
+    """Refuse any flag that is given, but for those that both commands take and this one's `own`."""
+    for name, value in flags.items():
+        taken = name in own or name in ("graph", "engine", "as_json", *_READING)
+        if not taken and value is not None and value is not False:
             flag = f"--{name.replace('_', '-')}"
-            raise InputError(f"--engine sharded reads a plain edge list, and takes no {flag}")
-    if isinstance(a := flags["arboricity"], str) and a != "degeneracy":
+            if name in _WHOLE_GRAPH:
+                raise _needs_the_whole_graph(flag)
+            raise InputError(f"--engine sharded takes no {flag}; leave out one of the two")
+
+
+def _needs_the_whole_graph(flag: str) -> InputError:
+    """The error for a flag that no rank can serve."""
+    return InputError(
+        f"{flag} needs the whole graph, which no rank of --engine sharded holds; "
+        "leave it out, or use --engine local"
+    )
+
+
+def _check_color_flags(flags: FlagValues, writes: bool) -> str:
+    """Refuse what `color` cannot do here. Returns what separates a label from its color."""
+    _refuse_other_flags(flags, _COLOR_FLAGS)
+    if (flags["output"] or "").lower().endswith((".json", ".graphml")):
+        raise _needs_the_whole_graph(f"-o {flags['output']}")
+    if (a := flags["arboricity"]) == "exact":
+        raise _needs_the_whole_graph("--arboricity exact")
+    if isinstance(a, str) and a != "degeneracy":
         raise InputError(f"arboricity must be a number or degeneracy, not {a!r}")
     if writes:
         files.require_writable([flags["output"]], [flags["graph"]])
     return separator_named(flags["separator"])
 
 
-def _fields(outcome: Outcome, shards: int, traffic: dict[str, int]) -> Json:
-    """The check speaks for `proved` alone. The other figures are as the run reports them."""
-    share, trace, fault = outcome.share, outcome.trace, outcome.fault
+def _fields(report: _Report, shards: int) -> Json:
+    """The object that `--json` prints."""
     fields: Json = {
-        "vertices": share.vertices,
-        "edges": share.edges,
-        "verified": not fault,
+        "vertices": report.share.vertices,
+        "edges": report.share.edges,
+        "verified": not report.fault,
         "shards": shards,
         "chain_certificate": False,
     }
-    if fault:
+    if fault := report.fault:
         culprit = list(map(str, fault.culprit))
         return fields | {"rule": fault.rule, "culprit": culprit, "message": fault.message}
-    figures = {
-        "colors_used": outcome.colors_used,
-        "palette": trace.stages[-1].bounds["colors"],
-        "iterations": sum(stage.statement == "Theorem 3.2" for stage in trace.stages),
-        "arboricity_bound": outcome.job.parameters.a,
-        "rounds_scheduled": trace.total(),
-        "rounds_active": sum(stage.rounds[1] for stage in trace.stages if stage.rounds),
-    }
-    proved = f"a legal coloring, checked in {counted(shards, 'shard')}, with no chain certificate"
-    fields |= {"procedure": outcome.job.name, "proved": proved, "branch": trace.branch()}
-    return fields | for_json(figures | traffic)
+    proved = f"{report.proved}, checked in {counted(shards, 'shard')}, with no chain certificate"
+    return fields | {"proved": proved} | report.fields
 
 
-def _text(source: str, outcome: Outcome, fields: Json) -> str:
-    if outcome.fault:
-        return f"REJECTED: {outcome.fault.message}"
-    share = outcome.share
-    stated = outcome.job.stated() | {"id_range": outcome.common.id_range}
-    reported = (
-        "as reported: {colors_used} colors of a palette of {palette}, "
-        "{rounds_active} active rounds of {rounds_scheduled} scheduled"
-    )
-    lines = [
-        f"{source}: {share.vertices:,} vertices, {share.edges:,} edges, Δ = {share.max_degree:,}",
-        outcome.job.name + "".join(f", {name} = {value}" for name, value in stated.items()),
-        *([f"branch: {fields['branch']}"] if fields["branch"] != "main" else []),
-        shorten(reported.format_map(fields)),
-        "",
-        f"VERIFIED: {fields['proved']}",
-    ]
-    return "\n".join(textwrap.fill(line, 80, subsequent_indent="  ") for line in lines)
+def _text(path: str, report: _Report, fields: Json) -> str:
+    """The summary for people."""
+    if report.fault:
+        return f"REJECTED: {report.fault.message}"
+    share = report.share
+    size = f"{path}: {share.vertices:,} vertices, {share.edges:,} edges, Δ = {share.max_degree:,}"
+    return wrap("\n".join([size, *report.lines, "", f"VERIFIED: {fields['proved']}"]))

@@ -29,7 +29,10 @@ class MpiNetwork(ArrayNetwork):
         return len(self.shard.names)
 
     def _tell(self, senders: Numbers, states: States) -> tuple[Numbers, States]:
-        """States are cut into as many words as the longest needs."""
+        """Swap states with the other ranks. Returns the senders and then the ghosts, with states.
+
+        A state too long for one machine word is sent in as many as the longest needs.
+        """
         bits = ranks.greatest(int(states.max(initial=0)).bit_length())
         if bits <= WORD:
             states = states.astype(np.int64, copy=False)

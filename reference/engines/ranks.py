@@ -1,4 +1,7 @@
-"""What the ranks of an MPI run do together. Every rank must make the same calls, in one order."""
+"""What the ranks of an MPI run do together.
+
+Every rank must call the same functions of this module, in the same order. Importing it starts MPI.
+"""
 
 import os
 import time
@@ -16,6 +19,8 @@ from reference.engines.rows import Numbers, Scalar
 
 WORLD = MPI.COMM_WORLD
 RANK, SIZE = WORLD.rank, WORLD.size
+RANK_TYPE = np.min_scalar_type(SIZE)  # numpy sorts the narrowest types in linear time
+POLLS_IN_A_ROW = 100  # about 0.1 ms of them
 
 Value = TypeVar("Value")
 
@@ -25,54 +30,77 @@ class AgreedError(InputError):
 
 
 def wait(request: MPI.Request) -> None:
-    """MPI's own wait spins, and so starves the rank that it waits for if they share a core."""
+    """Sleep until a small request is complete, which is when all ranks have reached it.
+
+    MPI's own wait spins, and so starves the rank that it waits for if the two share a core.
+    """
     start = time.perf_counter()
     while not request.Test():
         if (waited := time.perf_counter() - start) > 1e-4:
             time.sleep(min(waited / 50, 0.01))
 
 
+def transfer(request: MPI.Request) -> None:
+    """Complete a request of any size, without sleeping. All ranks must have arrived already.
+
+    MPI moves a large message a piece at a time, and only while it is polled, so each sleep would
+    hold it up. The core is still offered now and then, in case the other end is waiting for it.
+    """
+    while not any(request.Test() for _ in range(POLLS_IN_A_ROW)):
+        os.sched_yield()
+
+
 def meet() -> None:
-    """Go before a blocking call, which then has nobody to wait for."""
+    """Sleep until all ranks are here, so that a blocking call after it has nobody to wait for."""
     wait(WORLD.Ibarrier())
 
 
-def combined(numbers: ArrayLike, how: MPI.Op = MPI.SUM) -> Numbers:
+def sums(numbers: ArrayLike) -> Numbers:
+    """The ranks' equally long lists of numbers, added up place by place."""
     result = np.array(numbers, np.int64)
-    wait(WORLD.Iallreduce(MPI.IN_PLACE, result, how))
+    meet()
+    transfer(WORLD.Iallreduce(MPI.IN_PLACE, result))
     return result
 
 
-def total(number: SupportsInt) -> int:
-    return int(combined([int(number)])[0])
+def total(number: SupportsInt, how: MPI.Op = MPI.SUM) -> int:
+    """The sum of the numbers that the ranks give, or their combination by another operation."""
+    result = np.array([int(number)], np.int64)
+    wait(WORLD.Iallreduce(MPI.IN_PLACE, result, how))
+    return int(result[0])
 
 
 def greatest(number: SupportsInt) -> int:
-    return int(combined([int(number)], MPI.MAX)[0])
+    """The greatest of the numbers that the ranks give."""
+    return total(number, MPI.MAX)
 
 
 def everyones(value: Value) -> list[Value]:
-    """A small value from each rank, in their order."""
+    """The small value that each rank gives, in the order of the ranks."""
     meet()
     return WORLD.allgather(value)
 
 
-def send(rows: NDArray[Scalar], to: Numbers) -> tuple[NDArray[Scalar], Numbers]:
-    """Send each row of a table to a rank. Returns the rows that arrive, and the rank of each.
+def send(rows: NDArray[Scalar], to: NDArray[np.integer]) -> tuple[NDArray[Scalar], Numbers]:
+    """Send row i of a table to the rank `to[i]`. The tables of all ranks must have one type.
 
-    They arrive by rank, and then in the order of their table.
+    Returns the rows that arrive here, and the rank that sent each. They are in the order of their
+    senders, and the rows of one sender keep their order.
     """
+    outbox = rows.take(to.astype(RANK_TYPE, copy=False).argsort(kind="stable"), axis=0)
     leaving, arriving = np.bincount(to, minlength=SIZE), np.empty(SIZE, np.int64)
     wait(WORLD.Ialltoall(leaving, arriving))
     width = rows.shape[1]
-    outbox = rows.take(to.astype(np.min_scalar_type(SIZE)).argsort(kind="stable"), axis=0)
     inbox = np.empty((arriving.sum(), width), rows.dtype)
-    wait(WORLD.Ialltoallv([outbox, leaving * width], [inbox, arriving * width]))
+    transfer(WORLD.Ialltoallv([outbox, leaving * width], [inbox, arriving * width]))
     return inbox, np.arange(SIZE).repeat(arriving)
 
 
 def agreed(work: Callable[[], Value]) -> Value:
-    """Do work that needs no other rank. If any finds bad input, all raise the first one's error."""
+    """Return `work()`, which must need no other rank.
+
+    If it raises `InputError` on any rank, all raise `AgreedError` with the first such message.
+    """
     try:
         result, refusal = work(), None
     except InputError as error:
@@ -84,7 +112,7 @@ def agreed(work: Callable[[], Value]) -> Value:
 
 @contextmanager
 def or_abort() -> Iterator[None]:
-    """End all ranks if this one fails alone, as they would wait for it for ever."""
+    """End all ranks if the block fails on this one alone, as they would wait for it for ever."""
     try:
         yield
     except AgreedError:

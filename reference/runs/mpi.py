@@ -11,7 +11,7 @@ from reference.engines import ranks
 from reference.engines.mpi import MpiNetwork
 from reference.engines.ranks import WORLD
 from reference.engines.rows import Rows, distinct
-from reference.engines.shard import Shard
+from reference.engines.shard import Index, Shard
 from reference.network.model import AnyLinks, Common, Links, Record, Trace
 from reference.runs.jobs import Job, perform
 
@@ -33,7 +33,7 @@ def with_workers(lead: Callable[[], int]) -> int:
 
 
 def across_ranks(job: Job, common: Common, ids: list[int], neighbors: AnyLinks) -> Trace:
-    """The engine, for rank 0."""
+    """Run a job on all ranks, and return the trace of the whole graph. Only rank 0 calls this."""
     links = Rows.of(neighbors)
     work = (links.sizes() + 1).cumsum().tolist()
     total = work[-1] if work else 0
@@ -50,12 +50,13 @@ def across_ranks(job: Job, common: Common, ids: list[int], neighbors: AnyLinks) 
 
 
 def _take_part(shares: list[tuple[Job, Common, list[int], Rows, list[int]]] | None) -> list[Trace]:
+    """Run this rank's share of a job. Rank 0 gives all the shares, and gets all the traces."""
     with ranks.or_abort():
         job, common, ids, links, cuts = WORLD.scatter(shares)
         own = np.arange(cuts[WORLD.rank], cuts[WORLD.rank + 1], dtype=np.uint64)
         stops = np.array(cuts[1:], np.uint64)
-        near = distinct(links.entries).astype(np.uint64)
-        shard = Shard(own, near, lambda names: stops.searchsorted(names, "right"))
+        known = distinct(np.concatenate([own, links.entries]))
+        shard = Shard(known, lambda names: stops.searchsorted(names, "right"))
         given = job.given and job.given._replace(parents=list(_placed(shard, job.given.parents)))
         trace = Trace()
         net = MpiNetwork(common, ids, _placed(shard, links), trace, shard)
@@ -64,6 +65,7 @@ def _take_part(shares: list[tuple[Job, Common, list[int], Rows, list[int]]] | No
         renamed: dict[int, Links] = {}  # stages share their links, so each list is sent once
 
         def rename(links: AnyLinks) -> Links:
+            """The same links, in the whole graph's numbers."""
             if id(links) not in renamed:
                 renamed[id(links)] = [[names[u] for u in near] for near in links]
             return renamed[id(links)]
@@ -74,16 +76,18 @@ def _take_part(shares: list[tuple[Job, Common, list[int], Rows, list[int]]] | No
             )
             for stage in trace.stages
         ]
+        ranks.meet()
         return WORLD.gather(Trace(stages, trace.branches)) or []
 
 
 def _placed(shard: Shard, links: AnyLinks) -> Rows:
-    """From the whole graph's numbers to the shard's."""
+    """The same links, with the shard's numbers in the place of the whole graph's."""
     rows = Rows.of(links)
-    return Rows.of_sizes(shard.place(rows.entries.astype(np.uint64)), rows.sizes())
+    return Rows.of_sizes(Index(shard.names).places(rows.entries), rows.sizes())
 
 
 def _joined(parts: tuple[Record, ...]) -> Record:
+    """One stage of the whole graph, from each rank's record of it."""
     first = parts[0]
     return replace(
         first,

@@ -1,4 +1,4 @@
-"""`color --engine sharded`: from a file to checked colors, with no rank holding the whole graph.
+"""`--engine sharded`: color a file's graph, or audit a coloring, with no rank holding all of it.
 
 Every rank runs all of this, in step with the others.
 """

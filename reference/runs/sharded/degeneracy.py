@@ -16,6 +16,7 @@ from reference.runs.sharded.partition import Share
 
 
 def degeneracy(share: Share) -> int:
+    """The degeneracy of the whole graph. Every rank calls this with its share."""
     shard, neighbors = share.shard, share.neighbors
     floor = -(-share.edges // max(share.vertices - 1, 1))
     hearers = neighbors.reversed(len(shard.names))
@@ -49,7 +50,10 @@ def degeneracy(share: Share) -> int:
 
 
 def h_indices(values: Numbers, sizes: Numbers) -> tuple[Numbers, Numbers]:
-    """For rows of positive values, end to end: each h-index, and how many values reach it."""
+    """Each row's h-index, and how many of its values are at least that.
+
+    The rows stand end to end in `values`, which are positive, and `sizes` has their lengths.
+    """
     # A row of s values gets the s + 1 counters "at least s", "at least s − 1", ..., "at least 0".
     stops = (sizes + 1).cumsum()
     starts = stops - sizes - 1

@@ -1,6 +1,6 @@
 """Give each vertex an owner, send each edge to the owners of its ends, and number the vertices."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain
 from random import Random
 from typing import NamedTuple
@@ -8,29 +8,32 @@ from typing import NamedTuple
 import numpy as np
 
 from reference.engines import ranks
-from reference.engines.ranks import RANK, SIZE
+from reference.engines.ranks import RANK, RANK_TYPE, SIZE
 from reference.engines.rows import Numbers, Rows, distinct
-from reference.engines.shard import Names, Shard
+from reference.engines.shard import Index, Names, Owners, Shard, slots_of
 
 STRIPS = 32 * SIZE
 SAMPLES = 32  # for each strip
 DRAWS = 1 << 16  # identifiers drawn at once
-NO_EDGES: Names = np.empty((0, 2), np.uint64)
+NO_ROWS: Names = np.empty((0, 2), np.uint64)
 
 
-class Union:
-    """The distinct labels of many blocks, in space for a few times their number."""
+def distinct_labels(blocks: Iterable[Names], rows: int) -> Names:
+    """The labels in some blocks that have about this many rows in all: ascending, and each once.
 
-    def __init__(self) -> None:
-        self._parts: list[Names] = [NO_EDGES.ravel()]
-
-    def add(self, labels: Names) -> None:
-        self._parts.append(distinct(labels))
-        if sum(map(len, self._parts)) > 3 * len(self._parts[0]):
-            self._parts = [self.all()]
-
-    def all(self) -> Names:
-        return distinct(np.concatenate(self._parts))
+    It needs space for only a few times the result. A hash table of the labels seen last spares most
+    repeats the sorting.
+    """
+    seen = np.arange(1, 1 + (2 << (rows // 8).bit_length()), dtype=np.uint64)  # all in wrong slots
+    parts = [NO_ROWS.ravel()]
+    for block in blocks:
+        labels = block.ravel()
+        new = distinct(labels[seen.take(slots_of(labels, len(seen))) != labels])
+        seen[slots_of(new, len(seen))] = new
+        parts.append(new)
+        if sum(map(len, parts)) > 3 * len(parts[0]) + len(seen):
+            parts = [distinct(np.concatenate(parts))]
+    return distinct(np.concatenate(parts))
 
 
 class Strips(NamedTuple):
@@ -44,20 +47,23 @@ class Strips(NamedTuple):
 
     @classmethod
     def of(cls, edges: list[Names]) -> "Strips":
+        """The same strips on every rank, from a sample of the edges that each has read."""
         ends = ranks.total(sum(block.size for block in edges))
         step = ends // (SAMPLES * STRIPS) | 1  # odd, to meet both columns
-        sample = np.concatenate([block.ravel()[::step] for block in [NO_EDGES, *edges]])
+        sample = np.concatenate([block.ravel()[::step] for block in [NO_ROWS, *edges]])
         pooled = np.sort(np.concatenate(ranks.everyones(sample)))
         return cls(pooled[np.arange(1, STRIPS) * len(pooled) // STRIPS] if ends else pooled)
 
     def number(self, labels: Names) -> Numbers:
+        """The number of each label's strip."""
         return self.cuts.searchsorted(labels, "right")
 
-    def owner(self, labels: Names) -> Numbers:
-        return self.number(labels) % SIZE
+    def owner(self, labels: Names) -> Owners:
+        """The rank that owns each label."""
+        return (self.number(labels) % SIZE).astype(RANK_TYPE)
 
     def sizes(self, labels: Names) -> Numbers:
-        """How many of these fall in each strip."""
+        """How many of these labels fall in each strip."""
         return np.bincount(self.number(labels), minlength=STRIPS)
 
 
@@ -71,6 +77,7 @@ class Share(NamedTuple):
     edges: int
     max_degree: int
     loops: int
+    """The rows of the file that are a self-loop."""
     looped: int
     """The vertices that have a self-loop."""
     arcs: int
@@ -78,26 +85,34 @@ class Share(NamedTuple):
 
 
 def distribute(edges: list[Names]) -> Share:
-    """`edges` are the rows that this rank has read, in blocks."""
+    """This rank's share of the graph, given the blocks of rows that it has read."""
     strips = Strips.of(edges)
+    owners = [strips.owner(block) for block in edges]
+    leaving = np.zeros(SIZE, np.int64)
+    for block in owners:
+        leaving += np.bincount(block.ravel(), minlength=SIZE)
+    arriving = int(ranks.sums(leaving)[RANK])
+
+    def arcs_from(column: int) -> Iterator[Names]:
+        """Blocks of the edges whose end in this column is this rank's, with that end first."""
+        for block in routed(edges, (block[:, column] for block in owners)):
+            yield block[:, [column, 1 - column]]
+
     # The edges travel twice, so that only their short form is kept: first come the labels.
-    own, near, arriving = Union(), Union(), 0
-    for arcs in chain(_routed(edges, strips, 1), _routed(edges, strips, -1)):
-        own.add(arcs[:, 0])
-        near.add(arcs[:, 1])
-        arriving += len(arcs)
-    shard = Shard(own.all(), near.all(), strips.owner)
+    shard = Shard(distinct_labels(chain(arcs_from(0), arcs_from(1)), arriving), strips.owner)
+    index = Index(shard.names)
     pairs, loops = np.empty(arriving, np.int64), np.zeros(shard.size, np.int64)
     filled = 0
-    for direction in (1, -1):
-        for arcs in _routed(edges, strips, direction):
-            tails, heads = map(shard.place, arcs.T)
+    for column in (0, 1):
+        for arcs in arcs_from(column):
+            tails, heads = map(index.places, arcs.T)
             np.add.at(loops, tails[tails == heads], 1)
-            block = (tails << 32 | heads)[tails != heads]
-            pairs[filled : filled + len(block)] = block
-            filled += len(block)
-        if direction == 1:
+            numbered = (tails << 32 | heads)[tails != heads]
+            pairs[filled : filled + len(numbered)] = numbered
+            filled += len(numbered)
+        if column == 0:
             as_written = len(Rows.of_pairs(pairs[:filled], shard.size).entries)
+    del index, owners[:]  # the next line takes the most memory of a run
     neighbors = Rows.of_pairs(pairs[:filled], shard.size)
     return Share(
         strips,
@@ -112,24 +127,25 @@ def distribute(edges: list[Names]) -> Share:
     )
 
 
-def _routed(edges: list[Names], strips: Strips, direction: int) -> Iterator[Names]:
-    """Blocks of the arcs whose tails are this rank's: the rows as they stand, or reversed."""
-    for turn in range(ranks.greatest(len(edges))):
-        arcs = (edges[turn] if turn < len(edges) else NO_EDGES)[:, ::direction].astype(np.uint64)
-        yield ranks.send(arcs, strips.owner(arcs[:, 0]))[0]
+def routed(blocks: list[Names], owners: Iterator[Owners]) -> Iterator[Names]:
+    """Send each row to the rank that `owners` has for it. Yields the blocks that arrive here."""
+    width = ranks.greatest(max((block.itemsize for block in blocks), default=1))
+    for turn in range(ranks.greatest(len(blocks))):
+        rows = blocks[turn] if turn < len(blocks) else NO_ROWS
+        yield ranks.send(rows.astype(f"u{width}"), next(owners, np.empty(0, RANK_TYPE)))[0]
 
 
 def identifiers(share: Share, id_bits: int | None, seed: int) -> list[int]:
     """This rank's part of what `parameters.identifiers` gives to the vertices in label order."""
-    sizes = share.strips.sizes(share.shard.names[: share.shard.size])
-    elsewhere = (ranks.combined(sizes) - sizes).cumsum()
+    sizes = share.strips.sizes(share.shard.own)
+    elsewhere = (ranks.sums(sizes) - sizes).cumsum()
     numbers = elsewhere.repeat(sizes) + np.arange(share.shard.size)
     own = numbers if id_bits is None else _drawn(numbers, share.vertices, id_bits, Random(seed))
     return [number + 1 for number in own.tolist()]
 
 
 def _drawn(numbers: Numbers, n: int, bits: int, random: Random) -> Names:
-    """Those with these numbers, of the first n distinct draws.
+    """Draw until there are n distinct values, and return those at the places `numbers`.
 
     Every rank makes all the draws, but remembers only one residue class, to tell the repeats.
     """
@@ -143,7 +159,7 @@ def _drawn(numbers: Numbers, n: int, bits: int, random: Random) -> Names:
             if draw % SIZE == RANK and draw not in seen:
                 seen.add(draw)
                 new[at] = 1
-        kept = np.array(draws, np.uint64)[ranks.combined(new) > 0]
+        kept = np.array(draws, np.uint64)[ranks.sums(new) > 0]
         here = slice(*numbers.searchsorted([done, done + len(kept)]))
         own[here] = kept[numbers[here] - done]
         done += len(kept)

@@ -1,15 +1,12 @@
-"""Read a file in parts, one for each rank: as the local reader would, or else not at all.
+"""Read a graph's file in parts, one for each rank: as the local reader would, or else not at all.
 
 That reader tells a file's layout from its head, which every rank therefore reads too. What it
-settles by counting the whole file is settled here by sums over the ranks.
+decides by counting the whole file is decided here by sums over the ranks.
 """
 
 import os
 import re
 from codecs import BOM_UTF8
-from collections.abc import Iterator
-from contextlib import contextmanager
-from stat import S_ISREG
 from typing import BinaryIO, NamedTuple
 
 import numpy as np
@@ -26,13 +23,12 @@ from certify.inputs.guessing.layouts import refuse_other_layouts
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.reading import FORMATS
-from certify.inputs.source import SEE, Doubt, Source
+from certify.inputs.source import SEE, Source
 from certify.inputs.table import SAMPLE, Table
-from certify.inputs.text import Notify, naming, shown, to_text
+from certify.inputs.text import Notify, to_text
 from reference.engines import ranks
-from reference.engines.ranks import RANK, SIZE
 from reference.engines.shard import Names
-from reference.runs.sharded.lines import BLOCK, Part, read_part
+from reference.runs.sharded import lines
 from reference.runs.sharded.partition import Share, distribute
 
 LOCALLY = "for that, run it without --engine sharded"
@@ -51,71 +47,46 @@ class File(NamedTuple):
 
 
 def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
-    """The rows that this rank has read, and its share of the graph."""
-    table, part, size = ranks.agreed(lambda: _own_part(file, notify))
-    sizes, lines = zip(*ranks.everyones((size, part.lines)))
-
-    @_reporting(file.path)
-    def require_every_line() -> None:
-        if len(set(sizes)) > 1:
-            raise InputError("it is not the same file on every rank")
-        if part.refused is not None:
-            raise _refusal(sum(lines[:RANK]) + part.lines + 1, part.refused, table.separator)
-
-    ranks.agreed(require_every_line)
-    share = distribute(part.edges)
-    below = _below_the_first_row(table, part.edges, share)
-    comments = _comments_with_a_vertex(part, sum(lines[:RANK]), share)
-    ranks.agreed(_reporting(file.path)(lambda: _settle(table, share, below, comments)))
-    return part.edges, share
+    """The blocks of rows that this rank has read, and its share of the graph."""
+    table, part = ranks.agreed(lambda: _own_part(file, notify))
+    lines_above = lines.require_every_line(file.path, part)
+    share = distribute(part.rows)
+    below = _below_the_first_row(table, part.rows, share)
+    comments = _comments_with_a_vertex(part, lines_above, share)
+    ranks.agreed(lines.reporting(file.path)(lambda: _settle(table, share, below, comments)))
+    return part.rows, share
 
 
-@contextmanager
-def _reporting(path: str) -> Iterator[None]:
-    with naming(path):
-        try:
-            yield
-        except Doubt as doubt:
-            raise InputError(f"{doubt}; to settle that, run it without --engine sharded") from None
-        except OSError as error:
-            raise InputError(error.strerror or str(error)) from None
-
-
-def _own_part(file: File, notify: Notify) -> tuple[Table, Part, int]:
+def _own_part(file: File, notify: Notify) -> tuple[Table, lines.Part]:
+    """The head of the file as a table, and the part that this rank reads."""
     path = file.path
     limits = parse_limits(",".join(filter(None, [_UNLIMITED, file.limit])))
-    with _reporting(path):
-        if path == "-" or path.startswith("example:") or not S_ISREG(os.stat(path).st_mode):
-            raise InputError("--engine sharded needs a regular file, which all ranks read in parts")
-        with open(path, "rb") as stream:
-            limits.require("bytes", size := stream.seek(0, os.SEEK_END))
-            source = Source(
-                to_text(_head(stream), limits),
-                limits,
-                lambda message: notify(f"{path}: {message}"),
-                path,
-                format=file.format,
-                header=file.header,
-            )
-            table = _table(source)
-            start, stop = (_line_from(stream, size * rank // SIZE) for rank in (RANK, RANK + 1))
-            return table, read_part(stream, start, stop, table.separator), size
+    with lines.open_plain(path) as stream:
+        limits.require("bytes", os.path.getsize(path))
+        source = Source(
+            to_text(_head(stream), limits),
+            limits,
+            lambda message: notify(f"{path}: {message}"),
+            path,
+            format=file.format,
+            header=file.header,
+        )
+        table = _table(source)
+        return table, lines.read_part(stream, lines.Layout(table.separator))
 
 
 def _head(stream: BinaryIO) -> bytes:
-    """Whole lines, with all the rows that the local reader samples."""
-    stream.seek(0)
+    """The first lines of the file, with all the rows that the local reader samples."""
     head = bytearray()
     rows = 0
-    while (len(head) < _HEAD or rows <= SAMPLE) and (line := stream.readline(BLOCK)):
+    while rows <= SAMPLE and (line := stream.readline(lines.BLOCK)):
         head += line
         rows += line.removeprefix(BOM_UTF8).strip()[:1] not in b"#%"
-    if re.match(rb"\x1f\x8b|BZh|\xfd7zXZ|\xff\xfe|\xfe\xff|[^\n\0]*+\0", head):
-        raise InputError("it is compressed, or is not UTF-8 text; --engine sharded needs it plain")
-    return bytes(head)
+    return bytes(head) + stream.read(max(_HEAD - len(head), 0)) + stream.readline(lines.BLOCK)
 
 
 def _table(source: Source) -> Table:
+    """The head of a file as a table. Refuses a file that is not a plain edge list."""
     format = source.format or format_of(source)
     if FORMATS.get(format) != FORMATS["edgelist"]:
         raise InputError(f"--engine sharded reads only edge lists, not {format}; {LOCALLY}")
@@ -125,48 +96,29 @@ def _table(source: Source) -> Table:
         raise InputError(f"each side of this KONECT graph has its own labels; {LOCALLY}")
     table = table_of(source)
     if table.start:
-        raise _refusal(1, source.text[: table.start].encode(), " ")
+        raise lines.Layout(" ").refusal(1, source.text[: table.start].encode())
     return table
 
 
-def _line_from(stream: BinaryIO, position: int) -> int:
-    """Where the first line begins that does not begin before `position`."""
-    stream.seek(0)
-    first = len(BOM_UTF8) * (stream.read(len(BOM_UTF8)) == BOM_UTF8)
-    if position <= first:
-        return first
-    stream.seek(position - 1)
-    while (piece := stream.readline(BLOCK)) and not piece.endswith(b"\n"):
-        pass
-    return stream.tell()
-
-
-def _refusal(number: int, line: bytes, separator: str) -> InputError:
-    text = shown(line.rstrip(b"\r\n")[:100].decode(errors="replace"))
-    between = {" ": "spaces or tabs", "\t": "a tab"}.get(separator, repr(separator))
-    return InputError(
-        f"line {number}: {text} is not a plain edge; --engine sharded reads two whole numbers "
-        f"below 2^64, with no leading zero and with {between} between them, or a # or % comment; "
-        "a run without it reads more"
-    )
-
-
 class _Below(NamedTuple):
-    """The rows after the first: how many, their distinct labels and the greatest of those."""
+    """Counts over all the rows but the first, which tell whether that one is a header."""
 
     rows: int
     labels: int
+    """How many distinct labels they have."""
     top: int
+    """The greatest of those labels."""
     any_of_0_1_2: bool
 
 
 def _below_the_first_row(table: Table, edges: list[Names], share: Share) -> _Below:
+    """Count the rows and the labels that the file has without its first row."""
     first = [int(word) for row in table.sample[:1] for word in row.words]
-    ends = ranks.combined([sum(int((block == v).sum()) for block in edges) for v in first])
+    ends = ranks.sums([sum(int((block == v).sum()) for block in edges) for v in first])
     only_there = np.array(
         [v for v, count in zip(first, ends) if count == first.count(v)], np.uint64
     )
-    own = np.setdiff1d(share.shard.names[: share.shard.size], only_there, assume_unique=True)
+    own = np.setdiff1d(share.shard.own, only_there, assume_unique=True)
     labels = ranks.total(len(own))
     # Longer numbers are no counts of anything, and the local reader passes over them.
     top = ranks.greatest(max(own[own < 10**18][-1:].tolist(), default=-1))
@@ -174,18 +126,21 @@ def _below_the_first_row(table: Table, edges: list[Names], share: Share) -> _Bel
     return _Below(rows, labels, labels if top < 0 else top, bool(ranks.total((own < 3).sum())))
 
 
-def _comments_with_a_vertex(part: Part, above: int, share: Share) -> list[int]:
-    """For each of them in the file, how many lines come before it."""
+def _comments_with_a_vertex(part: lines.Part, above: int, share: Share) -> list[int]:
+    """The line numbers, from 0, of the comments that look like a row and name a vertex.
+
+    `above` is the number of lines before this rank's part.
+    """
     own = [(above + before, ends) for before, ends in part.comments]
     comments = [comment for some in ranks.everyones(own) for comment in some]
     named = np.array([v for _, ends in comments for v in ends], np.uint64)
-    here = named[np.isin(named, share.shard.names[: share.shard.size])].tolist()
+    here = named[np.isin(named, share.shard.own)].tolist()
     vertices = set[int]().union(*ranks.everyones(here))
     return [before for before, ends in comments if ends & vertices]
 
 
 def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> None:
-    """Refuse where the local reader would ask, refuse, or take the first row for a header."""
+    """Give the local reader's notices, or refuse a file that it would not read as we did."""
     source, rows = table.source, below.rows + 1
     if not table.sample:  # then the head is all of the file
         edgelist.read(source)
@@ -211,6 +166,7 @@ def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> N
 
 
 def _settle_the_first_row(table: Table, below: _Below) -> None:
+    """Refuse a first row that the local reader might take for counts or for a header."""
     source, first = table.source, table.sample[0]
     counts = may_be_counts(first.words, below.labels, below.top, below.rows)
     sheet = table.separator == "," or source.extension in SHEETS

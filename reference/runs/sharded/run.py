@@ -15,12 +15,15 @@ from reference.runs import parameters
 from reference.runs.jobs import Job, perform, prepare
 from reference.runs.parameters import Choices
 from reference.runs.sharded import table
+from reference.runs.sharded.check import Fault, first_fault
 from reference.runs.sharded.degeneracy import degeneracy
 from reference.runs.sharded.partition import Share, identifiers
 from reference.runs.sharded.reading import File, read
 
 
 class Request(NamedTuple):
+    """Which algorithm to run, and with what parameters."""
+
     algorithm: str
     choices: Choices
     arboricity: int | None = None
@@ -34,6 +37,7 @@ class Request(NamedTuple):
         self.job(1, 0, parameters.integer("arboricity", a, 1, parameters.MOST))
 
     def job(self, n: int, max_degree: int, a: int) -> tuple[Job, Common]:
+        """The job for a graph with these figures, and what every vertex knows of that graph."""
         common = Common(n, parameters.id_range(n, self.id_bits), max_degree)
         return prepare(self.algorithm, common, a, self.choices), common
 
@@ -51,6 +55,7 @@ class ForgetfulNetwork(MpiNetwork):
         steps: Sequence[Step] | None = None,
         **values: Values,
     ) -> None:
+        """Add a stage to the trace, and drop what only a certificate would need."""
         for stage in self._trace.stages[-1:]:
             stage.values = {}
         super().record(kind, statement, bounds, parents=None, steps=steps, **values)
@@ -58,7 +63,7 @@ class ForgetfulNetwork(MpiNetwork):
 
 
 class Outcome(NamedTuple):
-    """The same on every rank, but for `lines`: this rank's text for each strip."""
+    """A finished run. `share` and `lines`, the text for each strip, are this rank's own."""
 
     share: Share
     job: Job
@@ -66,14 +71,13 @@ class Outcome(NamedTuple):
     trace: Trace
     lines: list[bytes]
     colors_used: int
-    fault: table.Fault | None
+    fault: Fault | None
 
 
-def run(file: File, request: Request, mark: str, notify: Notify) -> Outcome:
-    """`mark` stands between a label and its color."""
+def run(file: File, request: Request, separator: str, notify: Notify) -> Outcome:
+    """Read, color and check a graph. `separator` stands between a label and its color."""
     ranks.agreed(request.check)
     edges, share = read(file, notify)
-    shard = share.shard
     a = request.arboricity or max(degeneracy(share), 1)
     job, common = ranks.agreed(lambda: request.job(share.vertices, share.max_degree, a))
     trace = _performed(job, common, identifiers(share, request.id_bits, request.seed), share)
@@ -84,12 +88,13 @@ def run(file: File, request: Request, mark: str, notify: Notify) -> Outcome:
             f"{counted(remaining, 'vertex', 'vertices')} left; "
             "leave the arboricity at its default, or give a greater one"
         )
-    lines, used = table.spelled(share.strips, shard.names[: shard.size], values["color"], mark)
-    faults = ranks.everyones(table.fault(edges, share.strips, lines, mark))
-    return Outcome(share, job, common, trace, lines, used, next(filter(None, faults), None))
+    lines, used = table.format_lines(share, values["color"], separator)
+    fault = first_fault(edges, table.parse_lines(share.strips, lines, separator))
+    return Outcome(share, job, common, trace, lines, used, fault)
 
 
 def _performed(job: Job, common: Common, ids: list[int], share: Share) -> Trace:
+    """Run the job on this rank's share, and return its stages."""
     trace = Trace()
     perform(ForgetfulNetwork(common, ids, share.neighbors, trace, share.shard), job)
     return trace

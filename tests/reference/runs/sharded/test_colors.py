@@ -78,7 +78,7 @@ from unittest.mock import patch
 from reference.engines.mpi import MpiNetwork
 from reference.runs.sharded import table
 
-spelled, tell = table.spelled, MpiNetwork._tell
+format_lines, tell = table.format_lines, MpiNetwork._tell
 planted = lambda seed: RANK == 1 and sys.argv[-1] == seed
 
 def deaf(net, senders, states):
@@ -86,8 +86,8 @@ def deaf(net, senders, states):
     said[len(senders) :] *= not planted("1")
     return speakers, said
 
-def misspelled(*arguments):
-    pieces, used = spelled(*arguments)
+def miswritten(*arguments):
+    pieces, used = format_lines(*arguments)
     rows = b"".join(pieces).splitlines(keepends=True)
     if planted("2"):
         rows = [row.split()[0] + b"\\t1\\n" for row in rows]
@@ -98,7 +98,7 @@ def wave(net, *arguments, wave=MpiNetwork.wave):
     with patch.object(net, "_tell", deaf.__get__(net)):
         return wave(net, *arguments)
 
-table.spelled, MpiNetwork.wave = misspelled, wave
+table.format_lines, MpiNetwork.wave = miswritten, wave
 """
 
 
@@ -138,6 +138,7 @@ def test_what_it_cannot_do_is_refused_once(colored, tmp_path):
 def test_a_rank_that_fails_alone_ends_them_all(shell, tmp_path):
     (tmp_path / "fails.py").write_text(
         "from reference.cli import main\n"
+        "from reference.engines import forms  # before the rule is replaced\n"
         "from reference.engines.ranks import RANK\n"
         "from reference.procedures import h_partition\n"
         "if RANK == 1: h_partition.leave = lambda *_, **__: bytes(2**62)\n"
