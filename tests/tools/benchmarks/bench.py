@@ -16,7 +16,7 @@ from tempfile import TemporaryDirectory
 
 BIN = Path(sys.executable).parent
 PEERS = [sys.executable, Path(__file__).with_name("peers.py")]
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 SHARED = ROOT.parent / "shared" / "graphs"
 SECTIONS = ["memory", "large", "scaling", "thin", "sharded", "gain"]
 SECTIONS += ["programs", "startup", "shared", "quality"]
