@@ -25,8 +25,10 @@ from reference.api import (
     minimum_orientation,
     partial_orientation,
     replay,
+    run_procedure,
     simple_arbdefective,
 )
+from reference.network import RuleError
 from reference.programs.runtime import ProgramError, Vertex
 from reference.results import (
     ArbdefectiveResult,
@@ -54,6 +56,7 @@ __all__ = [
     "Plan",
     "ProgramError",
     "Result",
+    "RuleError",
     "Simulation",
     "Vertex",
     "arb_kuhn",
@@ -81,6 +84,7 @@ __all__ = [
     "partial_orientation",
     "plan",
     "replay",
+    "run_procedure",
     "simple_arbdefective",
     "simulate",
 ]

@@ -6,15 +6,17 @@ keywords of `Options`. The time is near-linear in the graph's size for each stag
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
-from typing import Any, Literal, TypedDict, Unpack
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from certify.errors import InputError
 from certify.inputs import Limits
 from certify.inputs.certificate import load_certificate
 from certify.inputs.objects.values import ByVertex
 from reference.audits import audit
+from reference.audits import procedure as own_audit
+from reference.procedures.outputs import Coloring, HPartition, Orientation
 from reference.results import (
     ArbdefectiveResult,
     ArboricityResult,
@@ -71,11 +73,14 @@ def color(
     eta: Ratio | None = None,
     compact: int = 0,
     lower_bound: bool = False,
+    stages: bool = True,
     **options: Unpack[Options],
 ) -> ColoringResult[Label]:
     """A legal coloring by any algorithm of Sections 4 and 5, then `compact` compaction passes.
 
     `lower_bound` adds a clique or an odd cycle to the certificate, which may prove it optimal.
+    `stages=False` gives the same colors sooner. The checker then decides only the final coloring,
+    and the certificate is an audit's, with no stages and no rounds.
 
     >>> import networkx as nx
     >>> color(nx.petersen_graph(), "delta-plus-one").palette
@@ -85,7 +90,7 @@ def color(
         raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
     checked = run(
         algorithm, graph, p=p, t=t, d=d, mu=mu, eta=eta,
-        compact=compact, lower_bound=lower_bound, **options,
+        compact=compact, lower_bound=lower_bound, stages=stages, **options,
     )  # fmt: skip
     return ColoringResult(checked)
 
@@ -337,3 +342,44 @@ def audit_mis(
 ) -> IndependentSetResult[Label]:
     """Certify a maximal independent set: its vertices, or a mapping to true and false."""
     return IndependentSetResult(audit.mis(graph, members))
+
+
+class ProcedureOptions(Options, own_audit.Demands, total=False):
+    """The keywords of `run_procedure`."""
+
+
+@overload
+def run_procedure(
+    procedure: Callable[..., Coloring], graph: AnyGraph[Label], **options: Unpack[ProcedureOptions]
+) -> ColoringResult[Label]: ...
+@overload
+def run_procedure(
+    procedure: Callable[..., Orientation],
+    graph: AnyGraph[Label],
+    **options: Unpack[ProcedureOptions],
+) -> OrientationResult[Label]: ...
+@overload
+def run_procedure(
+    procedure: Callable[..., HPartition],
+    graph: AnyGraph[Label],
+    **options: Unpack[ProcedureOptions],
+) -> PartitionResult[Label]: ...
+def run_procedure(
+    procedure: Callable[..., Coloring | Orientation | HPartition],
+    graph: AnyGraph[Label],
+    **options: Unpack[ProcedureOptions],
+) -> Result[Label]:
+    """Run a procedure of your own on the graph, and return the usual result for what it returns.
+
+    The procedure takes a `Network` or `Subgraphs`, and `a` and `epsilon` if it names them. Bind any
+    other parameter with `functools.partial`. It returns a `Coloring`, an `Orientation` or an
+    `HPartition`, which the checker holds to the bounds stated in it, or raises `Rejected`. A
+    coloring must be legal, unless `defect=` or `arbdefect=` is given. The audits' other limits, and
+    the keywords of `Options`, apply too. The rounds are the network's count, and are not in the
+    certificate. A rule that fails raises `RuleError`.
+
+    >>> import networkx as nx
+    >>> run_procedure(lambda net: Coloring(net.ids, net.common.n), nx.path_graph(3)).colors
+    {0: 0, 1: 1, 2: 2}
+    """
+    return result_of(own_audit.run(procedure, graph, **options))

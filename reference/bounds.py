@@ -8,6 +8,8 @@ from fractions import Fraction
 
 from reference.arithmetic import ceil_root, floor_root, least_exponent
 
+__all__ = ["arbdefect", "h_degree", "h_layers", "next_alpha", "orientation_length"]
+
 KUHN_CONSTANT = 25
 """Arb-Kuhn's palette is at most this times (A/(d+1))²."""
 

@@ -71,15 +71,19 @@ class Result(Generic[Label]):
     @property
     def rounds_scheduled(self) -> int:
         """The worst case that the parameters allow, which a real network waits out."""
-        return self.verdict.rounds_scheduled
+        return self._run.counted[0] if self._run.counted else self.verdict.rounds_scheduled
 
     @property
     def rounds_active(self) -> int:
         """The rounds in which something changed."""
-        return sum(stage.rounds[1] for stage in self.verdict.stages if stage.rounds)
+        stated = sum(stage.rounds[1] for stage in self.verdict.stages if stage.rounds)
+        return self._run.counted[1] if self._run.counted else stated
 
     def __repr__(self) -> str:
         shown = "".join(f", {name}={x}" for name, x in self._for_people(figures(self)).items())
+        if self._run.counted:
+            scheduled, active = self._run.counted
+            shown += f"; the network counted {scheduled} rounds scheduled, {active} active"
         return f"<{self.verdict.statement}: verified, vertices={len(self._run.nodes)}{shown}>"
 
     def _repr_html_(self) -> str:
@@ -290,8 +294,9 @@ def figures(result: Result[Label]) -> dict[str, int]:
 def figures_and_rounds(result: Result[Label]) -> dict[str, int]:
     """With the bound a and the rounds, for a run on a network."""
     names = "arboricity_bound", "rounds_active", "rounds_scheduled"
-    on_network = result.arboricity_bound is not None
-    return figures(result) | {name: getattr(result, name) for name in names if on_network}
+    on_network = result.arboricity_bound is not None or result._run.counted
+    known = {name: getattr(result, name) for name in names if on_network}
+    return figures(result) | {name: x for name, x in known.items() if x is not None}
 
 
 def result_of(run: Run[Label]) -> Result[Label]:

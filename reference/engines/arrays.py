@@ -16,7 +16,8 @@ import numpy as np
 from reference.engines.forms import Heard, apply
 from reference.engines.rows import Numbers, RankedRows, Rows, States, table
 from reference.network import HALTED, Network, Parents, Values
-from reference.network.model import ScheduleError, StalledError
+from reference.network.model import StalledError
+from reference.network.rules import natural, too_short
 
 
 class Packed(Values):
@@ -61,7 +62,7 @@ class ArrayNetwork(Network):
     _had_a_narrow_wave = False  # then so are the next, most likely: compaction's passes are alike
 
     def constant(self, state: int) -> Values:
-        return Packed(table([state]).repeat(len(self._links)))
+        return Packed(table([natural(state, "a state")]).repeat(len(self._links)))
 
     def each(self, rule: Callable[..., int], *values: Values) -> Values:
         return Packed(apply(rule, *map(_array, values)))
@@ -85,7 +86,7 @@ class ArrayNetwork(Network):
         known, links, sleepers = self._spread(states), self._links, Sleepers()
         acted, now, active = np.arange(len(links)), 0, 0
         while True:
-            sleepers.add(acted, apply(due, known[acted]), now)
+            sleepers.add(acted, apply(due, known[acted], at=acted, signed=True), now)
             if self._too_narrow(active + len(sleepers.alarms), links):
                 return super().rounds(rule, states, due, scheduled)
             now = -self._greatest(-min(sleepers.alarms[:1], default=scheduled + 1))
@@ -97,7 +98,7 @@ class ArrayNetwork(Network):
             known = _put(known, *self._tell(acted[changed], after[changed]))
             if self._greatest(changed.any()):
                 active += 1
-            elif not self._greatest(len(sleepers.alarms)):
+            elif self._rules_are_proved and not self._greatest(len(sleepers.alarms)):
                 break
         self._count(scheduled, active)
         return Packed(known[: len(links)])
@@ -107,23 +108,23 @@ class ArrayNetwork(Network):
         known, waiting = np.zeros(self._known(), np.int64), links.sizes()
         children, ready = links.reversed(len(known)), (waiting == 0).nonzero()[0]
         now = -1
-        while now < length and self._greatest(len(ready)):
+        while now < natural(length, "a wave's length") and self._greatest(len(ready)):
             now += 1
             if self._had_a_narrow_wave or self._too_narrow(now, links):
                 self._had_a_narrow_wave = True
                 listed = given.listed() if isinstance(given, RankedRows) else given
                 return super().wave(rule, Parents(listed), length)
-            batches = (links.take(ready[batch]) for batch in links.batches(ready))
-            chosen = [apply(rule, Heard(known.take(near), sizes)) for near, sizes in batches]
+            batches = (ready[batch] for batch in links.batches(ready))
+            chosen = [apply(rule, _heard(links, known, batch), at=batch) for batch in batches]
             speakers, states = self._tell(ready, np.concatenate(chosen))
             known = _put(known, speakers, states)
             ready = children.count_down(speakers, waiting, 0)
         if self._greatest(len(ready) or waiting.any()):
-            raise ScheduleError(f"a wave of {length} rounds ended while a vertex still waited")
+            raise too_short(rule, int(ready[0] if len(ready) else waiting.argmax()), length)
         self._count(length, max(now, 0))
         return Packed(known[: len(links)])
 
-    def orient(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
+    def _oriented(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
         links = RankedRows(self._links, is_parent, self._spread(states))
         self._count(1, self._greatest(len(links.entries) > 0))
         return Parents(links)
@@ -168,11 +169,15 @@ def _act(
     rule: Callable[..., int], links: Rows, known: States, acting: Numbers, *now: int
 ) -> States:
     """`rule(state, heard)` at these vertices, or `rule(state, heard, now)`."""
-    after = []
-    for batch in links.batches(acting):
-        near, sizes = links.take(acting[batch])
-        after.append(apply(rule, known[acting[batch]], Heard(known.take(near), sizes), *now))
-    return np.concatenate(after)
+    batches = (acting[batch] for batch in links.batches(acting))
+    return np.concatenate(
+        [apply(rule, known[at], _heard(links, known, at), *now, at=at) for at in batches]
+    )
+
+
+def _heard(links: Rows, known: States, listeners: Numbers) -> Heard:
+    near, sizes = links.take(listeners)
+    return Heard(known.take(near), sizes)
 
 
 def _put(known: States, vertices: Numbers, states: States) -> States:

@@ -6,7 +6,7 @@ The rule is the definition. A form takes the same arguments, with an array for e
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import repeat
+from itertools import count, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from reference import bounds
 from reference.engines.rows import Numbers, States, cut, table
 from reference.network import HALTED
+from reference.network.rules import results
 from reference.procedures import (
     arb_recolor,
     bounded_degree,
@@ -144,17 +145,21 @@ Argument = States | Heard | int
 """A state of each vertex, what each heard, or a number that all know."""
 
 
-def apply(rule: Callable[..., int], *arguments: Argument) -> States:
-    """The rule's result at each vertex: by its form if that is safe, and else one by one."""
+def apply(
+    rule: Callable[..., int], *arguments: Argument, at: Numbers | None = None, signed: bool = False
+) -> States:
+    """The rule's result at the vertices `at`, or at all: by its form if safe, else one by one."""
     function, keywords = rule, {}
     if isinstance(rule, partial) and not rule.args:
         function, keywords = rule.func, rule.keywords
     if function in FORMS:
         form, limit = FORMS[function]
         safe = all(_below(x, limit) for x in (*arguments, *keywords.values()))
-        if safe and isinstance(result := form(*arguments, **keywords), np.ndarray):
+        result = form(*arguments, **keywords) if safe else None
+        if isinstance(result, np.ndarray) and (signed or result.min(initial=0) >= 0):
             return result
-    return table(list(map(rule, *map(_one_by_one, arguments))))
+    vertices = count() if at is None else at.tolist()
+    return table(list(results(rule, vertices, *map(_one_by_one, arguments), signed=signed)))
 
 
 def _below(argument: Argument, limit: int) -> bool:

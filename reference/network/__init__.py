@@ -2,6 +2,7 @@
 
 from reference.network.model import Step
 from reference.network.plain import HALTED, Network
+from reference.network.rules import RuleError
 from reference.network.values import Parents, Values
 
-__all__ = ["HALTED", "Network", "Parents", "Step", "Values"]
+__all__ = ["HALTED", "Network", "Parents", "RuleError", "Step", "Values"]

@@ -21,7 +21,7 @@ class StalledError(Exception):
 
 
 class ScheduleError(Exception):
-    """A procedure needed a round that it had not scheduled. No input can cause this."""
+    """A procedure needed a round that it had not scheduled, or one of its rules failed."""
 
 
 class Common(NamedTuple):
@@ -65,8 +65,11 @@ class Trace:
     active: int = 0
 
     def total(self) -> int:
-        """The scheduled rounds of all stages."""
-        return sum(stage.rounds[0] for stage in self.stages if stage.rounds)
+        """The scheduled rounds so far."""
+        return self.scheduled + sum(stage.rounds[0] for stage in self.stages if stage.rounds)
+
+    def total_active(self) -> int:
+        return self.active + sum(stage.rounds[1] for stage in self.stages if stage.rounds)
 
     def branch(self) -> str:
         return "; ".join(self.branches) or "main"

@@ -3,9 +3,11 @@
 A rule is a pure function of one vertex's state and of what its neighbors sent.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from copy import copy
 from heapq import heappop, heappush
+from itertools import count, repeat
+from operator import gt, lt
 from typing import Self, overload
 
 from reference.network.heights import Ranked, heights
@@ -13,11 +15,11 @@ from reference.network.model import (
     AnyLinks,
     Common,
     Record,
-    ScheduleError,
     StalledError,
     Step,
     Trace,
 )
+from reference.network.rules import name_of, natural, results, too_short
 from reference.network.values import Parents, Values
 
 HALTED = 0
@@ -25,7 +27,13 @@ HALTED = 0
 
 
 class Network:
-    """Runs per-vertex rules. Idle rounds and idle vertices are counted, but cost no time."""
+    """Runs per-vertex rules. Idle rounds and idle vertices are counted, but cost no time.
+
+    A procedure is given one, and never makes it. `common` has the `n`, `id_range` and `max_degree`
+    that every vertex knows, and `ids` each vertex's identifier, from 0.
+    """
+
+    _rules_are_proved = True  # never to wait for a round: see `rounds`
 
     def __init__(self, common: Common, ids: Sequence[int], links: AnyLinks, trace: Trace) -> None:
         self.common = common
@@ -36,7 +44,7 @@ class Network:
     # What each vertex does by itself, in no round.
 
     def constant(self, state: int) -> Values:
-        return Values([state] * len(self._links))
+        return Values([natural(state, "a state")] * len(self._links))
 
     @overload
     def each(self, rule: Callable[[int], int], one: Values, /) -> Values: ...
@@ -44,7 +52,7 @@ class Network:
     def each(self, rule: Callable[[int, int], int], one: Values, other: Values, /) -> Values: ...
     def each(self, rule: Callable[..., int], *values: Values) -> Values:
         """Each vertex applies the rule to its own values."""
-        return Values(list(map(rule, *(x._states for x in values))))
+        return Values(list(results(rule, count(), *(x._states for x in values))))
 
     # The five primitives.
 
@@ -53,7 +61,7 @@ class Network:
     ) -> Values:
         """One round: everyone hears their neighbors, or only their parents, and updates."""
         known, links = list(states._states), self._links if parents is None else parents._links
-        after = [rule(own, [known[u] for u in near]) for own, near in zip(known, links)]
+        after = list(results(rule, count(), known, ([known[u] for u in near] for near in links)))
         self._count(1, after != known)
         return Values(after)
 
@@ -66,18 +74,19 @@ class Network:
     ) -> Values:
         """Rounds 1..scheduled of `rule(state, heard, round)`.
 
-        `due(state)` is the round from which a vertex acts, or HALTED. A rule may write the round
-        into a state, but never waits for one: so when a round changes nothing and no sleeper is
-        left to wake, all later rounds would change nothing either.
+        `due(state)` is the round from which a vertex acts, or HALTED. A proved rule may write the
+        round into a state, but never waits for one. So once a round changes nothing and no sleeper
+        is left to wake, the rest are skipped. A user's rule is called in them all.
         """
         known, links = list(states._states), self._links
         sleepers: dict[int, list[int]] = {}  # by the round in which they wake
         alarms: list[int] = []  # those rounds, as a heap
-        acted: Iterable[int] = range(len(known))
+        acted: Sequence[int] = range(len(known))
         now = active = 0
+        after = known
         while True:
-            for v in acted:
-                if (when := due(known[v])) != HALTED:
+            for when, v in zip(results(due, acted, after, signed=True), acted):
+                if when != HALTED:
                     when = when if when > now else now + 1
                     if when not in sleepers:
                         sleepers[when] = []
@@ -86,10 +95,11 @@ class Network:
             if not alarms or (now := heappop(alarms)) > scheduled:
                 break
             acted = sleepers.pop(now)
-            after = [rule(known[v], [known[u] for u in links[v]], now) for v in acted]
-            if after != [known[v] for v in acted]:
+            before, heard = [known[v] for v in acted], ([known[u] for u in links[v]] for v in acted)
+            after = list(results(rule, acted, before, heard, repeat(now)))
+            if after != before:
                 active += 1
-            elif not sleepers:
+            elif not sleepers and self._rules_are_proved:
                 break
             for v, state in zip(acted, after):
                 known[v] = state
@@ -101,23 +111,23 @@ class Network:
         links = parents._links
         height = heights(links)
         last = max(height, default=0)
-        if last > length:
-            raise ScheduleError(f"a wave of {length} rounds ended while a vertex still waited")
-        known = [0] * len(links)
-        for v in sorted(range(len(links)), key=height.__getitem__):
-            known[v] = rule([known[u] for u in links[v]])
+        if last > natural(length, "a wave's length"):
+            raise too_short(rule, height.index(length + 1), length)
+        known, order = [0] * len(links), sorted(range(len(links)), key=height.__getitem__)
+        heard = ([known[u] for u in links[v]] for v in order)  # once its parents have chosen
+        for state, v in zip(results(rule, order, heard), order):
+            known[v] = state
         self._count(length, last)
         return Values(known)
 
     def orient(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
         """One round: each vertex takes as parents the neighbors with `is_parent(own, theirs)`.
 
-        That must be `<` or `>`, so that there is no cycle.
+        That must be `operator.lt` or `operator.gt`, so that there is no cycle.
         """
-        known = states._states
-        links = [[u for u in near if is_parent(x, known[u])] for x, near in zip(known, self._links)]
-        self._count(1, any(links))
-        return Parents(Ranked(links, known, upward=is_parent(0, 1)))
+        if is_parent not in (lt, gt):
+            raise ValueError(f"orient takes operator.lt or operator.gt, not {name_of(is_parent)}")
+        return self._oriented(is_parent, states)
 
     def within(self, classes: Values) -> Self:
         """One round, to silence the edges between classes: "each subgraph in parallel"."""
@@ -158,6 +168,12 @@ class Network:
         if state in states._states:
             raise StalledError
 
+    def _oriented(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
+        known = states._states
+        links = [[u for u in near if is_parent(x, known[u])] for x, near in zip(known, self._links)]
+        self._count(1, any(links))
+        return Parents(Ranked(links, known, upward=is_parent(0, 1)))
+
     def _count(self, scheduled: int, active: int) -> None:
-        self._trace.scheduled += scheduled
+        self._trace.scheduled += natural(scheduled, "a number of rounds")
         self._trace.active += active

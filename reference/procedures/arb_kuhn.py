@@ -8,6 +8,8 @@ from reference.procedures.forests import acyclic_orientation
 from reference.procedures.outputs import Coloring, identifiers
 from reference.procedures.schedule import kuhn_schedule
 
+__all__ = ["arb_kuhn"]
+
 
 def arb_kuhn(net: Network, a: int, epsilon: Fraction, d: int) -> Coloring:
     #: requires has_arboricity(net, a) and is_positive(epsilon) and d >= 0

@@ -8,6 +8,8 @@ from reference.procedures.forests import acyclic_orientation
 from reference.procedures.outputs import Coloring, Orientation, identifiers
 from reference.procedures.schedule import best_step
 
+__all__ = ["arb_recolor", "recolor_step"]
+
 
 def phi(color: int, alpha: int, q: int) -> int:
     """φ_color(α): the polynomial over F_q whose coefficients are the color's base-q digits."""

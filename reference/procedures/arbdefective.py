@@ -7,6 +7,8 @@ from reference.procedures.outputs import Coloring
 from reference.procedures.partial_orientation import partial_orientation
 from reference.procedures.simple_arbdefective import simple_arbdefective
 
+__all__ = ["arbdefective_coloring"]
+
 
 def arbdefective_coloring(net: Network, a: int, epsilon: Fraction, k: int, t: int) -> Coloring:
     #: requires has_arboricity(net, a) and is_positive(epsilon) and k >= 1 and t >= 1

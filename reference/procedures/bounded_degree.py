@@ -11,6 +11,8 @@ from reference.network import HALTED, Network
 from reference.procedures.defective import linial_coloring
 from reference.procedures.outputs import Coloring
 
+__all__ = ["bounded_degree_coloring", "first_free"]
+
 
 def additive_group(color: int, heard: list[int], _now: int, q: int) -> int:
     """(x, y) settles at (0, y), unless a neighbor has the same y: then it moves to (x, x + y)."""

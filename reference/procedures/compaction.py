@@ -7,6 +7,8 @@ from reference.network import Network
 from reference.procedures.bounded_degree import first_free
 from reference.procedures.outputs import Coloring
 
+__all__ = ["compaction"]
+
 
 def turn(color: int, number: int, palette: int) -> int:
     """A class's place in pass `number`, where the greatest goes first.

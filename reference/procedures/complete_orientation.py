@@ -9,6 +9,8 @@ from reference.procedures.h_partition import h_partition
 from reference.procedures.orientation import recorded, towards_greater
 from reference.procedures.outputs import Orientation
 
+__all__ = ["complete_orientation"]
+
 
 def complete_orientation(net: Network, a: int, epsilon: Fraction) -> Orientation:
     #: requires has_arboricity(net, a) and is_positive(epsilon)

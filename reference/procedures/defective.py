@@ -7,6 +7,8 @@ from reference.procedures.arb_recolor import recolor
 from reference.procedures.outputs import Coloring
 from reference.procedures.schedule import kuhn_schedule
 
+__all__ = ["defective_coloring", "kuhn_coloring", "linial_coloring"]
+
 
 def kuhn_coloring(net: Network, degree: int, d: int, statement: str) -> Coloring:
     """A d-defective coloring with O((degree/d)²) colors, in O(log* n) rounds."""

@@ -3,6 +3,8 @@
 from reference.network import Network
 from reference.procedures.outputs import Orientation
 
+__all__ = ["extend_orientation"]
+
 
 def extend_orientation(net: Network, sigma: Orientation) -> None:
     """The lemma only says that it exists, so `central.witnesses.completion` builds it: no round."""

@@ -7,6 +7,8 @@ from reference.procedures.complete_orientation import complete_orientation
 from reference.procedures.outputs import Coloring
 from reference.procedures.subgraphs import Subgraphs, merge
 
+__all__ = ["forest_coloring"]
+
 
 def forest_coloring(parts: Subgraphs, a: int, epsilon: Fraction) -> Coloring:
     #: requires are_sparse(parts, a) and is_positive(epsilon)

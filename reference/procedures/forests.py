@@ -7,6 +7,8 @@ from reference.procedures.h_partition import h_partition
 from reference.procedures.orientation import recorded, towards_greater
 from reference.procedures.outputs import Orientation, identifiers
 
+__all__ = ["acyclic_orientation"]
+
 
 def acyclic_orientation(net: Network, a: int, epsilon: Fraction) -> Orientation:
     """Lemma 2.4: towards the greater (layer, identifier)."""

@@ -7,6 +7,8 @@ from reference import bounds
 from reference.network import HALTED, Network
 from reference.procedures.outputs import HPartition
 
+__all__ = ["h_partition"]
+
 REMAINING = 0
 
 

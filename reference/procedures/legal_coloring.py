@@ -8,6 +8,8 @@ from reference.procedures.forest_coloring import forest_coloring
 from reference.procedures.outputs import Coloring
 from reference.procedures.subgraphs import Subgraphs, split
 
+__all__ = ["legal_coloring"]
+
 
 def legal_coloring(parts: Subgraphs, a: int, epsilon: Fraction, p: int) -> Coloring:
     """Needs p > 3 + ε. Section 5 starts it on many subgraphs; everything else, on the whole."""

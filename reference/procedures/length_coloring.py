@@ -3,6 +3,8 @@
 from reference.network import Network
 from reference.procedures.outputs import Coloring, Orientation
 
+__all__ = ["length_coloring"]
+
 
 def length_of_vertex(parent_lengths: list[int]) -> int:
     """len(v). By Lemma A.1, no neighbor has the same."""

@@ -7,6 +7,8 @@ from reference.network import Network, Values
 from reference.procedures.subgraphs import whole
 from reference.procedures.variants import linear
 
+__all__ = ["maximal_independent_set"]
+
 
 def joins(parents_joined: list[int]) -> int:
     #: ensures result == (0 if any(parents_joined) else 1)

@@ -7,6 +7,8 @@ from reference import bounds
 from reference.network import Network, Parents
 from reference.procedures.outputs import Coloring, HPartition, Orientation
 
+__all__ = ["towards_greater"]
+
 
 def towards_greater(net: Network, partition: HPartition, coloring: Coloring) -> Parents:
     """Algorithm 1, lines 5 to 13: orient each edge towards the greater (layer, color)."""

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 from reference.network import Network, Parents, Values
 
+__all__ = ["Coloring", "HPartition", "Orientation", "identifiers"]
+
 
 class HPartition(NamedTuple):
     layers: Values

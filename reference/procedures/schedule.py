@@ -6,6 +6,8 @@ from reference import bounds
 from reference.arithmetic import ceil_root, least_prime, lg, log_star
 from reference.network import Step
 
+__all__ = ["best_step", "kuhn_schedule"]
+
 
 @lru_cache(maxsize=4096)
 def best_step(M: int, A: int, d_before: int, d: int) -> Step:

@@ -6,6 +6,8 @@ from reference import bounds
 from reference.network import Network
 from reference.procedures.outputs import Coloring, Orientation
 
+__all__ = ["least_used_color", "simple_arbdefective"]
+
 
 def least_used_color(parent_colors: list[int], k: int) -> int:
     """At most ⌊m/k⌋ of m parents share the result."""

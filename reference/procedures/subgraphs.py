@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from reference import bounds
 from reference.network import Network, Values
-from reference.procedures.outputs import Coloring
+from reference.procedures.outputs import Coloring, HPartition
+
+__all__ = ["Subgraphs", "each_layer", "merge", "split", "whole"]
 
 
 class Subgraphs(NamedTuple):
@@ -21,6 +23,21 @@ def whole(net: Network) -> Subgraphs:
     #: requires is_network(net) and is_whole(net)
     #: ensures is_subgraphs(result) and result.net == net and result.size == 1 and took == 0
     return Subgraphs(net, net.constant(0), 1)
+
+
+def index_of(layer: int) -> int:
+    return max(layer - 1, 0)
+
+
+def each_layer(net: Network, partition: HPartition) -> Subgraphs:
+    """The layers as subgraphs that run in parallel. Each has degree at most A."""
+    #: requires is_whole(net) and is_partition(net, partition)
+    #: ensures is_subgraphs(result) and result.size == partition.L and took == 1
+    #: ensures result.net == inside_classes(net, partition.layers)
+    #: ensures has_degree(result.net, partition.A)
+    #: call layers_have_degree(net, partition)
+    indices = net.each(index_of, partition.layers)
+    return Subgraphs(net.within(partition.layers), indices, partition.L)
 
 
 def merge(parts: Subgraphs, inner: Coloring) -> Coloring:

@@ -12,6 +12,17 @@ from reference.procedures.legal_coloring import legal_coloring
 from reference.procedures.outputs import Coloring
 from reference.procedures.subgraphs import Subgraphs, split
 
+__all__ = [
+    "delta_plus_one",
+    "linear",
+    "linear_fast",
+    "near_linear",
+    "one_step",
+    "polylog",
+    "subquadratic",
+    "tradeoff",
+]
+
 LEAST_P = 16  # Section 4 assumes this much, and else falls back on Lemma 2.2(1)
 
 

@@ -101,13 +101,17 @@ def perform(net: Network, job: Job) -> None:
 
 def locally(job: Job, common: Common, ids: list[int], links: AnyLinks) -> Trace:
     trace = Trace()
-    if isinstance(links, list):
-        perform(Network(common, ids, links, trace), job)
-    else:
-        from reference.engines.arrays import ArrayNetwork  # a small graph never waits for numpy
-
-        perform(ArrayNetwork(common, ids, links, trace), job)
+    perform(network(common, ids, links, trace), job)
     return trace
+
+
+def network(common: Common, ids: list[int], links: AnyLinks, trace: Trace) -> Network:
+    """The plain network for links in lists, and the one on arrays for links in arrays."""
+    if isinstance(links, list):
+        return Network(common, ids, links, trace)
+    from reference.engines.arrays import ArrayNetwork  # a small graph never waits for numpy
+
+    return ArrayNetwork(common, ids, links, trace)
 
 
 def _require_that_the_loop_ends(alpha: int, p: int, epsilon: Fraction) -> None:

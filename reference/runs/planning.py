@@ -4,9 +4,12 @@ from bisect import bisect_left
 from typing import NamedTuple, Unpack
 
 from reference.arithmetic import lg
-from reference.network.model import Common
-from reference.runs import parameters
-from reference.runs.catalog import ALGORITHMS
+from reference.network import Network
+from reference.network.model import Common, Trace
+from reference.network.rules import name_of
+from reference.procedures.outputs import Coloring
+from reference.runs import own, parameters
+from reference.runs.catalog import ALGORITHMS, is_iteration
 from reference.runs.jobs import locally, prepare, relevant
 from reference.runs.parameters import Choices
 
@@ -36,11 +39,13 @@ def plan(
     eta: parameters.Ratio | None = None,
     compact: int | None = None,
     mis: bool = False,
+    procedure: own.Procedure | None = None,
 ) -> dict[str, Plan]:
     """Every coloring algorithm's exact palette and scheduled rounds, by its name.
 
     Each algorithm takes the parameters that it has. Δ, which only compaction needs, defaults to
     n − 1. `mis=True` adds the row "mis", with the palette of the coloring that it goes through.
+    `procedure` adds a row, under its name, for a coloring of your own, as `run_procedure` takes it.
 
     >>> plan(10**9, 1000)["forest"].palette
     2501
@@ -49,7 +54,14 @@ def plan(
     a = parameters.integer("arboricity", arboricity, 1, MOST)
     choices = Choices(epsilon=epsilon, p=p, t=t, d=d, mu=mu, eta=eta, compact=compact)
     names = [*ALGORITHMS, "mis"] if mis else ALGORITHMS
-    return {name: plan_one(name, common, a, **choices) for name in names}
+    table = {name: plan_one(name, common, a, **choices) for name in names}
+    if procedure is not None:
+        trace, name = Trace(), name_of(procedure)
+        given = a if own.wants(procedure, "a", chosen=False) else None
+        output = own.call(procedure, Network(common, [], [], trace), given, epsilon)
+        palette = output.palette if isinstance(output, Coloring) else 0
+        table[f"your {name}" if name in table else name] = _plan_of(trace, palette)
+    return table
 
 
 def worst_case(vertices: int, max_degree: int | None = None, id_bits: int | None = None) -> Common:
@@ -64,12 +76,12 @@ def plan_one(name: str, common: Common, a: int, **choices: Unpack[Choices]) -> P
     It takes those choices that it has.
     """
     trace = locally(prepare(name, common, a, relevant(name, choices)), common, [], [])
-    return Plan(
-        palette=[stage.bounds["colors"] for stage in trace.stages if "colors" in stage.bounds][-1],
-        rounds_scheduled=trace.total(),
-        iterations=sum(stage.statement == "Theorem 3.2" for stage in trace.stages),
-        branch=trace.branch(),
-    )
+    palettes = [stage.bounds["colors"] for stage in trace.stages if "colors" in stage.bounds]
+    return _plan_of(trace, palettes[-1])
+
+
+def _plan_of(trace: Trace, palette: int) -> Plan:
+    return Plan(palette, trace.total(), sum(map(is_iteration, trace.stages)), trace.branch())
 
 
 def crossover(common: Common, **choices: Unpack[Choices]) -> int | None:

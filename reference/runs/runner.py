@@ -5,7 +5,7 @@ from __future__ import annotations
 import gc
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Generic, Unpack
 
@@ -41,10 +41,12 @@ class Run(Generic[Label]):
     arboricity_bound: int | None = None
     branch: str = "main"
     ids: Sequence[int] = ()
+    counted: tuple[int, int] | None = None
+    """The scheduled and active rounds as the network counted them, if the certificate has none."""
 
 
 @contextmanager
-def _uncollected() -> Iterator[None]:
+def uncollected() -> Iterator[None]:
     """A run makes long lists and no cycles, so collecting would only cost a fifth of its time."""
     collecting = gc.isenabled()
     gc.disable()
@@ -55,7 +57,7 @@ def _uncollected() -> Iterator[None]:
             gc.enable()
 
 
-@_uncollected()
+@uncollected()
 def run(
     name: str,
     graph: AnyGraph[Label],
@@ -66,17 +68,18 @@ def run(
     seed: int = 0,
     arcs: Iterable[tuple[Label, Label]] | None = None,
     lower_bound: bool = False,
+    stages: bool = True,
     engine: Engine = locally,
     status: Callable[[str], None] = lambda _: None,
     **choices: Unpack[Choices],
 ) -> Run[Label]:
-    """Run a procedure of the catalog."""
+    """Run a procedure of the catalog. Without `stages`, only its result is certified."""
     if arcs is not None and name not in ON_ARCS:
         raise InputError(f"{name} takes no orientation; these do: {', '.join(ON_ARCS)}")
     simple, nodes, _ = adapted = adapt(graph)
     status("bounding the arboricity")
     links = links_of(simple)
-    a, proof = _bound(simple, links, arboricity)
+    a, proof = arboricity_bound(simple, links, arboricity)
     own, M = parameters.identifiers(nodes, inputs.ids(adapted, ids), id_bits, seed)
     try:
         given = None if arcs is None else inputs.orientation(simple, nodes, arcs)
@@ -90,9 +93,13 @@ def run(
     common = Common(simple.vertices, M, simple.max_degree)
     job = prepare(name, common, a, choices, given)
     trace = engine(job, common, own, links)
-    _refuse_a_stall(simple, trace.stages[-1], a)
+    refuse_a_stall(simple, trace.stages[-1], a)
 
     status("building and checking the certificate")
+    if not stages:
+        return with_rounds(
+            result_alone(simple, nodes, trace.stages[-1], lower_bound), trace, a, own
+        )
     stated = job.stated() | (given.figures() if given else {"id_range": M})
     if lower_bound:
         used = len(set(trace.stages[-1].values["color"]))
@@ -131,6 +138,29 @@ def certified(
     return Run(graph, nodes, document, check(graph, document))
 
 
+def result_alone(
+    graph: Graph, nodes: list[Label], result: Record, lower_bound: bool = False
+) -> Run[Label]:
+    """Have the core decide a run's result, within the bounds that it states, as in an audit."""
+    name, stated = f"audit-{result.kind}", dict(result.bounds)
+    claims = [replace(result, statement="Given", rounds=None)]
+    if result.kind == "coloring":
+        name = "audit-palette"
+        stated["palette"] = parameters.integer(
+            "an audit's palette", stated.pop("colors"), 0, 10**100
+        )
+    if lower_bound:
+        claims.append(clique.lower_bound(graph.neighbors, len(set(result.values["color"]))))
+        stated["lower_bound"] = claims[1].bounds["colors"]
+    return certified(graph, nodes, name, stated, claims)
+
+
+def with_rounds(audit: Run[Label], trace: Trace, a: int | None, ids: list[int]) -> Run[Label]:
+    """An audit of a run's result, with what the run itself assumed and counted."""
+    counted = trace.total(), trace.total_active()
+    return replace(audit, arboricity_bound=a, branch=trace.branch(), ids=ids, counted=counted)
+
+
 def exact_arboricity(graph: AnyGraph[Label]) -> Run[Label]:
     simple, nodes = inputs.numbered(graph)
     found = decompose(simple.neighbors)
@@ -159,7 +189,9 @@ def _checked(graph: Graph, document: Certificate) -> Verdict:
     return verdict
 
 
-def _bound(graph: Graph, links: AnyLinks, arboricity: int | str) -> tuple[int, list[Record]]:
+def arboricity_bound(
+    graph: Graph, links: AnyLinks, arboricity: int | str
+) -> tuple[int, list[Record]]:
     """The paper assumes that a is known, so finding it is central. The formulas need a ≥ 1."""
     if arboricity == "degeneracy":
         return max(1, degeneracy(links)), []
@@ -171,7 +203,7 @@ def _bound(graph: Graph, links: AnyLinks, arboricity: int | str) -> tuple[int, l
     return parameters.integer("arboricity", arboricity, 1, parameters.MOST), []
 
 
-def _refuse_a_stall(graph: Graph, last: Record, a: int) -> None:
+def refuse_a_stall(graph: Graph, last: Record, a: int) -> None:
     """Some round removed too few, so the vertices that were then left are too dense for a."""
     layers = last.values.get("layer", [])
     if REMAINING not in layers:

@@ -193,7 +193,7 @@ def test_no_edge_is_lost_wherever_the_last_batch_ends(batch, monkeypatch):
     for edges in range(100):
         graph = adapt(nx.gnm_random_graph(20, edges, seed=edges)).graph
         ends = array("I", chain(*zip(graph.heads, graph.tails)))
-        read, _, _ = bulk.simple_graph(graph.labels, list(range(20)), ends)
+        read, *_ = bulk.simple_graph(graph.labels, list(range(20)), ends)
         for arrays in map(runner.links_of, (graph, read)):
             assert list(arrays) == list(arrays.kept(eq, table([0] * 20))) == graph.neighbors
 

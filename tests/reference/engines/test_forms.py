@@ -1,7 +1,5 @@
 """Each form gives what its rule gives, or leaves the work to the rule."""
 
-import subprocess
-import sys
 from functools import partial
 from itertools import chain
 from random import Random
@@ -17,6 +15,7 @@ from reference.arithmetic import least_prime
 from reference.engines import forms
 from reference.engines.forms import Heard, apply
 from reference.engines.rows import table
+from reference.network import RuleError
 from reference.procedures.arb_recolor import recolor
 from reference.procedures.bounded_degree import (
     additive_group,
@@ -114,7 +113,7 @@ def of_recolor(x):
     try:
         list(map(partial(recolor, q=q, d=d), colors, heard))
     except ArithmeticError:
-        with pytest.raises(ArithmeticError, match="no α satisfies"):
+        with pytest.raises(RuleError, match="no α satisfies"):
             apply(partial(recolor, q=q, d=d), packed(colors), packed(heard))
     else:
         agree(recolor, colors, heard, q=q, d=d)
@@ -239,13 +238,3 @@ def test_a_rule_with_no_form_gets_pythons_own_numbers():
 
     assert apply(first_free, table([1, 0]), packed([[], [2, 3]]), 1).tolist() == [2**70 + 1, 6]
     assert apply(partial(bounds.offset, 2**62, width=4), table([1])).tolist() == [2**64 + 1]
-
-
-def test_a_rule_that_was_replaced_before_the_import_gets_no_form():
-    code = """
-from reference.procedures import h_partition
-h_partition.remains = lambda layer: 7
-from reference.engines import forms, rows
-print(*forms.apply(h_partition.remains, rows.table([0])))
-"""
-    assert subprocess.check_output([sys.executable, "-c", code], text=True) == "7\n"

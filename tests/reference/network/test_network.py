@@ -85,9 +85,12 @@ def test_news_travels_one_hop_a_round():
 def test_idle_rounds_are_counted_and_not_run():
     net = network(nx.path_graph(2))
     states = net.rounds(
-        lambda _, __, now: -now, Values([5, 10**15]), lambda s: s if s > 0 else HALTED, 10**18
+        lambda _, __, now: 2 * now,
+        Values([5, 10**15 + 1]),
+        lambda s: s if s % 2 else HALTED,
+        10**18,
     )
-    assert states._states == [-5, -(10**15)]
+    assert states._states == [10, 2 * 10**15 + 2]
     assert (net._trace.scheduled, net._trace.active) == (10**18, 2)
 
 
