@@ -73,7 +73,7 @@ class Counterexample(_Fields):
     def report(
         self,
         path: str | os.PathLike[str],
-        title: str = "Counterexample",
+        title: str = "Your program",
         *,
         pos: Layout[int] | None = None,
     ) -> None:
@@ -89,7 +89,7 @@ class Counterexample(_Fields):
     def _repr_html_(self) -> str:
         from reference.views import report
 
-        return report.framed(str(self), self._foremost._page("Counterexample", None))
+        return report.framed(str(self), self._foremost._page("Your program", None))
 
     def __str__(self) -> str:
         if self._foremost is self:

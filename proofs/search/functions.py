@@ -31,6 +31,7 @@ from reference.runs import simulation
 from reference.runs.limits import Limit, limit
 from reference.runs.parameters import MOST
 from reference.views.simulation import simulate
+from reference.views.story import as_text
 
 Arguments = ParamSpec("Arguments")
 Answer = TypeVar("Answer")
@@ -82,7 +83,9 @@ class Function:
         if _draw() != seeded(trial.seed, _draw)():  # so the run drew on what was seeded
             called = f"arbcolor.seeded({trial.seed}, {called})"
         graph = _graph_in_python(trial)
-        output = "" if reply.failure else repr(getattr(reply.output, "edges", reply.output))
+        output = (
+            "" if reply.failure else as_text(getattr(reply.output, "edges", reply.output), MOST)
+        )
         account = Account(output, _folded(f"{called}({graph}{arguments})"))
         if not rejection:
             return account
@@ -229,7 +232,8 @@ def _message_lines(trial: Trial, trace: runtime.Transcript, shown: list[int]) ->
             back = {u: sent[u][near[u].index(v)] for u in near[v] if u in sent}
             back = {u: x for u, x in back.items() if x is not None}
             if out or back:
-                yield f"round {number}: {v} sent {out or 'nothing'}, and got {back or 'nothing'}"
+                said, got = (as_text(x, MOST) if x else "nothing" for x in (out, back))
+                yield f"round {number}: {v} sent {said}, and got {got}"
 
 
 class _Late(BaseException):

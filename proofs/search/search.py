@@ -6,6 +6,7 @@ from concurrent.futures import Executor
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from certify.cli.console import wrap
 from certify.errors import InputError
@@ -15,15 +16,26 @@ from proofs.exhaustive.sweep import SweepResult, judge_all, sweep
 from proofs.search.commands import Command, Stream
 from proofs.search.foreign import Foreign, InputsFunction
 from proofs.search.functions import Function
-from proofs.search.given import GivenGraph
 from proofs.search.labellings import WIDE, Labellings, random_labels
 from proofs.search.requirement import Requirement
 from proofs.search.scope import MOST_SAMPLED, GraphTest, Scope
 from proofs.search.shrinking import shrunk
-from proofs.search.trials import Trial
+from proofs.search.trials import Network, Trial
 from reference.runs.parameters import id_range, integer
 
 _SIMPLEST = 7  # graphs, on which a program shows that it takes wide labels
+
+
+class GivenGraph(NamedTuple):
+    """A user's graph, renumbered 0..n−1 in the order of its labels.
+
+    `attributes` is the same graph in networkx, if it has any attributes to pass on. `directed`
+    says whether its edges had directions, which are dropped.
+    """
+
+    graph6: str
+    attributes: "Network | None"
+    directed: bool
 
 
 @dataclass(frozen=True)

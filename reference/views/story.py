@@ -61,10 +61,10 @@ def story_of(history: History) -> Story:
     )
 
 
-def as_text(value: object) -> str:
-    """The value as Python writes it, cut short if that is long."""
+def as_text(value: object, most: int = LONGEST_TEXT) -> str:
+    """The value as Python writes it, cut short at `most` characters."""
     try:
-        return clipped(repr(value), LONGEST_TEXT)
+        return clipped(repr(value), most)
     except Exception:  # from the user's own __repr__, or an integer of too many digits
         return f"<{type(value).__name__}>"
 

@@ -25,9 +25,9 @@ function html(tag, className, ...children) {
   return made;
 }
 
-function clipped(text) {
+function clipped(text, most = 18) {
   const letters = [...text];
-  return letters.length > 18 ? letters.slice(0, 17).join("") + "…" : text;
+  return letters.length > most ? letters.slice(0, most - 1).join("") + "…" : text;
 }
 
 const halfWidth = (text) => (text.length > 2 ? 4 * text.length + 3 : RADIUS);
@@ -82,7 +82,9 @@ function keyEntry(kind, meaning) {
   const middle = { transform: "translate(26 11) scale(.8)" };
   const sample =
     kind === "ring" ? svg("g", middle, svg("circle", { class: "ring", r: RADIUS }))
-    : kind === "number" ? svg("g", middle, shape(0), svg("text", { class: "number" }, 1))
+    : kind === "running" ? svg("g", middle, shape(0))
+    : kind === "message" ? svg("text", { ...middle, class: "message" }, "abc")
+    : kind === "number" || kind === "output" ? svg("g", middle, shape(+(kind === "output")), svg("text", { class: "number" }, 1))
     : line({ x: 2, y: 11 }, { x: 36, y: 11 }, kind, { forest: +(kind === "forest") });
   const entry = document.createElement("span");
   entry.append(svg("svg", {}, sample), meaning);
@@ -91,17 +93,21 @@ function keyEntry(kind, meaning) {
 
 /** Returns the function that draws a step of this graph. */
 function drawer({ labels, edges, places, drawings }) {
-  // Each vertex needs room for its name, and for the longest message that stands above it.
-  const widths = labels.map((label, v) => Math.max(6.3 * clipped(label).length,
-    ...drawings.map(({ round }) => (typeof round?.sent[v] === "string" ? 7 * caption(round.sent[v]).length : 0))));
-  const { points, box } = layout(widths, edges, places);
+  // Each vertex needs room for its name, for the text inside it and for its longest message.
+  const hasRounds = !!drawings[0].round;
+  const spoken = (round, v) => (typeof round?.sent[v] === "string" ? caption(round.sent[v], labels.length) : "");
+  const widths = labels.map((label, v) =>
+    Math.max(6.3 * clipped(label).length, ...drawings.flatMap(({ round, names, numbers }) =>
+      [7 * spoken(round, v).length, brief(names) ? 2 * halfWidth(names[numbers[v] - 1] ?? "") : 0])));
+  const { points, box } = layout(widths, (hasRounds ? 5.4 : 4) * RADIUS, edges, places);
   const neighbors = labels.map(() => []); // in the order of the ports, since the edges are sorted
   for (const [v, u] of edges) neighbors[v].push(u), neighbors[u].push(v);
   const canvas = byId("drawing"), numberMenu = byId("number"), forestMenu = byId("forest");
   canvas.setAttribute("viewBox", box.join(" "));
   byId("names").onchange = (event) => canvas.classList.toggle("nameless", !event.target.checked);
   byId("messages").onchange = (event) => canvas.classList.toggle("silent", !event.target.checked);
-  byId("messages").parentElement.hidden = !drawings[0].round;
+  byId("messages").parentElement.hidden = !hasRounds;
+  byId("stage").classList.toggle("rounds", hasRounds);
 
   // Measured from the lesser end, so that an arc lies on its edge whichever way it points.
   const bowOf = (v, u) => (v < u ? bow(points, points[v], points[u]) : -bowOf(u, v));
@@ -121,15 +127,17 @@ function drawer({ labels, edges, places, drawings }) {
     const plain = ([, , kind]) => kind === "edge" || kind === "arc";
     shown.sort((a, b) => plain(b) - plain(a)); // marked lines go on top
 
-    const named = (v) => (names.length ? (names[numbers[v] - 1] ?? (round ? "" : "?")) : numbers[v]);
+    const named = (v) => (names.length || round ? (names[numbers[v] - 1] ?? (round ? "" : "?")) : numbers[v]);
     const whole = lesson || brief(names);
     const inside = (v) => String((whole || !numbers[v] ? named(v) : numbers[v]) ?? "");
     const rim = (v) => (ringed.includes(v) ? 7 : 1);
-    /** How far from the middle of u an arrow from v must stop, to touch its outline. */
+    /** How far from the middle of u an arrow from v must stop, to touch its outline. A message's
+        arrow also keeps clear of the texts above and below u. */
     function gap(v, u) {
       const dx = Math.abs(points[u].x - points[v].x), dy = Math.abs(points[u].y - points[v].y);
-      const wide = halfWidth(inside(u));
-      return rim(u) + (wide > RADIUS ? Math.hypot(dx, dy) * Math.min(wide / dx, RADIUS / dy) : RADIUS);
+      const wide = halfWidth(inside(u)), high = round ? 2.5 * RADIUS : RADIUS;
+      if (wide === RADIUS && !round) return rim(u) + RADIUS;
+      return rim(u) + Math.hypot(dx, dy) * Math.min((wide + (round ? 4 : 0)) / dx, high / dy, 0.4);
     }
     const made = shown.map(([v, u, kind, forest]) =>
       between(v, u, kind, { gap: gap(v, u), forest, numbered: forestMenu.value === "" }));
@@ -145,13 +153,13 @@ function drawer({ labels, edges, places, drawings }) {
       ...made,
       ...labels.map((label, v) =>
         svg("text", { ...at(v, name(v)), y: RADIUS + rim(v) + 8 }, clipped(label))),
+      ...(round ? captions(round, neighbors, points, along) : []),
       ...made.filter((_, i) => !plain(shown[i])).map(lifted),
       ...labels.map((label, v) => svg("g", { ...at(v, "vertex"), "data-vertex": v },
         svg("title", {}, numbers.length && named(v) !== "" ? `${label}\n${noun}: ${named(v)}` : label),
         ...(ringed.includes(v) ? [pill({ class: "ring" }, halfWidth(inside(v)) + 6, RADIUS + 6, RADIUS + 6)] : []),
         shape(tinted && numbers[v], inside(v)),
         svg("text", { class: "number" }, inside(v)))),
-      ...(round ? captions(round, neighbors, points, along) : []),
     );
 
     canvas.classList.toggle("choosing", !!(lesson || round));
@@ -162,9 +170,11 @@ function drawer({ labels, edges, places, drawings }) {
 
     const kinds = new Set([...shown.map(([, , kind]) => kind), ringed.length && "ring"]);
     const entries = Object.entries(key).filter(([kind]) => kinds.has(kind));
-    if (round ? names.length : numbers.length)
-      entries.unshift(["number", whole ? noun : `${noun}, numbered as in the menu`]);
-    if (others.length) entries.push(["idle", round ? "an edge with no message" : "edges not in play"]);
+    if (round && numbers.includes(0)) entries.unshift(["running", "still running"]);
+    if (round && Object.keys(round.sent).length) entries.push(["message", "what was sent"]);
+    if (round ? numbers.some(Boolean) : numbers.length)
+      entries.unshift([round ? "output" : "number", whole ? noun : `${noun}, numbered as in the menu`]);
+    if (others.length) entries.push(["idle", round ? "no message" : "edges not in play"]);
     byId("key").replaceChildren(...entries.map((entry) => keyEntry(...entry)));
   }
 

@@ -55,13 +55,13 @@ function scaled(places, width, height) {
 }
 
 /** Push vertices apart until each has room for its name, of width `widths[v]`, beneath it. */
-function separate(points, widths) {
+function separate(points, widths, height) {
   for (let pass = 0, moved = true; moved && pass < 400; pass++) {
     moved = false;
     points.forEach((p, v) => points.slice(0, v).forEach((q, u) => {
       const dx = p.x - q.x || 0.1, dy = p.y - q.y || 0.1;
       const room = Math.max((widths[v] + widths[u]) / 2 + 8, 4 * RADIUS);
-      const near = ((dx / room) ** 4 + (dy / (4 * RADIUS)) ** 4) ** 0.25;
+      const near = ((dx / room) ** 4 + (dy / height) ** 4) ** 0.25;
       if (near > 0.99) return;
       const push = Math.min(1 / near - 1, 4) / 2;
       p.x += push * dx, p.y += push * dy, q.x -= push * dx, q.y -= push * dy;
@@ -82,14 +82,15 @@ function bow(points, p, q) {
   return [0, 8, -8, 15, -15, 22, -22].reduce((best, by) => (cost(by) < cost(best) ? by : best));
 }
 
-/** A point for each vertex, and the view box that holds them all. `places` may be null. */
-function layout(widths, edges, places) {
+/** A point for each vertex, and the view box that holds them all. Each vertex needs its width
+    and this height, unless the user has given `places`. */
+function layout(widths, height, edges, places) {
   const scale = Math.min(1.15, 0.3 + Math.sqrt(widths.length) / 14);
   const points = places ? scaled(places, 900 * scale, 640 * scale)
     : relax(distances(widths.length, edges));
   if (!places) {
-    fit(points, 840 * scale, 580 * scale);
-    separate(points, widths);
+    fit(points, 820 * scale, 620 * scale);
+    separate(points, widths, height);
   }
   const reach = (v) => Math.max(widths[v] / 2, 2 * RADIUS) + 4;
   const left = Math.min(...points.map((p, v) => p.x - reach(v)));

@@ -53,7 +53,7 @@ function afterStep(drawing, v, i) {
   const lines = drawing.lines.map(([tail, head, kind, forest]) => [tail, head,
     kind !== "edge" && kind !== "clash" ? kind : colors[tail] === colors[head] ? "clash" : "edge", forest]);
   const numbers = colors.map((color) => names.indexOf(color) + 1);
-  const key = { ...drawing.key, ring: "the vertex whose polynomial is shown" };
+  const key = { ...drawing.key, ring: "its polynomial is shown" };
   return { ...drawing, noun: "new color", names, numbers, lines, key, ringed: [v] };
 }
 

@@ -2,14 +2,16 @@
 // inputs and outputs are the user's, so they only ever become text nodes.
 
 const MOST_CAPTIONED_PORTS = 60;
+const MOST_WITH_LONG_CAPTIONS = 30; // vertices
 
-/** A message as it fits on the drawing, with long decimals cut short. The table has it whole. */
-const caption = (text) => clipped(text.replace(/(\d\.\d{3})\d+(?![\de])/g, "$1…"));
+/** A message as it fits on a drawing of n vertices, with decimals cut short. The table has more. */
+const caption = (text, n) =>
+  clipped(text.replace(/(\d\.\d{3})\d+(?![\de])/g, "$1…"), n > MOST_WITH_LONG_CAPTIONS ? 7 : 18);
 
 /** The messages as texts on the drawing: above the sender if all its ports got the same one, and
     otherwise on each edge, a third of the way along. `along(v, u, t)` is a point of that edge. */
 function captions({ sent }, neighbors, points, along) {
-  const note = ({ x, y }, text) => svg("text", { class: "message", x, y }, caption(text));
+  const note = ({ x, y }, text) => svg("text", { class: "message", x, y }, caption(text, points.length));
   const byPort = Object.values(sent).filter(Array.isArray).flat().filter(Boolean).length;
   return Object.entries(sent).flatMap(([v, texts]) =>
     !Array.isArray(texts) ? [note({ x: points[v].x, y: points[v].y - RADIUS - 10 }, texts)]
@@ -24,7 +26,7 @@ function listRound(labels, neighbors, { round, numbers, names, ringed }) {
   const { ids, inputs, sent } = round;
   const messages = (v) => (!Array.isArray(sent[v]) ? [sent[v] ?? ""]
     : sent[v].flatMap((text, port) =>
-      (text ? [html("div", "", html("small", "", `to ${clipped(labels[neighbors[v][port]])} `), text)] : [])));
+      (text ? [html("div", "", html("small", "", `to ${clipped(labels[neighbors[v][port]])}: `), text)] : [])));
   const columns = [
     ["vertex", (v) => [labels[v]]],
     ids.some((id, v) => id !== labels[v]) && ["id", (v) => [ids[v]]],

@@ -44,10 +44,14 @@ def of_counts(story: Story) -> View:
 
 def of_story(graph: Graph, story: Story, culprits: Sequence[int] = ()) -> list[View]:
     """The start and each drawn round, and then the end if the run took more rounds than those."""
-    counts = counts_by_round(story)
+    counts, halts = counts_by_round(story), story["halted_after"]
+    # Numbered once for all rounds, so that an output keeps its fill from one to the next.
+    outputs = [None if after is None else text for text, after in zip(story["outputs"], halts)]
+    final, names = numbered_names(outputs)
 
     def view(title: str, text: str, number: int, sent: Sent) -> View:
-        numbers, names = numbered_names(_outputs_after(story, number))
+        """The drawing of these messages, with the outputs as they are after round `number`."""
+        numbers = [x if (after or 0) <= number else 0 for x, after in zip(final, halts)]
         lines = [Stroke(v, u, "arc") for v, u in _deliveries(graph, sent)]
         text += f" Halted so far: {graph.vertices - counts[number].running} of {graph.vertices}."
         shown = View(title, text, "output", numbers, lines, _KEY, {}, True, culprits, names)
@@ -64,7 +68,7 @@ def of_story(graph: Graph, story: Story, culprits: Sequence[int] = ()) -> list[V
     for number, sent in enumerate(story["sent"], 1):
         messages = counted(counts[number].messages, "message")
         halted = counted(counts[number].halted, "vertex", "vertices")
-        text = f"This round carries {messages}, and {halted} halted at its end."
+        text = f"{messages} went out in this round, and {halted} halted at its end."
         views.append(view(f"Round {number}", text, number, sent))
     if len(views) < len(counts):
         text = f"Only the first {len(views) - 1} of the {len(counts) - 1:,} rounds are drawn."
@@ -84,14 +88,6 @@ def _table(story: Story, number: int, sent: Sent) -> Json:
         "inputs": [] if number else story["inputs"],
         "sent": dict(sent),
     }
-
-
-def _outputs_after(story: Story, number: int) -> list[str | None]:
-    """Each vertex's output if it has halted by the end of this round, and otherwise None."""
-    return [
-        output if rounds is not None and rounds <= number else None
-        for output, rounds in zip(story["outputs"], story["halted_after"])
-    ]
 
 
 def _deliveries(graph: Graph, sent: Sent) -> Iterator[tuple[int, int]]:

@@ -213,6 +213,7 @@ READERS = {
     "metis": "NR == 1 {n = $1} NR > 1 {for (i = 1; i <= NF; i++) if ($i >= NR) edge(NR - 1, $i)}",
     "mtx": "NR == 2 {n = $1} NR > 2 {edge($2, $1)}",
     "edgelist": "{first = 0; n = $2 > n ? $2 : n; edge($1, $2)}",
+    "counted": "NR == 1 {first = 0; n = $1 - 1; m = $2} NR > 1 && NR <= m + 1 {edge($1, $2)}",
 }
 
 

@@ -1,6 +1,6 @@
-"""A sweep that release 1.0 could make tries the same graphs, and resumes that release's journal.
+"""A sweep that a release could make tries the same graphs, and resumes that release's journal.
 
-The digests and the journals were made by that release, with the programs below.
+The digests and the journals were made by the releases, with the programs below.
 """
 
 import json
@@ -21,6 +21,10 @@ def color(graph):
 def guess(vertex):
     yield None
     return vertex.random.randrange(1000)
+
+size = len
+accept = lambda graph, output: True
+apart = lambda graph: []
 """
 ROWS = """awk '$1 == "p" {for (v = 1; v <= $3; v++) print v, v}'"""
 STREAM = 'while read -r g; do echo $(seq $(($(printf %d "\'$g") - 63))); done'
@@ -30,6 +34,12 @@ SWEEPS = {
     "command": "--command 'sh rows {graph}' --max-vertices 4 --colors delta+1 --result-header no",
     "stream": "--stream 'sh stream' --max-vertices 5 --labellings 1 --defect 1",
     "procedures": "--quick --max-vertices 3",
+    # From release 1.1, with each option that it added to a journal's key.
+    "sampled": "--function mine:guess --graphs rooted-trees --max-vertices 2 --sample-to 3 "
+    "--palette 0.. --colors mine:size --max-message-bits delta+1 --check mine:accept",
+    "layers": "--command 'sh rows {graph}' --graph-format dimacs --max-vertices 2 --result-shift 0 "
+    "--layers --degree 0",
+    "forests": "--function mine:apart --max-vertices 1 --rerun 5:7 --forests --count 0",
 }
 
 

@@ -1,17 +1,20 @@
 """The report in headless Chromium: `make browser`. Every test fails on an error or a request."""
 
 import shutil
-from itertools import combinations
+from datetime import datetime, timedelta
+from itertools import combinations, product
 from math import dist
 from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
 
+import arbcolor
 from reference.procedures.arb_recolor import phi
 from reference.runs import runner
 from reference.runs.catalog import ALGORITHMS, PROCEDURES
 from reference.views import report
+from tests.reference.programs.test_programs import from_the_manual
 
 HOSTILE = "</script><b>x"
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking"]
@@ -305,3 +308,112 @@ def test_a_rejection_shows_its_culprit(visit, rejected, audit, kind, lines, ring
     page = visit(rejected(nx.lollipop_graph(4, 1000), **audit))
     assert "Rejected" in page.inner_text("#verdict")
     assert (count(page, f".{kind} path"), count(page, ".ring")) == (lines, rings)
+
+
+SIZES = [{"width": 1280, "height": 720}, {"width": 1920, "height": 1080}]
+each_size = pytest.mark.parametrize("size", SIZES, ids=lambda size: str(size["width"]))
+
+
+def is_in_sight(page, selector):
+    box, size = page.locator(selector).bounding_box(), page.viewport_size
+    inside = box["x"] + box["width"] <= size["width"] and box["y"] + box["height"] <= size["height"]
+    return page.evaluate("scrollY") == 0 and min(box["x"], box["y"]) >= 0 and inside
+
+
+def each_step(page, size):
+    """Stop at each step, after seeing that its words and a large drawing need no scrolling."""
+    page.set_viewport_size(size)
+    for step in range(page.locator("article").count()):
+        assert is_in_sight(page, "#drawing") and is_in_sight(page, "article:visible")
+        assert page.locator("#drawing").bounding_box()["height"] > 0.6 * size["height"]
+        yield step
+        page.keyboard.press("ArrowRight")
+
+
+def page_of(thing, folder, **options):
+    thing.report(folder / "made.html", **options)
+    return (folder / "made.html").read_text(encoding="utf-8")
+
+
+def column(page, name):
+    return page.locator(f"#states td.{name}").all_text_contents()
+
+
+@each_size
+def test_a_run_fits_the_screen_and_a_wide_one_has_the_polynomials_beside_it(visit, lesmis, size):
+    page, lessons = visit(report.of_run(lesmis, "graph")), 0
+    for _ in each_step(page, size):
+        if page.is_visible("#lesson") and size["width"] == 1920:
+            drawing, lesson = (page.locator(x).bounding_box() for x in ("#drawing", "#lesson"))
+            assert is_in_sight(page, "#lesson") and lesson["x"] > drawing["x"] + drawing["width"]
+        lessons += page.is_visible("#lesson")
+    assert lessons == 2
+
+
+def test_a_recolored_vertex_is_drawn_with_the_number_that_the_text_gives(visit, lesmis):
+    page = visit(report.of_run(lesmis, "graph"))
+    page.click("#contents >> text=Defective colors")
+    for step, v in product("01", ("0", "30", "76")):
+        page.select_option("#round", step)
+        page.select_option("#vertex", value=v)
+        drawn = page.text_content(f"[data-vertex='{v}'] .number")
+        assert f"φ(α) = {drawn}, one of" in page.inner_text("#taken")
+
+
+@each_size
+def test_lubys_algorithm_steps_round_by_round(visit, tmp_path, size):
+    run = arbcolor.simulate(nx.karate_club_graph(), from_the_manual("luby"), seed=1, trace=True)
+    page = visit(page_of(run, tmp_path))
+    for step in each_step(page, size):
+        sent = run.trace[step - 1] if step else {}
+        assert count(page, ".arc path") == sum(map(len, sent.values()))
+        assert count(page, ".message") == len(sent)
+        assert list(filter(None, column(page, "sent"))) == [repr(x[0]) for x in sent.values()]
+        running = run.trace[step] if step < run.rounds else {}
+        due = ["" if v in running else str(output) for v, output in run.outputs.items()]
+        assert page.locator("#drawing .number").all_text_contents() == due
+    assert step == run.rounds > 2
+
+
+@each_size
+def test_a_counterexample_steps_to_its_culprits(visit, tmp_path, size):
+    def program(vertex):
+        yield vertex.by_port([HOSTILE, vertex.id])
+        return min(vertex.id, 2)
+
+    found = arbcolor.smallest_counterexample(program, graphs="directed-cycles")
+    page = visit(page_of(found, tmp_path))
+    for step in each_step(page, size):
+        assert count(page, ".ring") == 2 and column(page, "vertex")[:2] == ["2", "3"]
+        assert count(page, ".path path") == (3 if step == 0 else 0)
+        assert page.inner_text("#states").count(HOSTILE) == (3 if step == 1 else 0)
+    assert heading(page).startswith("Where it fails") and count(page, ".clash path") == 1
+
+
+def test_play_steps_on_by_itself_until_the_end_or_a_key(visit, lesmis):
+    page = visit(report.of_run(lesmis, "graph"))
+    page.clock.install()
+    page.clock.pause_at(datetime.now() + timedelta(hours=1))
+    page.click("#play")
+    page.clock.run_for(3100)
+    assert "step 3 of" in heading(page)
+    page.keyboard.press("ArrowLeft")
+    page.clock.run_for(5000)
+    assert "step 2 of" in heading(page)
+    page.keyboard.press("p")
+    page.clock.run_for(20_000)
+    assert "step 11 of" in heading(page) and page.inner_text("#play") == "Play"
+
+
+def test_a_layout_keeps_its_shape_with_y_upwards(visit, tmp_path):
+    pos = {0: (0, 0), 1: (2, 0), 2: (2, 1), 3: (2, 1)}
+    page = visit(page_of(arbcolor.color(nx.path_graph(4)), tmp_path, pos=pos))
+    a, b, c = (page.locator(f"[data-vertex='{v}']").bounding_box() for v in range(3))
+    assert (b["x"] - a["x"], b["y"] - a["y"]) == pytest.approx((2 * (b["y"] - c["y"]), 0), abs=1)
+
+
+def test_a_notebooks_frame_steps(visit):
+    run = arbcolor.simulate(nx.petersen_graph(), from_the_manual("luby"))
+    frame = visit(f'<meta charset="utf-8">{run._repr_html_()}').frame_locator("iframe")
+    frame.locator("#next").click()
+    assert frame.locator("#drawing .message").count() == 10
