@@ -2,6 +2,7 @@
 
 import doctest
 import re
+import shutil
 from pathlib import Path
 
 import networkx as nx
@@ -28,24 +29,38 @@ def pages_with(language):
     return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
 
 
+def write_files(page, folder):
+    """A block of Python that starts with `# NAME.py` is a file, which the page's examples use."""
+    for block in blocks(page, "python"):
+        if named := re.match(r"# (\w+\.py)\n", block):
+            (folder / named[1]).write_text(block)
+
+
 @pages_with("sh")
-def test_the_commands_run(page, shell):
+def test_the_commands_run(page, shell, tmp_path):
+    if "arbprove verify" in "".join(blocks(page, "sh")) and not shutil.which("why3"):
+        pytest.skip("needs the verifier: see `make verify`")
+    write_files(page, tmp_path)
     printed = shell("\n".join(blocks(page, "sh"))).stdout
     assert printed
-    assert all(shown in printed for shown in blocks(page, "text") if "VERIFIED" in shown)
+    assert all(
+        shown in printed for shown in blocks(page, "text") if re.search("VERIFIED|PROVED", shown)
+    )
 
 
 @pages_with("pycon")
 def test_the_python_examples_print_what_is_shown(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    write_files(page, tmp_path)
     text = "\n".join(blocks(page, "pycon"))
     examples = doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0)
     failed, attempted = doctest.DocTestRunner().run(examples)
     assert failed == 0 < attempted
 
 
-@pages_with("python")
-def test_the_pytest_file_passes_right_programs_and_fails_wrong_ones(page, shell, tmp_path):
+def test_the_pytest_file_passes_right_programs_and_fails_wrong_ones(shell, tmp_path):
+    (page,) = (x for x in PAGES if "def test_" in "".join(blocks(x, "python")))
     (tmp_path / "test_grades.py").write_text("".join(blocks(page, "python")))
     solution = (ROOT / "tests" / "proofs" / "search" / "solution.py").read_text()
     (tmp_path / "solution.py").write_text(solution)
