@@ -1,6 +1,7 @@
 """Each theorem's round bound, with its constant, at the default parameters.
 
-docs/paper.md has the same table. Why3 proves the same shapes, with greater constants.
+These constants are tested on a grid. docs/paper.md lists them beside the greater ones that Why3
+proves for all sizes, which it does for every row but Corollaries 4.4 and 4.7.
 """
 
 from collections.abc import Callable

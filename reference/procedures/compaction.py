@@ -25,6 +25,7 @@ def compaction(net: Network, coloring: Coloring, passes: int) -> Coloring:
     #: requires is_proper(net, coloring.colors) and has_palette(net, coloring, coloring.palette)
     #: ensures is_proper(net, result.colors)
     #: ensures has_palette(net, result, compact_palette(net.common, coloring.palette, passes))
+    #: ensures colors_used(net, result.colors) <= colors_used(net, coloring.colors)
     #: ensures took == compact_rounds(net.common, coloring.palette, passes)
     #: ensures last_record == (as_coloring(result, 0) if passes > 0 else old(last_record))
     #: ensures passes > 0 or result == coloring
@@ -32,10 +33,12 @@ def compaction(net: Network, coloring: Coloring, passes: int) -> Coloring:
     for number in range(passes):
         #: invariant is_proper(net, colors) and ranges(colors, net.common.n, 0, palette)
         #: invariant palette == compact_palette(net.common, coloring.palette, number)
+        #: invariant colors_used(net, colors) <= colors_used(net, coloring.colors)
         #: invariant took == compact_rounds(net.common, coloring.palette, number)
         #: invariant number > 0 or (colors == coloring.colors and last_record == old(last_record))
         turns = net.each(partial(turn, number=number, palette=palette), colors)
         #: call classes_take_turns(net, colors, turns, number, palette)
+        #: call pass_adds_no_color(net, colors, turns)
         colors = net.wave(first_free, net.orient(lt, turns), palette - 1)
         #: call first_fit(net, towards(net, True, turns), colors, delta(net), palette - 1)
         palette = min(palette, net.common.max_degree + 1)

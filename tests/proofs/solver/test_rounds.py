@@ -12,14 +12,16 @@ from reference.procedures import variants
 from reference.runs import catalog
 
 PAGE = Path(__file__).resolve().parents[3] / "docs" / "paper.md"
-THEOREMS = (PAGE.parents[1] / "proofs" / "deductive" / "arguments" / "rounds.mlw").read_text(
-    "utf-8"
-)
+DEDUCTIVE = PAGE.parents[1] / "proofs" / "deductive"
+LEMMAS = (DEDUCTIVE / "arguments" / "rounds.mlw").read_text("utf-8")
+THEOREMS = (DEDUCTIVE / "paper.mlw").read_text("utf-8")
 PROVED = {
     name: f"{int(C):,}"
-    for names, C in re.findall(r"\[@expl:(.*?)\][^}]*<=\s+(\d+) \*", THEOREMS)
+    for names, C in re.findall(r"\[@expl:(.*?)\][^}]*<=\s+([\d_]+) \*", LEMMAS)
     for name in names.replace("_", "-").split()
 }
+AS_THEOREMS = "legal", "linear", "near-linear", "polylog", "subquadratic", "tradeoff", "mis"
+PROVED |= dict.fromkeys(AS_THEOREMS, "above")
 POINTS = [Sizes(2, 10**18, 1), Sizes(2**19, 2**16 - 1, 2**19 - 1), Sizes(2**57, 2**38, 2**48)]
 
 
@@ -42,6 +44,20 @@ def test_the_page_has_the_bound_of_every_procedure():
         f"| {statement} | `{name}` | c · {shape} | {c:,} | {PROVED.get(name, 'none')} |"
         for name, (statement, shape, c) in BOUNDS.items()
     ]
+
+
+def test_the_page_has_the_constants_of_the_proved_theorems():
+    section = PAGE.read_text("utf-8").partition("## The theorems, as proved")[2].partition("\n#")[0]
+    proved = [f"{int(x):,}" for x in re.findall(r"<= ([\d_]{4,})", THEOREMS)]
+    assert proved
+    assert re.findall(r"\d+,\d[\d,]+", section) == proved
+
+
+def test_each_proved_theorem_is_applied_to_a_graph():
+    examples = (DEDUCTIVE / "arguments" / "satisfiable.mlw").read_text("utf-8")
+    theorems = set(re.findall(r"let ghost (\w+)", THEOREMS))
+    assert theorems
+    assert theorems <= set(re.findall(r"(\w+) net 3", examples))
 
 
 def test_the_ledger_has_a_row_for_each_procedure(monkeypatch):
