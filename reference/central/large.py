@@ -14,7 +14,7 @@ def degeneracy(neighbors: AnyLinks) -> int | None:
     """All who can leave do so at once. None if that takes too many steps, as on a path."""
     rows = Rows.of(neighbors)
     degree, leaving, left, k = rows.sizes(), np.arange(0), len(rows), 0
-    for _ in range(rows.patience()):
+    for _ in range(rows.max_array_steps()):
         if len(leaving) == left:
             return k
         degree[leaving], left = GONE, left - len(leaving)

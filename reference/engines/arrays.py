@@ -158,7 +158,7 @@ class ArrayNetwork(Network):
         return int(number)
 
     def _too_narrow(self, steps: int, links: Rows) -> bool:
-        return steps > links.patience()
+        return steps > links.max_array_steps()
 
 
 def _array(values: Values) -> States:

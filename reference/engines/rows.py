@@ -137,7 +137,7 @@ class Rows:
             down.append(entries.take((counts.take(entries) <= floor).nonzero()[0]))
         return distinct(np.concatenate(down))
 
-    def patience(self) -> int:
+    def max_array_steps(self) -> int:
         """The steps, of some rows each, after which plain loops over all rows would be quicker."""
         return 64 + (len(self) + len(self.entries)) // 512
 
@@ -168,7 +168,7 @@ class RankedRows(Rows):
     def heights(self) -> list[int]:
         height, waiting = np.zeros(len(self), np.int64), self.sizes()
         children, ready = self.reversed(len(self)), (waiting == 0).nonzero()[0]
-        for level in range(self.patience()):
+        for level in range(self.max_array_steps()):
             if not len(ready):
                 return list(height.tolist())
             height[ready] = level

@@ -91,7 +91,7 @@ def test_a_larger_run_is_the_same_and_calls_no_rule_for_one_vertex(name, options
     graph = nx.disjoint_union(nx.barabasi_albert_graph(1500, 12, 1), nx.complete_graph(40))
     monkeypatch.setattr(forms, "_one_by_one", None)
     monkeypatch.setattr(rows, "BATCH", 5000)
-    monkeypatch.setattr(Rows, "patience", lambda _: 1000)
+    monkeypatch.setattr(Rows, "max_array_steps", lambda _: 1000)
     assert_same(monkeypatch, name, graph, **options)
 
 
@@ -161,9 +161,9 @@ def all_primitives(kind, links, states, scheduled):
 
 @settings(max_examples=120)
 @given(linked_states(), st.integers(0, 12), st.sampled_from([3, 29, 999]), st.sampled_from([1, 99]))
-def test_each_primitive_moves_states_of_any_size_exactly(case, scheduled, batch, patience):
+def test_each_primitive_moves_states_of_any_size_exactly(case, scheduled, batch, max_array_steps):
     lists, states = case
-    with patch.object(rows, "BATCH", batch), patch.object(Rows, "patience", lambda _: patience):
+    with patch.object(rows, "BATCH", batch), patch.object(Rows, "max_array_steps", lambda _: patience):
         arrays = all_primitives(ArrayNetwork, Rows.of(lists), states, scheduled)
     assert arrays == all_primitives(Network, lists, states, scheduled)
 
