@@ -30,8 +30,8 @@ verify: .venv/installed
 	$(BIN)/python -m proofs.deductive.translation
 
 verify-negations: .venv/with-dev
-	$(BIN)/python -m proofs.deductive --negate
-	$(BIN)/python -m proofs.deductive.translation --negate
+	$(BIN)/python tests/tools/negations.py core
+	$(BIN)/python tests/tools/negations.py procedures
 	$(BIN)/pytest -q tests/planted.py
 
 prove: .venv/with-cvc5

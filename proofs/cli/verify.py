@@ -27,7 +27,8 @@ def verify(file: Path | None, lint: bool) -> int:
     from proofs.deductive.translation.own import OwnFile
 
     if file is None:
-        return procedures.main(["--lint"]) if lint else max(core.main([]), procedures.main([]))
+        first = 0 if lint else provers.exit_status(core.verify, [])
+        return max(first, procedures.main(["--lint"] if lint else []))
     try:
         own = OwnFile(file)
         if lint:

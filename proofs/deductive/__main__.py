@@ -1,13 +1,11 @@
-"""Prove every goal of the core and the theorems, or those of the files named."""
+"""Prove every goal of the core and the theorems, or of those named: `core`, or a file's stem."""
 
-import argparse
-import os
 import sys
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
-from proofs.deductive import assumptions, negations, provers, source, whyml
+from proofs.deductive import assumptions, provers, source, whyml
 from proofs.deductive.provers import VerifierError
 
 
@@ -33,25 +31,5 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
     return proved
 
 
-def main(argv: list[str] | None = None) -> int:
-    parser = argparse.ArgumentParser("python -m proofs.deductive", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help="core, or a .mlw file's stem")
-    parser.add_argument(
-        "--negate",
-        action="store_true",
-        help="negate each test of the core, or of the functions named, and see the proof fail",
-    )
-    arguments = parser.parse_args(argv)
-    job = negations.all_fail if arguments.negate else verify
-    try:
-        with provers.workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-            good = job(folder, pool, arguments.names)
-    except VerifierError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
-    print("PASSED" if good else "FAILED")
-    return 0 if good else 1
-
-
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(provers.exit_status(verify, sys.argv[1:]))

@@ -8,7 +8,9 @@ import os
 import re
 import shutil
 import subprocess
-from collections.abc import Iterable, Iterator, Sequence
+import sys
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
@@ -69,6 +71,18 @@ def workspace() -> Iterator[Path]:
         for path, text in whyml.read([*whyml.OF_THE_CORE, *whyml.OF_THE_PROCEDURES]).items():
             add_to_library(folder, path, text)
         yield folder
+
+
+def exit_status(job: Callable[[Path, Executor, list[str]], bool], names: list[str]) -> int:
+    """Run a job on these names in a new workspace: 0 if it passes, 1 if not, 2 if it cannot run."""
+    try:
+        with workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+            passed = job(folder, pool, names)
+    except VerifierError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2
+    print("PASSED" if passed else "FAILED")
+    return 0 if passed else 1
 
 
 def in_library(folder: Path, path: str) -> Path:

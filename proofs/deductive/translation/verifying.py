@@ -1,15 +1,11 @@
-"""Hand the translated procedures to Why3, as they are or with one test negated."""
+"""Hand the translated procedures, and their lemmas, to Why3."""
 
-import ast
 import re
 from collections.abc import Iterator
 from concurrent.futures import Executor
-from functools import cache
 from pathlib import Path
-from tempfile import mkdtemp
 
 from proofs.deductive import provers, whyml
-from proofs.deductive.negations import Negation, negations
 from proofs.deductive.provers import VerifierError
 from proofs.deductive.source import SourceLine
 from proofs.deductive.translation import modules
@@ -25,14 +21,11 @@ Origins = dict[Path, list[str]]
 
 def write(folder: Path, code: dict[str, list[SourceLine]]) -> Origins:
     """Put the translated modules in the workspace's library."""
-    return {
-        provers.add_to_library(folder, f"code/{stem}.mlw", _text(lines)): [x.origin for x in lines]
-        for stem, lines in code.items()
-    }
-
-
-def _text(lines: list[SourceLine]) -> str:
-    return "".join(f"{line.text}\n" for line in lines)
+    files = {}
+    for stem, lines in code.items():
+        file = provers.add_to_library(folder, f"code/{stem}.mlw", "\n".join(x.text for x in lines))
+        files[file] = [x.origin for x in lines]
+    return files
 
 
 def open_to_lemmas(files: dict[str, str]) -> set[str]:
@@ -117,42 +110,3 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
         raise VerifierError(f"there is no file to prove named {min(unknown)}")
     chosen = [file for file in files if file.stem in names or not names]
     return all_proved(folder, pool, chosen, files) and allowed
-
-
-def negations_fail(folder: Path, pool: Executor, names: list[str]) -> bool:
-    """A test that decides only whether to make a note, or a record, has no part in a contract."""
-    texts = modules.read()
-    write(folder, modules.translate(texts))
-
-    def goals(texts: dict[str, str], stem: str) -> dict[str, str]:
-        file = Path(mkdtemp(dir=folder), f"{stem}.mlw")
-        file.write_text(_text(modules.translate(texts)[stem]), encoding="utf-8")
-        return {re.sub(r"(?m)^;;.*", "", goal): goal for goal in provers.goals(folder, file)}
-
-    @cache
-    def proved(stem: str) -> set[str]:
-        own = goals(texts, stem)
-        if any(prove(goal) is None for goal in own.values()):
-            raise VerifierError(f"{stem} is not proved as it stands")
-        return set(own)
-
-    def survives(negation: Negation) -> bool:
-        stem = Path(negation.file).stem
-        changed = (x for key, x in goals(negation.texts, stem).items() if key not in proved(stem))
-        return all(prove(goal) is not None for goal in changed)
-
-    chosen = [
-        x
-        for x in negations(texts)
-        if (Path(x.file).stem in names or not names)
-        and x.line not in _only_for_the_record(texts[x.file])
-    ]
-    left = [x.title for x, stays in zip(chosen, pool.map(survives, chosen)) if stays]
-    report = f"{'procedures':<24}{len(chosen) - len(left):>5} of {len(chosen):>4} negations fail"
-    print("\n  STILL PROVED ".join([report, *left]))
-    return bool(chosen) and not left
-
-
-def _only_for_the_record(text: str) -> set[int]:
-    tests = (x for x in ast.walk(ast.parse(text)) if isinstance(x, ast.If) and len(x.body) == 1)
-    return {x.lineno for x in tests if re.search(r"\.(note|record)\(", ast.unparse(x.body[0]))}

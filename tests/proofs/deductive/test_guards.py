@@ -4,9 +4,10 @@ import shutil
 
 import pytest
 
-from proofs.deductive import assumptions, negations, source, subset, whyml
-from proofs.deductive.__main__ import main
+from proofs.deductive import assumptions, provers, source, subset, whyml
+from proofs.deductive.__main__ import verify
 from proofs.deductive.pruning import prune
+from tests.tools import negations
 
 FILES = whyml.read(whyml.OF_THE_CORE)
 
@@ -142,5 +143,5 @@ def test_each_comparison_and_each_condition_is_negated_once():
 
 def test_a_missing_verifier_fails_and_says_how_to_install_it(monkeypatch, capsys):
     monkeypatch.setattr(shutil, "which", lambda *_, **__: None)
-    assert main([]) == 2
+    assert provers.exit_status(verify, []) == 2
     assert "apt-get install --no-install-recommends why3 z3 cvc4 cvc5" in capsys.readouterr().err

@@ -5,7 +5,7 @@ import shutil
 import pytest
 
 from proofs.deductive import provers, source, whyml
-from proofs.deductive.__main__ import main
+from proofs.deductive.__main__ import verify as verify_core
 
 pytestmark = pytest.mark.skipif(
     not all(map(shutil.which, provers.TOOLS)), reason="needs the verifier: see `make verify`"
@@ -16,7 +16,7 @@ HEADER = '"""A trial."""\ndef f(xs: list[int], ys: list[int]) -> int:\n'
 def verify(monkeypatch, capsys, text):
     monkeypatch.setattr(source, "read", lambda: {"lists": text})
     monkeypatch.setattr("proofs.deductive.assumptions.faults", list)
-    return main(["core"]), "".join(capsys.readouterr())
+    return provers.exit_status(verify_core, ["core"]), "".join(capsys.readouterr())
 
 
 @pytest.mark.parametrize(

@@ -161,9 +161,12 @@ def all_primitives(kind, links, states, scheduled):
 
 @settings(max_examples=120)
 @given(linked_states(), st.integers(0, 12), st.sampled_from([3, 29, 999]), st.sampled_from([1, 99]))
-def test_each_primitive_moves_states_of_any_size_exactly(case, scheduled, batch, max_array_steps):
+def test_each_primitive_moves_states_of_any_size_exactly(case, scheduled, batch, most_steps):
     lists, states = case
-    with patch.object(rows, "BATCH", batch), patch.object(Rows, "max_array_steps", lambda _: patience):
+    with (
+        patch.object(rows, "BATCH", batch),
+        patch.object(Rows, "max_array_steps", lambda _: most_steps),
+    ):
         arrays = all_primitives(ArrayNetwork, Rows.of(lists), states, scheduled)
     assert arrays == all_primitives(Network, lists, states, scheduled)
 

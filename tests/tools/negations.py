@@ -1,17 +1,21 @@
-"""Negate each test of the core in turn, and see its function's proof fail.
+"""Negate each test of the core and of the procedures in turn, and see the proof fail.
 
-A test is a comparison, or the whole condition of an `if` or a `while`.
+A test is a comparison, or the whole condition of an `if` or a `while`. Name functions of the core
+after `core`, or files of the procedures after `procedures`, to try only those.
 """
 
 import ast
 import re
+import sys
 from collections.abc import Iterator
 from concurrent.futures import Executor
+from functools import cache
 from pathlib import Path
 from tempfile import mkdtemp
 from typing import NamedTuple
 
 from proofs.deductive import provers, source
+from proofs.deductive.translation import modules, verifying
 
 
 class Negation(NamedTuple):
@@ -53,7 +57,7 @@ def holds(goals: list[str]) -> bool:
     return all(provers.prove(goal, provers.SHORT) is not None for goal in goals)
 
 
-def all_fail(folder: Path, pool: Executor, names: list[str]) -> bool:
+def all_fail_in_the_core(folder: Path, pool: Executor, names: list[str]) -> bool:
     """Each function must first be proved as it stands, or its failing would show nothing."""
     texts = source.read()
     chosen = [x for x in negations(texts) if x.function in names or not names]
@@ -75,3 +79,49 @@ def all_fail(folder: Path, pool: Executor, names: list[str]) -> bool:
     left = sum(pool.map(survivors, dict.fromkeys(x.function for x in chosen)))
     print(f"{'in all':<24}{len(chosen) - left:>5} of {len(chosen):>4} negations fail")
     return bool(chosen) and not left
+
+
+def all_fail_in_the_procedures(folder: Path, pool: Executor, names: list[str]) -> bool:
+    """A test that decides only whether to make a note, or a record, has no part in a contract."""
+    texts = modules.read()
+    verifying.write(folder, modules.translate(texts))
+
+    def goals(texts: dict[str, str], stem: str) -> dict[str, str]:
+        file = Path(mkdtemp(dir=folder), f"{stem}.mlw")
+        file.write_text(
+            "".join(f"{x.text}\n" for x in modules.translate(texts)[stem]), encoding="utf-8"
+        )
+        return {re.sub(r"(?m)^;;.*", "", goal): goal for goal in provers.goals(folder, file)}
+
+    @cache
+    def proved(stem: str) -> set[str]:
+        own = goals(texts, stem)
+        if any(verifying.prove(goal) is None for goal in own.values()):
+            raise provers.VerifierError(f"{stem} is not proved as it stands")
+        return set(own)
+
+    def survives(negation: Negation) -> bool:
+        stem = Path(negation.file).stem
+        changed = (x for key, x in goals(negation.texts, stem).items() if key not in proved(stem))
+        return all(verifying.prove(goal) is not None for goal in changed)
+
+    chosen = [
+        x
+        for x in negations(texts)
+        if (Path(x.file).stem in names or not names)
+        and x.line not in _only_for_the_record(texts[x.file])
+    ]
+    left = [x.title for x, stays in zip(chosen, pool.map(survives, chosen)) if stays]
+    report = f"{'procedures':<24}{len(chosen) - len(left):>5} of {len(chosen):>4} negations fail"
+    print("\n  STILL PROVED ".join([report, *left]))
+    return bool(chosen) and not left
+
+
+def _only_for_the_record(text: str) -> set[int]:
+    tests = (x for x in ast.walk(ast.parse(text)) if isinstance(x, ast.If) and len(x.body) == 1)
+    return {x.lineno for x in tests if re.search(r"\.(note|record)\(", ast.unparse(x.body[0]))}
+
+
+if __name__ == "__main__":
+    jobs = {"core": all_fail_in_the_core, "procedures": all_fail_in_the_procedures}
+    sys.exit(provers.exit_status(jobs[sys.argv[1]], sys.argv[2:]))
