@@ -1,4 +1,4 @@
-"""Frozen results, keyed by the caller's labels. Each is a view of a certificate that passed."""
+"""The results that the procedures return, by the caller's labels. Each has passed the checker."""
 
 from __future__ import annotations
 
@@ -46,7 +46,7 @@ class Result(Generic[Label]):
     """What every procedure returns. Results are made by the procedures, not by callers."""
 
     _run: Run[Label]
-    _shown: ClassVar[tuple[str, ...]] = ()
+    _shown: ClassVar[tuple[str, ...]] = ()  # the attributes that sum the result up
 
     @property
     def certificate(self) -> Json:
@@ -60,22 +60,22 @@ class Result(Generic[Label]):
 
     @property
     def arboricity_bound(self) -> int | None:
-        """The a that the run assumed. None for audits and for exact arboricity."""
+        """The bound on the arboricity that the run assumed. None for audits and exact answers."""
         return self._run.arboricity_bound
 
     @property
     def branch(self) -> str:
-        """`"main"`, or the fallback that ran and why."""
+        """`"main"` if the paper's statement ran as it stands; else what ran instead, and why."""
         return self._run.branch
 
     @property
     def rounds_scheduled(self) -> int:
-        """The worst case that the parameters allow, which a real network waits out."""
+        """The most rounds that these parameters can need. A real network waits them all out."""
         return self._run.counted[0] if self._run.counted else self.verdict.rounds_scheduled
 
     @property
     def rounds_active(self) -> int:
-        """The rounds in which something changed."""
+        """The number of rounds in which some vertex's state changed."""
         stated = sum(stage.rounds[1] for stage in self.verdict.stages if stage.rounds)
         return self._run.counted[1] if self._run.counted else stated
 
@@ -92,7 +92,8 @@ class Result(Generic[Label]):
         return card(self._run, self._for_people(figures_and_rounds(self)))
 
     def _for_people(self, shown: dict[str, int]) -> dict[str, int]:
-        if "colors" in self.certificate["parameters"]:  # an audit that only counted them
+        """The figures, without the palette of an audit that only counted the colors."""
+        if "colors" in self.certificate["parameters"]:
             del shown["palette"]
         return shown
 
@@ -130,11 +131,13 @@ class Result(Generic[Label]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class PartitionResult(Result[Label]):
+    """An H-partition: layers in which a vertex has few neighbors in its own and later ones."""
+
     _shown = ("layers_used",)
 
     @cached_property
     def layers(self) -> dict[Label, int]:
-        """Each vertex's H-index, from 1."""
+        """Each vertex's layer, counted from 1. The paper calls it the H-index."""
         return answers.layers(self._run)
 
     @property
@@ -144,7 +147,10 @@ class PartitionResult(Result[Label]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class OrientationResult(Result[Label]):
-    """An orientation, with its exact figures. It is acyclic unless `length` is None."""
+    """An orientation. It is acyclic unless `length` is None.
+
+    `out_degree` is the most parents of any vertex, and `deficit` the most unoriented edges at one.
+    """
 
     _shown: ClassVar[tuple[str, ...]] = ("out_degree", "deficit", "length")
 
@@ -163,7 +169,7 @@ class OrientationResult(Result[Label]):
 
     @property
     def length(self) -> int | None:
-        """The arcs on a longest path. None where cycles were allowed."""
+        """The number of arcs on a longest path. None where cycles were allowed."""
         return answers.stage(self._run).measured.get("length")
 
 
@@ -185,6 +191,8 @@ class MinimumOrientationResult(OrientationResult[Label]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ForestsResult(Result[Label]):
+    """A decomposition of the edges into `forests_used` forests."""
+
     _shown = ("forests_used",)
 
     @cached_property
@@ -199,6 +207,8 @@ class ForestsResult(Result[Label]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ArboricityResult(ForestsResult[Label]):
+    """The fewest forests that hold all edges, with a dense set which proves that no fewer can."""
+
     _shown = ("arboricity",)
 
     @property
@@ -213,11 +223,13 @@ class ArboricityResult(ForestsResult[Label]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ColoringResult(Result[Label]):
+    """A color for each vertex, with `colors_used` distinct colors."""
+
     _shown: ClassVar[tuple[str, ...]] = ("colors_used", "palette", "iterations", "lower_bound")
 
     @cached_property
     def colors(self) -> dict[Label, int]:
-        """As from `networkx.greedy_color`: 0..colors_used−1. The certificate has the originals."""
+        """Each vertex's color, renumbered 0..colors_used−1. The certificate has the originals."""
         return answers.colors(self._run)
 
     @property
@@ -231,7 +243,7 @@ class ColoringResult(Result[Label]):
 
     @property
     def lower_bound(self) -> int | None:
-        """No legal coloring has fewer colors. None unless it was asked for."""
+        """A number of colors that every legal coloring needs, or None if it was not asked for."""
         return self.verdict.lower_bound
 
     @property
@@ -257,6 +269,8 @@ class ColoringResult(Result[Label]):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class ArbdefectiveResult(ColoringResult[Label]):
+    """A coloring in which the edges within each color fall into at most `arbdefect` forests."""
+
     _shown = ("colors_used", "palette", "arbdefect")
 
     @cached_property
@@ -266,12 +280,14 @@ class ArbdefectiveResult(ColoringResult[Label]):
 
     @property
     def arbdefect(self) -> int:
-        """The forests used, which no class's arboricity exceeds."""
+        """The number of forests used, which bounds the arboricity of each color's vertices."""
         return self._measured("arbdefect")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class IndependentSetResult(Result[Label]):
+    """A maximal independent set: no two `members` are adjacent, and no vertex can be added."""
+
     _shown = ("size",)
 
     @cached_property
@@ -284,7 +300,7 @@ class IndependentSetResult(Result[Label]):
 
 
 def figures(result: Result[Label]) -> dict[str, int]:
-    """The few numbers that sum a result up."""
+    """The few numbers that sum a result up, by the names of their attributes."""
     shown = {name: x for name in result._shown if (x := getattr(result, name)) is not None}
     if isinstance(result, ColoringResult) and "lower_bound" in shown:
         shown["optimal"] = result.optimal
@@ -292,7 +308,7 @@ def figures(result: Result[Label]) -> dict[str, int]:
 
 
 def figures_and_rounds(result: Result[Label]) -> dict[str, int]:
-    """With the bound a and the rounds, for a run on a network."""
+    """The result's `figures`, and for a run on a network also the bound a and the rounds."""
     names = "arboricity_bound", "rounds_active", "rounds_scheduled"
     on_network = result.arboricity_bound is not None or result._run.counted
     known = {name: getattr(result, name) for name in names if on_network}
@@ -300,7 +316,7 @@ def figures_and_rounds(result: Result[Label]) -> dict[str, int]:
 
 
 def result_of(run: Run[Label]) -> Result[Label]:
-    """The view that fits the run's answer."""
+    """The run, wrapped in the class of Result that fits its answer."""
     if run.verdict.procedure == "arboricity":
         return ArboricityResult(run)
     if run.verdict.procedure in ("orient", "orient-acyclic"):

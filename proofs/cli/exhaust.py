@@ -20,8 +20,9 @@ from proofs.exhaustive import graphs
 from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.procedures import Procedures
 from proofs.exhaustive.sweep import SweepResult, sweep
-from proofs.search.graph_formats import GRAPH_FORMATS
+from proofs.search.commands import GRAPH_FORMATS, Command, Stream
 from proofs.search.named import Named
+from proofs.search.requirement import Requirement
 from reference.cli.options import FlagValues, as_json, limits, number_or_word, together
 from reference.runs.files import require_writable
 
@@ -45,7 +46,6 @@ def _flag(name: str, metavar: str, text: str, kind: Any = int) -> Any:
 
 
 def _switch(name: str, text: str) -> Any:
-    """A click option that takes no value, with `text` as its help."""
     return click.option(f"--{name}", is_flag=True, help=text)
 
 
@@ -206,7 +206,6 @@ def _require_report_writable(report: str, file: TextIO | None, journal: Path | N
 
 
 def _tell(outcome: SweepResult, search: "Search | None") -> None:
-    """Print the verdict, with what was tried."""
     if found := outcome.smallest:
         if search:
             notice(search.tried(outcome))
@@ -235,9 +234,7 @@ def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
             why = ": a graph's file has no sparse labels" if name == "id_bits" else ""
             raise InputError(f"{_as_flag(name)} goes with --{kind}{why}")
     # These load networkx, which --help and the sweep of our own procedures need not wait for.
-    from proofs.search.commands import Command, Stream
     from proofs.search.functions import Function, runner_of
-    from proofs.search.requirement import Requirement
     from proofs.search.search import Coverage, Search
 
     flags: FlagValues = given | {
@@ -273,7 +270,6 @@ def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
 
 
 def _as_json(outcome: SweepResult, search: "Search | None") -> dict[str, object]:
-    """The object that --json prints."""
     found, tally = outcome.smallest, outcome.tally
     shown = found and _failure_as_json(found)
     result: dict[str, object] = {"verified": not found, "counterexample": shown, "exercised": tally}
@@ -287,7 +283,6 @@ def _as_json(outcome: SweepResult, search: "Search | None") -> dict[str, object]
 
 
 def _failure_as_json(found: Counterexample) -> dict[str, object]:
-    """A counterexample's public attributes, by name."""
     names = "labels pairs root cycle output trace traceback shrunk_from not_given reproduce"
     details = {name: getattr(found, name) for name in names.split()}
     original = found.original and _failure_as_json(found.original)
@@ -312,7 +307,6 @@ def _command_line(found: Counterexample, given: FlagValues, only: FlagValues) ->
 
 
 def _as_flag(name: str) -> str:
-    """A parameter's name as the user types it: max_rounds is --max-rounds."""
     return f"--{name.replace('_', '-')}"
 
 

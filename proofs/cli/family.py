@@ -18,27 +18,40 @@ from reference.cli.options import as_json
     epilog="\b\nExample:\n  arbprove family table.txt --out-degree 4 --defect 1",
 )
 @click.argument("file")
-@click.option("--out-degree", type=int, required=True, metavar="A", help="The most parents.")
-@click.option("--defect", type=int, required=True, metavar="D", help="Parents that may agree at α.")
+@click.option(
+    "--out-degree",
+    type=int,
+    required=True,
+    metavar="A",
+    help="The most parents that a vertex may have.",
+)
+@click.option(
+    "--defect",
+    type=int,
+    required=True,
+    metavar="D",
+    help="The most parents that may agree with a vertex at its point α.",
+)
 @click.option(
     "--defect-before",
     type=int,
     default=0,
     metavar="D",
-    help="Parents of the vertex's own color.  [default: 0]",
+    help="The most parents that may have the vertex's own color.  [default: 0]",
 )
 @as_json
 def family(file: str, out_degree: int, defect: int, defect_before: int, as_json: bool) -> int:
     """Decide whether every vertex has a point α at which at most D parents agree with it.
 
-    FILE has a row of whole numbers for each color, from color 0, with the value at each α. It may
-    also be JSON. If a color and its parents defeat the family, the exit status is 1.
+    FILE has one row for each color, starting with color 0. A row has that color's value at each
+    point α, as whole numbers. The file may also be JSON. If some vertex can be left with no such
+    α, its color and its parents' colors are printed, and the exit status is 1.
     """
     from proofs.search.family import SetSystem, Undecided, points_needed  # it loads z3
 
     text = read_text(file, Limits())
     with naming(file):
-        given = SetSystem(_table(text))
+        given = SetSystem(_parse_table(text))
     try:
         with progress(lambda: "asking z3"):
             stuck, k = given.counterexample(out_degree, defect, defect_before), given.k()
@@ -69,7 +82,7 @@ def family(file: str, out_degree: int, defect: int, defect_before: int, as_json:
     return int(bool(stuck))
 
 
-def _table(text: str) -> Any:
+def _parse_table(text: str) -> Any:
     if text.lstrip()[:1] in ("[", "{"):
         return parse_json(text, Limits())
     rows = []

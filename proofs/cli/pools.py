@@ -16,7 +16,11 @@ RANK_VARIABLES = ("PMI_RANK", "PMIX_RANK", "OMPI_COMM_WORLD_RANK")
 
 @contextmanager
 def workers(jobs: int | None) -> Iterator[Executor | None]:
-    """A pool. Under mpiexec, rank 0 gets it; the others serve it, and then get None."""
+    """A pool of `jobs` worker processes, by default one for each core.
+
+    Under mpiexec the pool is the other ranks. Only rank 0 gets it: the rest work for it until it
+    closes, and then get None.
+    """
     if any(name in os.environ for name in RANK_VARIABLES):
         try:
             from mpi4py.futures import MPICommExecutor
@@ -30,7 +34,8 @@ def workers(jobs: int | None) -> Iterator[Executor | None]:
         yield pool
     except BrokenExecutor:
         raise InputError(
-            "a worker died; to find the graph that kills Python, use --command"
+            "a worker process died; if your function can kill Python, run it with --command "
+            "to find the graph on which it does"
         ) from None
     except BaseException:
         for child in active_children():  # a solver call could keep it for minutes
@@ -41,7 +46,7 @@ def workers(jobs: int | None) -> Iterator[Executor | None]:
 
 
 def _follow_the_parent() -> None:
-    """Leave Ctrl-C to the parent, and never outlive it."""
+    """Make this worker ignore Ctrl-C, which the parent handles, and exit when the parent does."""
 
     def watch() -> None:
         if parent := parent_process():

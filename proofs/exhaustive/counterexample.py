@@ -138,7 +138,6 @@ class Counterexample(_Fields):
 
 
 def _indented(text: str) -> str:
-    """The text, safe to print, folded and indented to stand below a heading."""
     return indent(wrap(printable(text.expandtabs()), WIDTH - 2), "  ")
 
 

@@ -1,4 +1,4 @@
-"""Families of small graphs as graph6 lines, each with the count that it must have."""
+"""All small graphs as graph6 lines, labelled or not, and how many of them there must be."""
 
 import shutil
 import subprocess
@@ -19,7 +19,7 @@ ATLAS = 7  # networkx ships all graphs up to this size
 
 
 def unlabelled(sizes: range) -> Iterator[str]:
-    """One graph of each isomorphism class, by ascending size."""
+    """The graph6 of one graph from each isomorphism class with these numbers of vertices."""
     import networkx as nx  # here, so that a worker that only judges does not wait for it
 
     geng = find_geng() if sizes[-1] > ATLAS else ""
@@ -34,12 +34,14 @@ def up_to(max_vertices: int) -> Iterator[str]:
 
 
 def labelled(sizes: range) -> Iterator[str]:
+    """The graph6 of every graph on the vertices 0..n−1, for each n in `sizes`."""
     for n in sizes:
         pairs = list(combinations(range(n), 2))
         for chosen in range(2 ** len(pairs)):
             links: Links = [[] for _ in range(n)]
             for i, (u, v) in enumerate(pairs):
-                links[v] += [u] * (chosen >> i & 1)
+                if chosen >> i & 1:
+                    links[v].append(u)
             yield graph6(links)
 
 
@@ -52,7 +54,7 @@ def count_labelled(sizes: Iterable[int]) -> int:
 
 
 def find_geng() -> str:
-    """nauty's generator, from the PATH or from the passagemath-nauty wheel."""
+    """The path of nauty's graph generator, found on the PATH or in the passagemath-nauty wheel."""
     wheel = find_spec("sage_wheels")
     folders = wheel.submodule_search_locations or [] if wheel else []
     for name in ("geng", "nauty-geng", *(str(Path(folder, "bin", "geng")) for folder in folders)):
@@ -67,7 +69,7 @@ def line_of(graph: Any) -> str:
 
 
 def graph6(links: Links) -> str:
-    """It is enough that each vertex lists its smaller neighbors.
+    """The graph6 text of the graph with these neighbor lists. Only smaller neighbors are read.
 
     >>> graph6([[1], [0, 2], [1]])
     'Bg'

@@ -3,7 +3,7 @@
 import json
 import os
 from collections import Counter, deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from hashlib import sha256
@@ -41,7 +41,6 @@ class SweepResult:
     smallest: Counterexample | None = None
 
     def add(self, other: "SweepResult") -> None:
-        """Add the other's counts, and take its failure if that is smaller."""
         self.tally.update(other.tally)
         if other.smallest and (not self.smallest or other.smallest[:2] < self.smallest[:2]):
             self.smallest = other.smallest
@@ -108,6 +107,17 @@ def sweep(
     finally:
         for _, future in pending:
             future.cancel()
+
+
+def key_text(name: str, always: Mapping[str, object], if_set: Mapping[str, object]) -> str:
+    """Part of a journal's key: `name(key=value, ...)`, with `always` and what is set of `if_set`.
+
+    The name, the keys and their order are a file format: to change one orphans users' journals,
+    whatever the classes and fields are called today. A new option goes at the end of `if_set`, so
+    that a sweep which does not use it keeps its key.
+    """
+    kept = {key: x for key, x in if_set.items() if x is not None and x is not False}
+    return f"{name}({', '.join(f'{key}={x!r}' for key, x in {**always, **kept}.items())})"
 
 
 def _chunks(judge_key: str, lines: Iterable[str]) -> Iterator[tuple[str, list[str]]]:

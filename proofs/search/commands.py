@@ -3,11 +3,12 @@
 import re
 import shlex
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -17,16 +18,41 @@ from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
 from proofs.exhaustive.graphs import graph6
-from proofs.search.graph_formats import GRAPH_FORMATS, GraphFormat
+from proofs.exhaustive.sweep import key_text
 from proofs.search.processes import Process
 from proofs.search.requirement import Audit
 from proofs.search.trials import HANGS, Account, Failure, Reply, Trial
 from reference.audits.audit import KINDS
 from reference.network.model import Links
+from reference.views.graph_files import WRITERS
 
 _PLAIN_NUMBERS = re.compile(r"(?:(?:0|[1-9][0-9]*)\s+)*")
 _TINY = 3  # vertices
 _running: dict[str, Process] = {}  # a judge is sent anew with each chunk, but its process stays
+
+
+class GraphFormat(NamedTuple):
+    """A format in which a command can be given each graph."""
+
+    write: Callable[[Graph], str]
+    extension: str
+    first_label: int
+    names_isolated_vertices: bool = True
+
+
+def _counted(graph: Graph) -> str:
+    """A line `n m`, and below it the edges as pairs of numbers from 0."""
+    pairs = [f"{v} {u}\n" for v, u in zip(graph.tails, graph.heads)]
+    return f"{graph.vertices} {graph.edges}\n{''.join(pairs)}"
+
+
+GRAPH_FORMATS = {
+    "dimacs": GraphFormat(WRITERS["dimacs"], "col", 1),
+    "metis": GraphFormat(WRITERS["metis"], "graph", 1),
+    "edgelist": GraphFormat(WRITERS["edgelist"], "txt", 0, names_isolated_vertices=False),
+    "mtx": GraphFormat(WRITERS["mtx"], "mtx", 1),
+    "counted": GraphFormat(_counted, "txt", 0),
+}
 
 
 @dataclass(frozen=True)
@@ -37,7 +63,6 @@ class _Shell:
     timeout: float
 
     def account(self, trial: Trial, reply: Reply, *_: object) -> Account:
-        """How to tell of a failed run. The command line adds the way to run it again."""
         return Account(reply.output)
 
 
@@ -59,6 +84,19 @@ class Command(_Shell):
                 "--command needs {graph} where the graph's file goes, or a lone - if the program "
                 "reads the graph from its standard input"
             )
+
+    @property
+    def journal_key(self) -> str:
+        return key_text(
+            "Command",
+            {
+                "command": self.command,
+                "timeout": self.timeout,
+                "header": self.header,
+                "shift": self.shift,
+            },
+            {"graph_format": self.graph_format},
+        )
 
     @property
     def format(self) -> GraphFormat:
@@ -123,6 +161,10 @@ class Stream(_Shell):
         if "{graph}" in self.command or not self.command.strip():
             raise InputError("--stream takes a program that reads graph6 lines, with no {graph}")
 
+    @property
+    def journal_key(self) -> str:
+        return key_text("Stream", {"command": self.command, "timeout": self.timeout}, {})
+
     def run(self, trial: Trial) -> Reply:
         """Send the graph, and return the answer. After a failure the next run starts it anew."""
         if self.command not in _running:
@@ -182,7 +224,6 @@ def _source(output: str, header: str | None = None, shift: str | None = None) ->
 
 
 def _parsed(output: str, graph: Graph, must: Audit) -> Collection[object]:
-    """The answer in a text, read with no flags."""
     return _read(must, _source(output), graph)
 
 

@@ -31,12 +31,15 @@ class Undecided(RuntimeError):
 
 
 class SetSystem:
-    """`table[color][α]`, with each value replaced by a number."""
+    """A family of functions, one for each color, given as `table[color][α]`.
+
+    Its own `table` is an array by position, in which each distinct value has become a number.
+    """
 
     def __init__(self, table: Phis) -> None:
         rows = {
-            color: _items(row, f"the function of color {color!r}")
-            for color, row in _items(table, "the table").items()
+            color: _as_nonempty_dict(row, f"the function of color {color!r}")
+            for color, row in _as_nonempty_dict(table, "the table").items()
         }
         self.colors = list(rows)
         self.points = list(rows[self.colors[0]])
@@ -49,7 +52,10 @@ class SetSystem:
                 )
             for value in row.values():
                 if not isinstance(value, Hashable) or value is None or value != value:
-                    raise InputError(f"color {color!r} has {value!r:.40}, which is no value")
+                    raise InputError(
+                        f"color {color!r} has {value!r:.40}, which is no value: each must be "
+                        "hashable, and neither None nor NaN"
+                    )
                 number.setdefault(value, len(number))
         self.values = len(number)
         self.table = np.array([[number[row[x]] for x in self.points] for row in rows.values()])
@@ -60,6 +66,7 @@ class SetSystem:
         return max((int((self.table[:i] == row).sum(axis=1).max()) for i, row in rows), default=0)
 
     def counterexample(self, out_degree: int, defect: int, defect_before: int) -> Stuck | None:
+        """A vertex that has no α, or None if there is none. See `family_counterexample`."""
         A = integer("out_degree", out_degree, 0, MOST_PARENTS)
         d = integer("defect", defect, 0, MOST_PARENTS)
         d_before = integer("defect_before", defect_before, 0, MOST_PARENTS)
@@ -81,7 +88,11 @@ class SetSystem:
         return None
 
     def _agreements(self) -> Iterator[dict[int, int]]:
-        """For each color: the sets of points where another agrees, as bits, and one such color."""
+        """For each color in turn, a dict of the ways in which other colors agree with it.
+
+        A key is a set of points, as the bits of an integer. Its value is one color that agrees at
+        exactly those points.
+        """
         for own, row in enumerate(self.table):
             agree = self.table == row
             agree[own] = False
@@ -95,10 +106,12 @@ class SetSystem:
 def family_counterexample(
     table: Phis, out_degree: int, defect: int, defect_before: int = 0
 ) -> Stuck | None:
-    """None if every vertex has an α at which at most `defect` parents agree with it.
+    """Decide whether a family of functions can serve in Arb-Recolor, and return None if it can.
 
-    `table[color][α]` is φ_color(α). A vertex has at most `out_degree` parents, of which at most
-    `defect_before` have its own color. If the family fails, a color and parents show it.
+    `table[color][α]` is φ_color(α), as nested lists, an array or dicts. A vertex has at most
+    `out_degree` parents, of which at most `defect_before` have its own color. The family serves if
+    there is always a point α at which at most `defect` parents agree with the vertex. Otherwise
+    the result has a `color` and the colors of `parents` that leave it no such α.
 
     >>> lines = [[(a * x + b) % 3 for x in range(3)] for a in range(3) for b in range(3)]
     >>> family_counterexample(lines, out_degree=2, defect=0) is None
@@ -110,11 +123,14 @@ def family_counterexample(
 
 
 def points_needed(k: int, A: int, d: int, d_before: int) -> int | None:
-    """The least |𝒜| that meets Lemma 5.1's condition, or None outside its range d′ ≤ d < A."""
+    """The fewest points α for which Lemma 5.1's condition holds, or None unless d′ ≤ d < A.
+
+    Two functions agree on at most k points, A bounds the out-degree, and d′ is `d_before`.
+    """
     return bounds.least_field_size(A, k, d_before, d) if d_before <= d < A else None
 
 
-def _items(given: Any, what: str) -> dict[Any, Any]:
+def _as_nonempty_dict(given: object, what: str) -> dict[Any, Any]:
     if isinstance(given, Mapping):
         items = dict(given)
     elif isinstance(given, Sequence | np.ndarray) and not isinstance(given, str):
@@ -127,7 +143,10 @@ def _items(given: Any, what: str) -> dict[Any, Any]:
 
 
 def _cover(context: Any, sets: list[int], points: int, most: int, times: int) -> list[int] | None:
-    """At most `most` of the sets, with repeats, that hold every point `times` times."""
+    """Choose at most `most` of the sets so that each point is in `times` of them, or return None.
+
+    A set is an integer with a bit for each of the `points`, and may be chosen more than once.
+    """
     solver, zero = z3.SimpleSolver(context), z3.IntVal(0, context)
     count = {bits: z3.Int(f"parents_{i}", context) for i, bits in enumerate(sets)}
     solver.add(*[z3.And(number >= 0, number <= times) for number in count.values()])

@@ -49,10 +49,12 @@ class Foreign:
 
     @property
     def journal_key(self) -> str:
-        """What a journal knows this judge by."""
-        from proofs.search.journal_keys import journal_key  # it loads networkx
-
-        return journal_key(self.runner, self.must, self.labellings, self.inputs)
+        """What a journal knows this judge by. Like each part, it may not change: see `key_text`."""
+        inputs = "" if self.inputs is None else f", inputs={self.inputs!r}"
+        return (
+            f"Foreign(runner={self.runner.journal_key}, must={self.must.journal_key}, "
+            f"labellings={self.labellings.journal_key}{inputs})"
+        )
 
     def attempt(self, trial: Trial, tally: Counter[str]) -> Counterexample | None:
         """Run the program once, and return its failure, or None if its answer is right."""
@@ -106,7 +108,6 @@ class Foreign:
 
 
 def _evidence(trial: Trial, reply: Reply, rejection: Rejected | None) -> Evidence:
-    """What a report draws of a failed run."""
     evidence = Evidence(rule=rejection.rule if rejection else "", culprits=list(reply.culprits))
     outputs = reply.output
     if history := reply.history:

@@ -22,6 +22,7 @@ from certify.cli.console import WIDTH
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
+from proofs.exhaustive.sweep import key_text
 from proofs.search.labellings import WIDE
 from proofs.search.named import Named, load, name_of
 from proofs.search.requirement import Audit, CheckFailed, Requirement
@@ -44,8 +45,9 @@ _OUR_FILES = (
     simulation.__file__,
 )
 _MOST_CULPRITS = 4  # whose messages are shown
-_VIEWS = {"orientation": "arcs", "forests": "forests"}  # of a Simulation, for its outputs
-_OF_A_VERTEX = {*runtime.Vertex.__annotations__, *vars(runtime.Vertex)}
+# The attribute of a Simulation that holds each kind of answer, where that is not `outputs`.
+_VIEWS = {"orientation": "arcs", "forests": "forests"}
+_VERTEX_ATTRIBUTES = {*runtime.Vertex.__annotations__, *vars(runtime.Vertex)}
 _STRING = re.compile(r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\"""")
 
 
@@ -56,6 +58,10 @@ class Function:
     function: Callable[[Any], Any]
     timeout: float
     first_label = 0
+
+    @property
+    def journal_key(self) -> str:
+        return key_text("Function", {"function": self.function, "timeout": self.timeout}, {})
 
     def run(self, trial: Trial) -> Reply:
         """Call the function on the trial's graph, and return its answer or its failure."""
@@ -80,7 +86,8 @@ class Function:
     ) -> Account:
         """The output, a call that gives it again, and a call that has it rejected again."""
         called, arguments = self._call(trial)
-        if _draw() != seeded(trial.seed, _draw)():  # so the run drew on what was seeded
+        # If the run drew random numbers, the generators are no longer as they were seeded.
+        if _next_random_numbers() != seeded(trial.seed, _next_random_numbers)():
             called = f"arbcolor.seeded({trial.seed}, {called})"
         graph = _graph_in_python(trial)
         output = (
@@ -110,6 +117,19 @@ class VertexProgram(Function):
     id_bits: int | None
     max_message_bits: Limit | None
     first_label = 1
+
+    @property
+    def journal_key(self) -> str:
+        return key_text(
+            "VertexProgram",
+            {
+                "function": self.function,
+                "timeout": self.timeout,
+                "max_rounds": self.max_rounds,
+                "id_bits": self.id_bits,
+            },
+            {"max_message_bits": self.max_message_bits},
+        )
 
     def run(self, trial: Trial) -> Reply:
         """Simulate the program on the trial's graph, and return its outputs or its failure."""
@@ -194,8 +214,7 @@ def seeded(seed: int, function: Callable[Arguments, Answer]) -> Callable[Argumen
     return call
 
 
-def _draw() -> tuple[float, float]:
-    """The next number of each global generator, which shows what state they are in."""
+def _next_random_numbers() -> tuple[float, float]:
     return random.random(), np.random.random()
 
 
@@ -205,7 +224,6 @@ def _keywords(options: Mapping[str, object]) -> str:
 
 
 def _graph_in_python(trial: Trial) -> str:
-    """A Python expression for the graph that the program was given, with its attributes."""
     graph = trial.network()
     if trial.attributes is None:
         return f"networkx.Graph({trial.adjacency}{_keywords(graph.graph)})"
@@ -236,8 +254,8 @@ def _message_lines(trial: Trial, trace: runtime.Transcript, shown: list[int]) ->
                 yield f"round {number}: {v} sent {said}, and got {got}"
 
 
-class _Late(BaseException):
-    """The time is up. It is no Exception, so that the function under test cannot swallow it."""
+class _TimeIsUp(BaseException):
+    """It is no Exception, so that the function under test cannot swallow it."""
 
 
 def _guarded(call: Callable[[], Reply], timeout: float) -> Reply:
@@ -245,7 +263,7 @@ def _guarded(call: Callable[[], Reply], timeout: float) -> Reply:
     try:
         with _deadline(timeout), redirect_stdout(sys.stderr):
             return call()
-    except _Late as late:
+    except _TimeIsUp as late:
         where = _traceback(late).rpartition("\n")[0]
         return Reply(None, where, Failure(HANGS, f"no answer in {timeout:g} s"))
     except runtime.ProgramError as error:
@@ -263,7 +281,7 @@ def _guarded(call: Callable[[], Reply], timeout: float) -> Reply:
 def _advice(error: BaseException) -> str:
     """Further words for a crash that came of asking the graph for what only a Vertex has."""
     of_the_graph = isinstance(error, AttributeError) and isinstance(error.obj, nx.Graph)
-    if not (of_the_graph and getattr(error, "name", None) in _OF_A_VERTEX):
+    if not (of_the_graph and getattr(error, "name", None) in _VERTEX_ATTRIBUTES):
         return ""
     return (
         ". It treats its argument as a Vertex, but it has no `yield`, so it was given the whole "
@@ -280,13 +298,13 @@ def _traceback(error: BaseException) -> str:
 
 @contextmanager
 def _deadline(seconds: float) -> Iterator[None]:
-    """Raise _Late in the block after this long, where a timer signal can be used."""
+    """Raise _TimeIsUp in the block after this long, where a timer signal can be used."""
     if not hasattr(signal, "setitimer") or threading.current_thread() != threading.main_thread():
         yield
         return
 
     def ring(*_: object) -> None:
-        raise _Late
+        raise _TimeIsUp
 
     before = signal.signal(signal.SIGALRM, ring)
     signal.setitimer(signal.ITIMER_REAL, seconds)

@@ -6,6 +6,7 @@ from itertools import islice, permutations
 from random import Random
 
 from certify.graph import Graph
+from proofs.exhaustive.sweep import key_text
 from proofs.search.trials import Network, Trial
 from reference.network.model import Links
 from reference.runs.parameters import MOST, id_range, identifiers, integer
@@ -33,6 +34,20 @@ class Labellings:
         id_range(0, self.id_bits)
         if self.most is not None:
             integer("labellings", self.most, 1, MOST)
+
+    @property
+    def journal_key(self) -> str:
+        return key_text(
+            "Labellings",
+            {"most": self.most, "id_bits": self.id_bits, "seed": self.seed},
+            {
+                "rooted": self.rooted,
+                "sampled_above": self.sampled_above,
+                "rerun": self.rerun,
+                "wide": self.wide,
+                "directed": self.directed,
+            },
+        )
 
     def of(self, graph: Graph, first: int, attributes: "Network | None" = None) -> Iterator[Trial]:
         """The graph's trials, starting with the graph as it is. No label is below `first`.

@@ -45,7 +45,6 @@ class Process:
             os.close(theirs)
 
     def close(self) -> None:
-        """Kill the command and all that it started, and release its pipes."""
         if self.errors.closed:
             return
         with suppress(ProcessLookupError, PermissionError):

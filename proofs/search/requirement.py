@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
+from proofs.exhaustive.sweep import key_text
 from proofs.search.named import name_of
 from proofs.search.trials import Trial
 from reference.audits.audit import KINDS
@@ -97,6 +98,31 @@ class Requirement:
     def audited(self) -> bool:
         """Whether an audit runs. A check replaces the default one, but none that was asked for."""
         return self.check is None or bool(self._named_kinds or self.options)
+
+    @property
+    def journal_key(self) -> str:
+        return key_text(
+            "Requirement",
+            {
+                "defect": self.defect,
+                "arbdefect": self.arbdefect,
+                "colors": self.colors,
+                "allow_negative": self.allow_negative,
+                "mis": self.mis,
+                "orientation": self.orientation,
+                "out_degree": self.out_degree,
+                "deficit": self.deficit,
+                "allow_cycles": self.allow_cycles,
+            },
+            {
+                "layers": self.layers,
+                "forests": self.forests,
+                "palette": self.palette,
+                "degree": self.degree,
+                "count": self.count,
+                "check": self.check,
+            },
+        )
 
     def __str__(self) -> str:
         said = KINDS[self.kind].noun

@@ -1,7 +1,7 @@
 """Seeded graphs that are too large to try them all.
 
-They are not hypothesis's, since a plain stream of graphs can go to workers and into a journal, and
-a program's limits show on the extreme shapes that it would seldom draw.
+They do not come from hypothesis, for two reasons. A plain stream of graphs can go to workers and
+into a journal. And a program's limits show on extreme shapes, which hypothesis would seldom draw.
 """
 
 from collections.abc import Callable, Iterator, Sequence
@@ -14,11 +14,14 @@ from proofs.exhaustive.graphs import line_of
 
 Shape = Callable[[int, Random], "nx.Graph[int]"]  # a graph on the vertices 0..n−1
 
-EACH_SIZE = 64  # samples, and more of the smallest sizes, which cost little
+EACH_SIZE = 64  # the samples of each size; the smallest sizes cost little, and get more
 
 
 def samples(shapes: Sequence[Shape], sizes: range, seed: int) -> Iterator[str]:
-    """By ascending size. Each shape comes in its own order, then backwards, and then shuffled."""
+    """The graph6 of seeded graphs of these shapes, with numbers of vertices in `sizes`, ascending.
+
+    At each size, a shape is first numbered as it was built, then backwards, and then at random.
+    """
     chosen = [sizes.stop - 1]
     while chosen[-1] in sizes:  # every size up to 40, and then ever longer steps
         chosen.append(chosen[-1] - max(1, (chosen[-1] - 33) // 4))
@@ -42,7 +45,7 @@ def _circulant(n: int, random: Random) -> "nx.Graph[int]":
 
 
 def _bipartite(n: int, random: Random) -> "nx.Graph[int]":
-    """Complete, or with gaps; or a crown, which lacks only the edges 0-1, 2-3, 4-5 and so on."""
+    """A bipartite graph: complete, random, or complete but for the edges 0-1, 2-3, 4-5, ..."""
     density, crown = random.choice([(1, False), (1, True), (random.random(), False)])
     graph: nx.Graph[int] = nx.empty_graph(n)
     pairs = ((v, u) for v in range(0, n, 2) for u in range(1, n, 2) if not crown or u != v + 1)
@@ -50,7 +53,7 @@ def _bipartite(n: int, random: Random) -> "nx.Graph[int]":
     return graph
 
 
-def _hubs(n: int, random: Random) -> "nx.Graph[int]":
+def _sparse_with_hubs(n: int, random: Random) -> "nx.Graph[int]":
     graph = random.choice([*TREES, *CYCLES, _sparse])(n, random)
     for hub in range(random.randint(1, min(n, 4))):
         spokes = random.sample(range(n), random.choice([n, random.randint(n // 2, n)]))
@@ -63,12 +66,13 @@ def _sparse(n: int, random: Random) -> "nx.Graph[int]":
 
 
 def _two_parts(n: int, random: Random) -> "nx.Graph[int]":
-    """Side by side, or joined by one edge."""
+    """Two random graphs, which are either not connected or joined by one edge."""
     if n < 4:
         return _sparse(n, random)
     cut = random.randint(2, n - 2)
     graph = nx.disjoint_union(*(random.choice(ANY)(size, random) for size in (cut, n - cut)))
-    graph.add_edges_from([(cut - 1, cut)] * random.randrange(2))
+    if random.randrange(2):
+        graph.add_edge(cut - 1, cut)
     return graph
 
 
@@ -84,7 +88,7 @@ TREES: list[Shape] = [
 REGULAR: list[Shape] = [*CYCLES, lambda n, _: nx.complete_graph(n), _regular, _circulant]
 BIPARTITE: list[Shape] = [*TREES, *CYCLES, _bipartite]
 ANY: list[Shape] = [
-    *(*TREES, *REGULAR, _bipartite, _sparse, _hubs, _two_parts),
+    *(*TREES, *REGULAR, _bipartite, _sparse, _sparse_with_hubs, _two_parts),
     lambda n, random: nx.turan_graph(n, min(n, random.randint(3, 6))),
     lambda n, random: threshold_graph(random.choices("di", [random.random(), 0.5], k=n)),
     lambda n, random: nx.gnp_random_graph(n, random.uniform(0.1, 0.6), random),

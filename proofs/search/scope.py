@@ -23,13 +23,11 @@ MOST_IN_A_TREE = 20
 
 
 def _trees(max_vertices: int) -> Iterator[str]:
-    """The graph6 of each tree up to this size, by ascending size."""
     sizes = range(2, integer("max_vertices", max_vertices, 1, MOST_IN_A_TREE) + 1)
     return map(line_of, chain([nx.empty_graph(1)], *map(nx.nonisomorphic_trees, sizes)))
 
 
 def _cycles(max_vertices: int) -> Iterator[str]:
-    """The graph6 of each cycle up to this size, by ascending size."""
     sizes = range(3, integer("max_vertices", max_vertices, 3, MOST_SAMPLED) + 1)
     return (line_of(nx.cycle_graph(n)) for n in sizes)
 
@@ -49,17 +47,14 @@ class Family(NamedTuple):
     up_to: Callable[[int], Iterator[str]] = up_to
     rooted: bool = False
     directed: bool = False
-    undirected: str = ""  # the same family without its roots or directions
 
 
 FAMILIES = {
     "connected": Family(nx.is_connected),
     "trees": Family(nx.is_tree, samples.TREES, _trees),
-    "rooted-trees": Family(nx.is_tree, samples.TREES, _trees, rooted=True, undirected="trees"),
+    "rooted-trees": Family(nx.is_tree, samples.TREES, _trees, rooted=True),
     "cycles": Family(_is_cycle, samples.CYCLES, _cycles),
-    "directed-cycles": Family(
-        _is_cycle, samples.CYCLES, _cycles, directed=True, undirected="cycles"
-    ),
+    "directed-cycles": Family(_is_cycle, samples.CYCLES, _cycles, directed=True),
     "bipartite": Family(nx.is_bipartite, samples.BIPARTITE),
     "regular": Family(nx.is_regular, samples.REGULAR),
 }

@@ -76,10 +76,10 @@ class Search:
         isolated = not isinstance(runner, Command) or runner.format.names_isolated_vertices
         self.scope = Scope(coverage.family, isolated, coverage.within)
         family = self.scope.family
-        if family.undirected and not self.in_python:
+        if (family.rooted or family.directed) and not self.in_python:
             raise InputError(
-                f"a graph's file names no root and no direction; for a command, the family is "
-                f"{family.undirected}"
+                "a graph's file names no root and no direction; for a command, use the family "
+                "trees or cycles"
             )
         if coverage.inputs is not None and not callable(coverage.inputs):
             raise InputError(f"inputs must be a function of the graph, not {coverage.inputs!r:.60}")
@@ -119,8 +119,9 @@ class Search:
         if found and found._trial and shrinks and (self.given or found.vertices > all_to):
             smaller = pool.submit(shrunk, self.judge, self.scope, found).result()
             if smaller:
-                smaller.having(shrunk_from=found.graph6, original=found, not_given=self.given)
-                outcome.smallest = smaller
+                outcome.smallest = smaller.having(
+                    shrunk_from=found.graph6, original=found, not_given=self.given
+                )
 
     def tried(self, outcome: SweepResult) -> str:
         """The lines that say what was required, what was and was not tried, and any warnings."""
@@ -167,7 +168,6 @@ class Search:
         return found
 
     def _generated(self) -> Iterable[str]:
-        """All graphs of the scope up to max_vertices, and then the samples."""
         coverage = self.coverage
         return self.scope.lines(coverage.max_vertices, coverage.sample_to or 0, coverage.seed)
 

@@ -91,7 +91,6 @@ class Trial(NamedTuple):
         return graph
 
     def is_counted_from(self, first: int) -> bool:
-        """Whether the labels are the consecutive numbers that start at `first`."""
         return self.labels == list(range(first, first + len(self.labels)))
 
 

@@ -24,7 +24,7 @@ STILL_RUNNING = "still running at the limit on rounds"
 
 @dataclass(frozen=True)
 class ByPort:
-    """A round's messages, one for each port."""
+    """What `Vertex.by_port` returns: a round's messages, one for each port."""
 
     messages: list[Message]
 
@@ -154,7 +154,6 @@ def execute(
 
 
 def _start(program: Program[Output], vertex: Vertex, v: int) -> Running[Output]:
-    """The generator of vertex number v, before its first round."""
     try:
         started = program(vertex)
     except Exception as error:

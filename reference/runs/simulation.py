@@ -24,7 +24,6 @@ MOST_DRAWN_ROUNDS = 100
 
 
 def drawable(graph: Graph) -> bool:
-    """Whether the graph is small enough for a report to draw."""
     return graph.vertices <= MOST_DRAWN_VERTICES and graph.edges <= MOST_DRAWN_EDGES
 
 

@@ -20,8 +20,8 @@ from reference.runs.runner import Run
 from reference.views import answers
 from reference.views.places import Layout, places_of
 
-MOST_VERTICES, MOST_EDGES = 300, 2000  # that are laid out here
-MOST_NUMBERED, MOST_NAMED = 150, 80
+MOST_VERTICES, MOST_EDGES = 300, 2000  # above these, only the user's own layout is drawn
+MOST_NUMBERED, MOST_NAMED = 150, 80  # vertices that get a number inside, and a name below
 MOST_BARS, MOST_IN_LEGEND = 60, 10
 INK, SOFT, GRAY, ALARM = "#1d2433", "#566074", "#a9b1bf", "#b3261e"
 STROKES = colormaps["tab10"](range(10))
@@ -38,7 +38,11 @@ Pair = tuple[int, int]
 
 
 class Marks(NamedTuple):
-    """A result by vertex number. `numbers` go inside the vertices, and are their `noun`."""
+    """What is to be drawn of a result, by vertex number.
+
+    `numbers` go inside the vertices, and `noun` says what they are. `rings` maps each entry of the
+    legend to the vertices that it rings.
+    """
 
     noun: str
     numbers: list[int]
@@ -48,8 +52,7 @@ class Marks(NamedTuple):
 
 
 def draw(run: Run[Label], axes: Axes | None, pos: Layout[Label] | None) -> Axes:
-    """Draw the run's answer on `axes`, or on new ones, and return them. See `Result.draw`."""
-    graph, marks = run.graph, _marks(run)
+    graph, marks = run.graph, _marks_of(run)
     places = places_of(run.nodes, pos)
     if axes is None:
         from matplotlib import pyplot
@@ -63,14 +66,14 @@ def draw(run: Run[Label], axes: Axes | None, pos: Layout[Label] | None) -> Axes:
         title += ". Numbers count from 0, as in Python; the report counts from 1."
     axes.set_title(fill(title, max(20, int(12 * room.width))), size=10)
     if places is None and (graph.vertices > MOST_VERTICES or graph.edges > MOST_EDGES):
-        _histogram(axes, graph, marks)
+        _draw_histogram(axes, graph, marks)
         return axes
     axes.set_axis_off()
     if graph.vertices:
         points = _layout(graph) if places is None else np.array(places)
         size = min(20, 22 * (room.width * room.height / graph.vertices) ** 0.5)  # in points
-        _edges(axes, graph, marks, points, size)
-        _vertices(axes, graph, marks, points, size)
+        _draw_edges(axes, graph, marks, points, size)
+        _draw_vertices(axes, graph, marks, points, size)
         axes.margins(0.06)
         if axes.get_legend_handles_labels()[0]:
             axes.legend(
@@ -83,7 +86,7 @@ def draw(run: Run[Label], axes: Axes | None, pos: Layout[Label] | None) -> Axes:
     return axes
 
 
-def _marks(run: Run[Label]) -> Marks:
+def _marks_of(run: Run[Label]) -> Marks:
     numbered = Run(run.graph, list(range(run.graph.vertices)), run.certificate, run.verdict)
     layers = answers.layers(numbered)
     return Marks(
@@ -95,7 +98,7 @@ def _marks(run: Run[Label]) -> Marks:
     )
 
 
-def _edges(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) -> None:
+def _draw_edges(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) -> None:
     def lines(pairs: list[Pair], **style: object) -> None:
         if pairs:
             collection = LineCollection(list(points[np.array(pairs)]), zorder=1)
@@ -130,7 +133,7 @@ def _edges(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) 
         axes.add_artist(arrow)
 
 
-def _vertices(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) -> None:
+def _draw_vertices(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) -> None:
     for meaning, ring in marks.rings.items():
         x, y = points[ring].T
         axes.scatter(x, y, (1.4 * size) ** 2, "#ffe9a8", edgecolors=INK, zorder=2, label=meaning)
@@ -145,15 +148,17 @@ def _vertices(axes: Axes, graph: Graph, marks: Marks, points: Points, size: floa
     if graph.vertices <= MOST_NAMED and size >= 14 and not brief:
         for point, label in zip(points, graph.labels):
             name = clipped(printable(" ".join(label.split())), 18)
-            below = 0, -0.5 * size - 2 - 3 * bool(marks.rings)
+            below = 0, -0.5 * size - (5 if marks.rings else 2)
             text = axes.annotate(name, tuple(point), below, textcoords="offset points", zorder=4)
             text.set(ha="center", va="top", size=7, parse_math=False, usetex=False)
 
 
-def _histogram(axes: Axes, graph: Graph, marks: Marks) -> None:
-    counted, noun, values = "vertices", marks.noun, marks.numbers
+def _draw_histogram(axes: Axes, graph: Graph, marks: Marks) -> None:
+    counted = "vertices"
+    noun, values = marks.noun, marks.numbers
     if not values and marks.forests:
-        counted, noun, values = "edges", "forest", list(marks.forests.values())
+        counted = "edges"
+        noun, values = "forest", list(marks.forests.values())
     elif not values and marks.rings and not marks.arcs:
         (inside,) = map(set, marks.rings.values())
         noun = "neighbors in the set"
@@ -169,9 +174,10 @@ def _histogram(axes: Axes, graph: Graph, marks: Marks) -> None:
 
 
 def _layout(graph: Graph) -> Points:
-    """Stress majorization from a fixed start. networkx's own needs scipy, or crowds dense parts.
+    """A point for each vertex, by stress majorization from a fixed start.
 
-    An edge between busy vertices is longer, as in the report.
+    networkx's own layouts need scipy, or crowd the dense parts. Here an edge between vertices of
+    high degree is longer, as in the report.
     """
     n, degree = graph.vertices, list(map(len, graph.neighbors))
     far = np.full((n, n), np.inf)
@@ -183,7 +189,7 @@ def _layout(graph: Graph) -> Points:
     far[np.isinf(far)] = 3 + 0.7 * far[np.isfinite(far)].max()
     centered = far**2 - (far**2).mean(0)
     values, vectors = np.linalg.eigh((centered.mean(1, keepdims=True) - centered) / 2)
-    at = 0.3 * np.exp(2.4j * np.arange(n))  # which parts the vertices that would coincide
+    at = 0.3 * np.exp(2.4j * np.arange(n))  # a spiral, so that no two vertices start together
     at += (vectors * abs(values) ** 0.5)[:, [-1, max(-2, -n)]] @ [1, 1j]
     weight = 1 / (far**2 + np.eye(n))
     for _ in range(200):

@@ -26,7 +26,6 @@ DRAWN = "noun", "numbers", "key", "tinted", "ringed", "names", "lesson", "round"
 
 
 def write(path: str | os.PathLike[str], page: str) -> None:
-    """Write a page to a file, whole or not at all."""
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file to write, not {type(path).__name__}")
     target = os.path.join(os.curdir, path)  # "-" is standard output only on a command line
@@ -76,7 +75,6 @@ def of_rejection(
 
 
 def of_program(history: History, title: str, places: Places | None) -> str:
-    """The page of a vertex program's run, with a step for each round."""
     graph, story = history.graph, story_of(history)
     drawn = graph if drawable(graph) else None
     shown = rounds.of_story(graph, story) if drawn else [rounds.of_counts(story)]
@@ -96,7 +94,10 @@ def of_counterexample(
     shown = [last._replace(noun="output", phase="Verdict")]
     if story and drawable(graph):
         before = rounds.of_story(graph, story, culprits)
-        shown = [*before, shown[0]._replace(round=rounds.final_table(story))]
+        shown = [
+            *before,
+            shown[0]._replace(round=rounds.table_of(story, len(story["messages"]), [])),
+        ]
     return _render(
         "counterexample.html",
         shown,

@@ -1,4 +1,4 @@
-"""What recoloring.js needs to work any vertex through the Arb-Recolor steps of a claim."""
+"""Lessons: what recoloring.js needs to work any vertex through a claim's Arb-Recolor steps."""
 
 from collections.abc import Sequence
 
@@ -8,20 +8,22 @@ from reference.procedures.arb_recolor import recolor
 
 
 def of_step(witness: Witness, parents: Links) -> Json:
-    """A `recolor` claim holds the colors before and after."""
+    """The lesson for a `recolor` claim, which holds the colors before and after one step."""
     return _lesson("parents", parents, [witness], [witness["before"], witness["after"]])
 
 
 def of_schedule(witness: Witness, neighbors: Links, ids: Sequence[int]) -> Json | None:
-    """Lemma 2.1's and Linial's claims hold only the last colors, so their steps are taken again.
+    """The lesson for a claim of Lemma 2.1 or of Linial's coloring, with each of its steps.
 
-    None where there is no step, or these identifiers do not lead to those colors.
+    Such a claim holds only the last colors, so its steps are taken again from the identifiers.
+    Returns None if there is no step, or if these identifiers do not lead to those colors.
     """
     if not witness.get("schedule") or not ids:
         return None
     history = [[identifier - 1 for identifier in ids]]
     for step in witness["schedule"]:
-        q, d, colors = int(step["q"]), int(step["d"]), history[-1]
+        q, d = int(step["q"]), int(step["d"])
+        colors = history[-1]
         heard = ([colors[u] for u in near] for near in neighbors)
         history.append([recolor(own, others, q, d) for own, others in zip(colors, heard)])
     if history[-1] != list(map(int, witness["color"])):
@@ -30,7 +32,11 @@ def of_schedule(witness: Witness, neighbors: Links, ids: Sequence[int]) -> Json 
 
 
 def _lesson(role: str, links: Links, steps: list[Polynomials], history: Sequence[Colors]) -> Json:
-    """`history` has the colors before each step and after the last, as texts for BigInt."""
+    """The data that recoloring.js reads. `role` is the word for the vertices in `links`.
+
+    `history` has the colors before each step and after the last. They become text, because they
+    may be too great for JavaScript's numbers.
+    """
     return {
         "role": role,
         "links": links,

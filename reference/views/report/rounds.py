@@ -55,7 +55,7 @@ def of_story(graph: Graph, story: Story, culprits: Sequence[int] = ()) -> list[V
         lines = [Stroke(v, u, "arc") for v, u in _deliveries(graph, sent)]
         text += f" Halted so far: {graph.vertices - counts[number].running} of {graph.vertices}."
         shown = View(title, text, "output", numbers, lines, _KEY, {}, True, culprits, names)
-        return shown._replace(round=_table(story, number, sent), phase="Rounds")
+        return shown._replace(round=table_of(story, number, sent), phase="Rounds")
 
     text = "Each vertex knows its identifier, its degree and any input, but not its neighbors."
     arcs = [
@@ -76,12 +76,7 @@ def of_story(graph: Graph, story: Story, culprits: Sequence[int] = ()) -> list[V
     return views
 
 
-def final_table(story: Story) -> Json:
-    """What rounds.js lists beside the drawing once the run is over."""
-    return _table(story, len(story["messages"]), [])
-
-
-def _table(story: Story, number: int, sent: Sent) -> Json:
+def table_of(story: Story, number: int, sent: Sent) -> Json:
     """What rounds.js lists beside the drawing of a round. Inputs are shown only at the start."""
     return {
         "ids": story["ids"],
