@@ -4,7 +4,7 @@ import ast
 import math
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from numbers import Real
 from typing import Any
 
@@ -19,11 +19,6 @@ Palette = range | str | Callable[[Any], range]
 MOST = 10**18
 ENDLESS = 10**100  # where a palette stops if its end is left out
 _LONGEST_FORMULA = 200  # characters
-_VARIABLES: dict[str, Callable[[Graph], int]] = {
-    "delta": lambda graph: graph.max_degree,
-    "degeneracy": lambda graph: degeneracy(graph.neighbors),
-    "n": lambda graph: graph.vertices,
-}
 _OPERATORS: dict[type[ast.operator], Callable[[int, int], int]] = {
     ast.Add: operator.add,
     ast.Sub: operator.sub,
@@ -45,7 +40,7 @@ def limit(name: str, value: Limit, graph: Graph, given: object = None) -> int:
         finite = isinstance(found, Real) and not isinstance(found, bool) and math.isfinite(found)
         return integer(f"what {name} returns", math.floor(found) if finite else found, 0, MOST)
     if isinstance(value, str):
-        value = max(0, _formula_value(name, value, graph))
+        value = max(0, formula_value(name, value, _figures(graph)))
     return integer(name, value, 0, MOST)
 
 
@@ -63,7 +58,7 @@ def palette(value: Palette, graph: Graph, given: object = None) -> range:
         raise InputError(f"a palette is a range, or LOW..HIGH as in 1..delta+1, not {found!r}")
     low, number, formula = ends.groups()
     if formula:
-        return range(int(low), _formula_value("the palette's end", formula, graph) + 1)
+        return range(int(low), formula_value("the palette's end", formula, _figures(graph)) + 1)
     return range(int(low), int(number or ENDLESS - 1) + 1)
 
 
@@ -85,15 +80,27 @@ def call_on_graph(name: str, function: Callable[[Any], object], given: object) -
         raise InputError(f"the function given as {name} fails on {given}: {error!r}") from error
 
 
-def _formula_value(name: str, formula: str, graph: Graph) -> int:
-    """The value of a formula such as 2*delta+1. It is parsed as Python, but never run."""
+def _figures(graph: Graph) -> dict[str, Callable[[], int]]:
+    return {
+        "delta": lambda: graph.max_degree,
+        "degeneracy": lambda: degeneracy(graph.neighbors),
+        "n": lambda: graph.vertices,
+    }
+
+
+def formula_value(name: str, formula: str, figures: Mapping[str, Callable[[], int]]) -> int:
+    """The value of a formula such as 2*delta+1, given for the option `name`.
+
+    `figures` has a function for each variable, which is called only if the formula uses it. The
+    formula is parsed as Python, but never run.
+    """
 
     def value(node: ast.expr) -> int:
         match node:
             case ast.Constant(value=int(number)) if not isinstance(number, bool):
                 return number
             case ast.Name(id=variable):
-                return _VARIABLES[variable](graph)
+                return figures[variable]()
             case ast.BinOp(left=left, op=sign, right=right):
                 return _OPERATORS[type(sign)](value(left), value(right))
         raise ValueError(node)
