@@ -2,6 +2,7 @@
 
 This module offers the public names of `certify`, `reference` and `proofs`, and loads each package
 when one of its names is first used. `arbcolor.pyi` tells type checkers the same.
+`python -m arbcolor` is the command `arbcolor`.
 """
 
 from importlib import import_module as _import_module
@@ -29,3 +30,7 @@ def __getattr__(name: str) -> object:
         if name in package.__all__:
             return getattr(package, name)
     raise AttributeError(f"module 'arbcolor' has no attribute {name!r}")
+
+
+if __name__ == "__main__":
+    _import_module("reference.cli").main()

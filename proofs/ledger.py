@@ -21,9 +21,10 @@ class About(StrEnum):
 
 
 class Entry(NamedTuple):
-    """`extent` gives a search's size and what it exercised, or a counterexample.
+    """One row of the ledger: a fact about a statement of the paper, and how it was established.
 
-    `failure` is empty if the check came out as it should. An `unknown` or a time-out is a failure.
+    `extent` gives a search's size and what it exercised, or a counterexample. `failure` is empty if
+    the check came out as it should. An `unknown` or a time-out is a failure.
     """
 
     statement: str
@@ -46,7 +47,10 @@ def require(holds: object, failure: str) -> None:
 def row(
     statement: str, fact: str, how: How, check: Callable[[], str], about: About = About.CODE
 ) -> Entry:
-    """`check` returns its extent. Faulty code may raise anything, and that fails one row only."""
+    """Run `check`, and return its row, with the text that it returned as the extent.
+
+    Faulty code may raise anything, and that fails this row only.
+    """
     try:
         return Entry(statement, fact, how, check(), about=about)
     except Failure as error:

@@ -36,7 +36,10 @@ def families(full: bool) -> list[GraphFamily]:
 def prove(
     settings: solver.Settings, pool: Executor, journals: Path | None, show: Callable[..., None]
 ) -> tuple[list[Entry], Counter[str]]:
-    """The ledger, and what the sweeps exercised. `show` is handed a function for progress."""
+    """Run every check. Returns the ledger's rows, and the counts of what the sweeps exercised.
+
+    `show` is given a function that describes the progress.
+    """
     if settings.full:
         graphs.find_geng()
     tasks = [pool.submit(check, settings) for check in solver.CHECKS]
@@ -63,10 +66,10 @@ def prove(
         shown = ", ".join(f"{count:,} {what}" for what, count in counts.items() if count)
         extent = f"graphs with n ≤ {largest}, {shown}"
         entries.append(Entry(statement, f"{name} meets its bounds", How.SEARCHED, extent, failure))
-    return sorted(entries, key=_place_in_the_paper) + sweeps, exercised
+    return sorted(entries, key=_sort_key_by_statement) + sweeps, exercised
 
 
-def _place_in_the_paper(entry: Entry) -> tuple[bool, str]:
+def _sort_key_by_statement(entry: Entry) -> tuple[bool, str]:
     number = entry.statement.partition(" ")[2]
     number = {"Algorithm 2": "4", "Arb-Kuhn": "5.1"}.get(entry.statement, number)
     return not number, f"{number} {entry.statement}"

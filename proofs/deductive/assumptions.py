@@ -25,19 +25,19 @@ def in_whyml(files: dict[str, str]) -> Iterator[str]:
 
 
 def declared(files: dict[str, str]) -> list[str]:
-    """The names that the core is proved among."""
+    """The names that the core's WhyML files define, which the core's functions may not take."""
     text = files["specification.mlw"] + files["model.mlw"] + files["lemmas.mlw"]
     return re.findall(r"\b(?:(?:let|rec|val|ghost|lemma|function|predicate)\s+)+(\w+)", text)
 
 
 def in_contracts(texts: dict[str, str], lemmas: str) -> Iterator[str]:
-    """Every `#` must start a contract that Why3 is given, so that none is lost to a slip."""
+    """Yield a fault for each `#` comment of the core that is no contract that Why3 is given."""
     for module, text in texts.items():
         rows = [*text.split("\n"), ""]
         owners = {i: f.name for f in source.functions(text) for i in source.body_rows(f)}
         for i, row in enumerate(rows):
             if i in owners and (contract := re.fullmatch(CONTRACT, row)):
-                for fault in _in_clause(contract[2], owners[i] in PUBLIC, lemmas):
+                for fault in _clause_faults(contract[2], owners[i] in PUBLIC, lemmas):
                     yield f"{owners[i]}: `{contract[2]}` {fault}"
                 if rows[i + 1].startswith(f"{contract[1]} "):
                     yield f"{owners[i]}: `{contract[2]}` is indented less than the next line"
@@ -49,7 +49,7 @@ def in_contracts(texts: dict[str, str], lemmas: str) -> Iterator[str]:
                 yield f"{function.name}: each while loop needs a variant"
 
 
-def _in_clause(clause: str, public: bool, lemmas: str) -> Iterator[str]:
+def _clause_faults(clause: str, public: bool, lemmas: str) -> Iterator[str]:
     keyword, *words = re.findall(r"\w+", clause)
     ghosts = "|".join(re.findall(r"let ghost (\w+)", lemmas))
     private = set(re.findall(r"(?:predicate|function) (\w+)", lemmas))
@@ -65,7 +65,7 @@ def _in_clause(clause: str, public: bool, lemmas: str) -> Iterator[str]:
 
 
 def in_joining(texts: dict[str, str]) -> Iterator[str]:
-    """Read as Python, and without its calls of lemmas, what Why3 is given must be the core."""
+    """Yield a fault if the text given to Why3, read as Python, is not the core's own code."""
     for name, text in texts.items():
         if re.search(r"#.*coding[:=]", text):
             yield f"{name}.py: with a declared encoding, Python may read other code than Why3"

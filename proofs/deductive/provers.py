@@ -48,7 +48,7 @@ class VerifierError(Exception):
 
 
 def tool(name: str) -> str:
-    """The system's own, for the z3 in a Python environment is another version."""
+    """The program's path. The system's comes first, as a Python environment has another z3."""
     if found := shutil.which(name, path=os.defpath) or shutil.which(name):
         return found
     raise VerifierError(
@@ -108,7 +108,7 @@ def why3(folder: Path, file: Path, *options: str) -> subprocess.CompletedProcess
 
 
 def goals(folder: Path, file: Path, options: Sequence[str] = ()) -> list[str]:
-    """All of the file's goals in SMT-LIB, unless Why3's `options` select some."""
+    """All of the file's goals as SMT-LIB texts, or those that Why3's `options` select."""
     output = Path(mkdtemp(dir=folder))
     done = why3(folder, file, *options, "-D", "z3_471", "-o", str(output))
     if done.returncode:
@@ -118,7 +118,7 @@ def goals(folder: Path, file: Path, options: Sequence[str] = ()) -> list[str]:
 
 
 def places(folder: Path, file: Path, options: Sequence[str] = ()) -> list[tuple[int, str]]:
-    """Each goal's line and kind. It serves only messages."""
+    """The line and the kind of each of the file's goals, for messages."""
     said = why3(folder, file, *options, "-P", "nobody").stdout
     found = re.findall(r"(?m)^(?:File .*, line (\d+).*\n)?((?:Sub-g|G)oal\s(?:.*\n)*?.*)\.$", said)
     return [
@@ -128,7 +128,10 @@ def places(folder: Path, file: Path, options: Sequence[str] = ()) -> list[tuple[
 
 
 def prove(goal: str, attempts: Sequence[str]) -> int | None:
-    """The first attempt that proves the goal. Any answer but a bare `unsat` is a failure."""
+    """The index of the first solver command that proves the goal, or None.
+
+    Any answer but a bare `unsat` is a failure.
+    """
     for attempt, command in enumerate(attempts):
         name, *options = command.split()
         done = subprocess.run([tool(name), *options], input=goal, capture_output=True, text=True)

@@ -15,7 +15,10 @@ LIBRARY = {"Bridge": "t2tb", "Div_": "div", "Mod_": "mod", "Abs_": "abs", "ref_i
 
 
 def prune(text: str) -> str:
-    """Why3 prints each command as a paragraph, under a comment with its name."""
+    """The same goal, without the symbols and definitions that it cannot reach.
+
+    Why3 prints each command as a paragraph, under a comment with its name.
+    """
     paragraphs = text.split("\n\n")
     symbols: dict[str, str] = {}
     unneeded: dict[str, list[int]] = defaultdict(list)
@@ -26,7 +29,7 @@ def prune(text: str) -> str:
         if declared := DECLARATION.match(command):
             symbols[name] = declared[1]
             unneeded[declared[1]].append(i)
-        elif command.startswith("(assert") and (subject := _subject(name)):
+        elif command.startswith("(assert") and (subject := _symbol_defined_by(name)):
             unneeded[symbols.get(subject, subject)].append(i)
         else:
             needed.append(i)
@@ -37,7 +40,7 @@ def prune(text: str) -> str:
     return "\n\n".join(paragraph for i, paragraph in enumerate(paragraphs) if i not in dropped)
 
 
-def _subject(name: str) -> str | None:
+def _symbol_defined_by(name: str) -> str | None:
     if about := ABOUT.fullmatch(name):
         return about[1]
     return next((symbol for start, symbol in LIBRARY.items() if name.startswith(start)), None)

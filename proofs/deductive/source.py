@@ -57,7 +57,10 @@ def write(lines: list[SourceLine], folder: Path) -> Path:
 
 
 def _lines(function: ast.FunctionDef, rows: list[str]) -> Iterator[tuple[int, str]]:
-    """The function's own lines. `#: let g = x` only abbreviates x in the contracts below it."""
+    """Yield the number and the text for Why3 of each line of the function.
+
+    `#: let g = x` only abbreviates x in the contracts below it.
+    """
     arguments = ast.unparse(function.args)
     returns = ast.unparse(function.returns) if function.returns else "None"
     yield function.lineno, f"def {function.name}({arguments}) -> {returns}:".replace(" -> None", "")

@@ -23,7 +23,7 @@ LIST = "list[int]"
 
 
 class Subset:
-    """Takes the functions in order. Each method yields the faults that it finds."""
+    """Checks the core's functions in order. Each method yields its faults, as text."""
 
     def __init__(self, declared: Iterable[str]) -> None:
         self.reserved = SPECIAL.union(declared)  # Why3 would run a function in its namesake's place
@@ -51,39 +51,39 @@ class Subset:
             yield f"{name}: it must start with a docstring"
 
     def function(self, function: ast.FunctionDef, known: set[str]) -> Iterator[str]:
-        types = {x.arg: _text(x.annotation) for x in function.args.args}
+        types = {x.arg: _source_of(x.annotation) for x in function.args.args}
         nodes = [node for statement in source.code(function) for node in ast.walk(statement)]
-        yield from _signature(function, types)
+        yield from _signature_faults(function, types)
         for node in nodes:
-            if not isinstance(node, SYNTAX) or _odd(node, known):
+            if not isinstance(node, SYNTAX) or _has_forbidden_form(node, known):
                 yield f"{ast.unparse(node) or type(node).__name__} is outside the subset"
         stored = [x.id for x in nodes if isinstance(x, ast.Name) and isinstance(x.ctx, ast.Store)]
         for name in sorted(SPECIAL.union(known).intersection([*stored, *types])):
             yield f"the name {name} is taken"
-        yield from _scopes(source.code(function), set(types), set(types))
-        yield from self.second_names(nodes, {name for name in types if types[name] == LIST})
-        changed = {name for node in nodes for name in self.changed_by(node)}
-        yield from self.untimely_changes(nodes, changed)
+        yield from _scope_faults(source.code(function), set(types), set(types))
+        yield from self.aliased_lists(nodes, {name for name in types if types[name] == LIST})
+        changed = {name for node in nodes for name in self.lists_changed_by(node)}
+        yield from self.unsafe_mutations(nodes, changed)
         self.changes[function.name] = [i for i, name in enumerate(types) if name in changed]
-        if _text(function.returns) == LIST:
+        if _source_of(function.returns) == LIST:
             self.makers.add(function.name)
 
-    def second_names(self, nodes: list[ast.AST], given: set[str]) -> Iterator[str]:
+    def aliased_lists(self, nodes: list[ast.AST], given: set[str]) -> Iterator[str]:
         assignments = [x for x in nodes if isinstance(x, ast.Assign)]
-        lists = given | {_text(x.targets[0]) for x in assignments if self.is_new_list(x.value)}
+        lists = given | {_source_of(x.targets[0]) for x in assignments if self.is_new_list(x.value)}
         for node in nodes:
             shared = lists if isinstance(node, ast.Assign) else given
-            if isinstance(node, ast.Assign | ast.Return) and _text(node.value) in shared:
+            if isinstance(node, ast.Assign | ast.Return) and _source_of(node.value) in shared:
                 yield f"{ast.unparse(node)} gives a list a second name"
 
-    def untimely_changes(self, nodes: list[ast.AST], changed: set[str]) -> Iterator[str]:
+    def unsafe_mutations(self, nodes: list[ast.AST], changed: set[str]) -> Iterator[str]:
         whole = [x.value for x in nodes if isinstance(x, ast.Expr)]
-        whole += [x.value for x in nodes if isinstance(x, ast.Assign) and _to_name(x)]
+        whole += [x.value for x in nodes if isinstance(x, ast.Assign) and _assigns_to_a_name(x)]
         for node in nodes:
             if isinstance(node, ast.For) and ast.unparse(node.iter) in changed:
                 yield f"it changes {ast.unparse(node.iter)}, over which it loops"
             # Why3 evaluates the parts of an expression in another order.
-            if isinstance(node, ast.Call) and self.changed_by(node) and node not in whole:
+            if isinstance(node, ast.Call) and self.lists_changed_by(node) and node not in whole:
                 yield f"{ast.unparse(node)} changes a list in the middle of an expression"
 
     def is_new_list(self, node: ast.expr) -> bool:
@@ -91,7 +91,7 @@ class Subset:
             return ast.unparse(node.func) in self.makers
         return isinstance(node.left if isinstance(node, ast.BinOp) else node, ast.List)
 
-    def changed_by(self, node: ast.AST) -> list[str]:
+    def lists_changed_by(self, node: ast.AST) -> list[str]:
         match node:
             case ast.Subscript(xs, _, ast.Store()) | ast.Call(ast.Attribute(xs)):
                 return [ast.unparse(xs)]
@@ -100,20 +100,23 @@ class Subset:
         return []
 
 
-def _signature(function: ast.FunctionDef, types: dict[str, str]) -> Iterator[str]:
-    """Why3 infers a type that is not stated, and then a list would not be known for one here."""
+def _signature_faults(function: ast.FunctionDef, types: dict[str, str]) -> Iterator[str]:
+    """Yield a fault for each parameter or result whose type is not stated plainly.
+
+    Why3 would infer the type, and then a list would not be known for one here.
+    """
     plain = ", ".join(map(ast.unparse, function.args.args))
     if function.decorator_list or ast.unparse(function.args) != plain:
         yield "its signature is not plain"
     if not {*types.values()} <= {"int", "str", LIST}:
         yield f"each parameter must be annotated as int, str or {LIST}"
     returns = any(isinstance(x, ast.Return) and x.value for x in ast.walk(function))
-    if _text(function.returns) not in (("int", LIST) if returns else ("None",)):
+    if _source_of(function.returns) not in (("int", LIST) if returns else ("None",)):
         yield f"its result must be annotated as int or {LIST}, or as None if it has none"
 
 
-def _odd(node: ast.AST, known: set[str]) -> bool:
-    """Whether syntax of an allowed kind has a form that is not."""
+def _has_forbidden_form(node: ast.AST, known: set[str]) -> bool:
+    """Whether a node of an allowed kind has a form that is not allowed, such as `a < b < c`."""
     match node:
         case ast.Constant(value):
             return not re.fullmatch(r"\d+|'[a-z_-]+'", repr(value))
@@ -130,8 +133,11 @@ def _odd(node: ast.AST, known: set[str]) -> bool:
     return False
 
 
-def _scopes(block: Iterable[ast.stmt], bound: set[str], fixed: set[str]) -> Iterator[str]:
-    """To Why3 a loop's variable is a new one, and a contract means an argument as it was given."""
+def _scope_faults(block: Iterable[ast.stmt], bound: set[str], fixed: set[str]) -> Iterator[str]:
+    """Yield a fault for each assignment to an argument or a loop's variable, or reuse of one.
+
+    To Why3 a loop's variable is a new one, and a contract means an argument as it was given.
+    """
     bound = set(bound)
     for node in block:
         match node:
@@ -143,22 +149,26 @@ def _scopes(block: Iterable[ast.stmt], bound: set[str], fixed: set[str]) -> Iter
                 name = ast.unparse(target)
                 if name in bound or not isinstance(target, ast.Name):
                     yield f"the loop's variable {name} is already in use"
-                yield from _scopes(body, bound | {name}, fixed | {name})
+                yield from _scope_faults(body, bound | {name}, fixed | {name})
             case ast.If(_, body, otherwise) | ast.While(_, body, otherwise):
-                yield from _scopes(body, bound, fixed)
-                yield from _scopes(otherwise, bound, fixed)
+                yield from _scope_faults(body, bound, fixed)
+                yield from _scope_faults(otherwise, bound, fixed)
 
 
-def _text(node: ast.expr | None) -> str:
+def _source_of(node: ast.expr | None) -> str:
     return ast.unparse(node) if node else ""
 
 
-def _to_name(assignment: ast.Assign) -> bool:
+def _assigns_to_a_name(assignment: ast.Assign) -> bool:
     return isinstance(assignment.targets[0], ast.Name)
 
 
 def faults(texts: dict[str, str], public: Iterable[str], declared: Iterable[str]) -> list[str]:
-    """Why3 takes a call's arguments to be different lists. That is harmless if none is changed."""
+    """Every way in which these files of the core leave the subset.
+
+    A public function may change no argument, since Why3 takes a call's arguments to be different
+    lists.
+    """
     subset = Subset(declared)
     found = [fault for name, text in texts.items() for fault in subset.module(name, text)]
     return found + [f"{name}: it changes an argument" for name in public if subset.changes[name]]

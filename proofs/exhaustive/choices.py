@@ -17,7 +17,7 @@ StepSizes = tuple[int, int, int]  # q, k, d
 
 
 def departure(graph: Graph, certificate: Json, ids: list[int]) -> str | None:
-    """The first thing in a verified certificate that is not as the page says, or None."""
+    """How a verified certificate first differs from the choices of docs/replay.md, or None."""
     claims = certificate["claims"]
     recolors = [claim["witness"] for claim in claims if claim["kind"] == "recolor"]
     chooser = Chooser(graph, certificate["parameters"], ids)
@@ -38,7 +38,7 @@ def departure(graph: Graph, certificate: Json, ids: list[int]) -> str | None:
 
 
 class Chooser:
-    """Takes the claims in order, and keeps what their stages have chosen."""
+    """Works out, claim by claim, what each stage must have chosen from the earlier choices."""
 
     def __init__(self, graph: Graph, parameters: Json, ids: list[int]) -> None:
         self.graph, self.parameters = graph, parameters
@@ -49,7 +49,10 @@ class Chooser:
         self.color = self.start = [identifier - 1 for identifier in ids]
 
     def stage(self, claim: Json, split: bool) -> Json:
-        """The values and the active rounds that are due. `split` if the classes have just split."""
+        """What this claim's witness and active rounds must be, by key.
+
+        `split` is True if the claim before it divided the vertices into new classes.
+        """
         bounds = {name: int(bound) for name, bound in claim["bounds"].items()}
         due: Json = {}
         active = 0
@@ -62,16 +65,24 @@ class Chooser:
             case "Lemma 2.1" | "Linial" | "Lemma 5.1" | "Arb-Kuhn":
                 due, active = self.by_polynomials(claim, bounds)
             case "Lemma 2.4" | "Lemma 3.3" | "Theorem 3.5":  # in the first, color is `start`
-                self.parents = greater(self.scope, list(zip(self.layer, self.color)))
+                self.parents = neighbors_with_greater_key(
+                    self.scope, list(zip(self.layer, self.color))
+                )
                 due, active = {"parents": self.parents}, int(any(self.parents))
             case "Lemma 3.1":
                 length, _ = wave(self.parents, one_above)
-                due = {"parents": greater(self.scope, [(-x, -v) for v, x in enumerate(length)])}
+                due = {
+                    "parents": neighbors_with_greater_key(
+                        self.scope, [(-x, -v) for v, x in enumerate(length)]
+                    )
+                }
             case "Lemma 2.2(2)":  # every edge is an arc, so its end of greater len is the child
                 arcs = [(v, u) for v, up in enumerate(self.parents) for u in up]
                 due = {"forest": [self.parents[v].index(u) for v, u in sorted(arcs, key=sorted)]}
             case "Section 1.2":
-                self.parents = greater(self.graph.neighbors, [-c for c in self.color])
+                self.parents = neighbors_with_greater_key(
+                    self.graph.neighbors, [-c for c in self.color]
+                )
                 member, active = wave(self.parents, lambda up: not any(up))
                 due = {"members": [v for v, inside in enumerate(member) if inside]}
                 active += any(self.parents)
@@ -85,13 +96,15 @@ class Chooser:
         before = self.scope
         if split:
             self.classes = [self.P * old + new for old, new in zip(self.classes, self.color)]
-            self.scope = alike(self.scope, self.color)
-        self.D, self.color, self.layer = degree, self.start, layers(self.scope, degree)
-        self.within = alike(self.scope, self.layer)
+            self.scope = neighbors_with_same_value(self.scope, self.color)
+        self.D, self.color = degree, self.start
+        self.layer = layers(self.scope, degree)
+        self.within = neighbors_with_same_value(self.scope, self.layer)
         return (self.scope != before) + max(self.layer, default=0)
 
     def by_polynomials(self, claim: Json, bounds: dict[str, int]) -> tuple[Json, int]:
-        M, D, before = int(self.parameters.get("id_range", 1)), self.D, self.color
+        M, D = int(self.parameters.get("id_range", 1)), self.D
+        before = self.color
         if claim["kind"] == "recolor":  # the claim that ends its lemma checks its step
             q, d = int(claim["witness"]["q"]), int(claim["witness"]["d"])
             self.color = recolor(self.parents, before, q, d)
@@ -128,17 +141,19 @@ class Chooser:
 def compact(graph: Graph, color: list[int], P: int, passes: int) -> tuple[list[int], int]:
     active = 0
     for number in range(passes):
-        parents = greater(graph.neighbors, [c + P * (c % 2) * (number % 2) for c in color])
+        parents = neighbors_with_greater_key(
+            graph.neighbors, [c + P * (c % 2) * (number % 2) for c in color]
+        )
         color, rounds = wave(parents, least_free)
         active, P = active + any(parents) + rounds, min(P, graph.max_degree + 1)
     return color, active
 
 
-def alike(near: Near, value: list[int]) -> Near:
+def neighbors_with_same_value(near: Near, value: list[int]) -> Near:
     return [[u for u in us if value[u] == value[v]] for v, us in enumerate(near)]
 
 
-def greater(near: Near, key: Sequence[Any]) -> Near:
+def neighbors_with_greater_key(near: Near, key: Sequence[Any]) -> Near:
     return [[u for u in us if key[u] > key[v]] for v, us in enumerate(near)]
 
 
@@ -163,7 +178,7 @@ def layers(near: Near, A: int) -> list[int]:
 
 
 def wave(parents: Near, choose: Callable[[list[int]], int]) -> tuple[list[int], int]:
-    """Each vertex chooses from its parents' choices, once all have one. Also the active rounds."""
+    """Each vertex's choice, made once all its parents have chosen; and the rounds that took."""
     chosen: dict[int, int] = {}
     rounds = -1  # a vertex with no parent needs no round
     waiting = {v: set(up) for v, up in enumerate(parents)}
@@ -192,7 +207,7 @@ def polynomial(color: int, q: int, alpha: int) -> int:
 
 
 def delta_plus_one(near: Near, color: list[int], K: int, D: int) -> tuple[list[int], int]:
-    q, active = prime_from(max(2 * D + 1, root(K, 2))), 0
+    q, active = least_prime_from(max(2 * D + 1, ceil_root(K, 2))), 0
     while any(c >= q for c in color):
         clash = [any(color[u] % q == c % q for u in us) for c, us in zip(color, near)]
         color = [c // q * q + (c // q + c) % q if x else c % q for c, x in zip(color, clash)]
@@ -212,7 +227,8 @@ def schedule(M: int, D: int, d: int) -> list[StepSizes]:
         log_star, x = log_star + 1, lg(x)
     candidates = []
     for T in range(1, log_star + 3):
-        colors, defect, steps = M, 0, []
+        colors, defect = M, 0
+        steps = []
         for i in range(1, T + 1):
             q, _, after = step = best_step(colors, D, defect, d >> (T - i))
             if q * q < colors:
@@ -225,7 +241,7 @@ def schedule(M: int, D: int, d: int) -> list[StepSizes]:
 @cache
 def best_step(M: int, D: int, before: int, d: int) -> StepSizes:
     return min(
-        (prime_from(max(root(M, k + 1), k * (D - before) // (d - before + 1) + 1)), k, d)
+        (least_prime_from(max(ceil_root(M, k + 1), k * (D - before) // (d - before + 1) + 1)), k, d)
         for k in range(1, max(2, lg(M)))
     )
 
@@ -234,12 +250,12 @@ def lg(x: int) -> int:
     return max(1, (x - 1).bit_length())
 
 
-def root(x: int, power: int) -> int:
+def ceil_root(x: int, power: int) -> int:
     """The least r with r^power ≥ x. Up to 2^64, floating point errs by less than 1."""
     guess: int = ceil(x ** (1 / power))
     return next(r for r in count(guess - 1) if r**power >= x)
 
 
 @cache
-def prime_from(least: int) -> int:
+def least_prime_from(least: int) -> int:
     return next(q for q in count(max(least, 2)) if all(q % f for f in range(2, isqrt(q) + 1)))

@@ -12,7 +12,7 @@ MOST_VERTICES = 16  # a table has 2^n entries
 
 @lru_cache(maxsize=1)
 def arboricities(graph: Graph) -> list[int]:
-    """For each vertex set, as a bit mask, Nash-Williams's max ⌈edges/(vertices − 1)⌉ inside it."""
+    """The arboricity of each induced subgraph, in a list indexed by its vertices' bit mask."""
     edges = [0]
     for near in graph.neighbors:
         mask = sum(1 << u for u in near)
@@ -37,7 +37,7 @@ def defect(graph: Graph, colors: Sequence[Hashable]) -> int:
 
 
 def arcs(graph: Graph, parents: Sequence[Sequence[int]]) -> dict[str, int] | None:
-    """Out-degree and deficit; None unless this gives edges of the graph one direction at most."""
+    """The out-degree and deficit, or None if an arc is no edge or an edge goes both ways."""
     pairs = {(v, u) for v, above in enumerate(parents) for u in above}
     if any(u not in graph.neighbors[v] or (u, v) in pairs for v, u in pairs):
         return None
@@ -72,7 +72,7 @@ def complete_orientations(graph: Graph) -> Iterator[list[list[int]]]:
 
 @lru_cache(maxsize=1)
 def least_out_degree(graph: Graph, kind: str) -> int:
-    """Over all complete orientations of this kind."""
+    """The least out-degree of a complete orientation: any for `arcs`, acyclic for `orientation`."""
     found = (ORIENTED[kind](graph, parents) for parents in complete_orientations(graph))
     return min(figures["out_degree"] for figures in found if figures)
 
@@ -97,7 +97,7 @@ LOWER_BOUNDS: dict[str, Callable[[Graph], int]] = {  # the figure that each kind
 
 
 def falsehood(graph: Graph, claims: Sequence[Json]) -> str | None:
-    """The first untruth among a certificate's result and its arbdefective stages, if any."""
+    """Why the final result or an arbdefective stage is false, by brute force; None if all hold."""
     classes: list[Hashable] = [()] * graph.vertices
     for claim in claims:
         if claim["kind"] == "arbdefective":  # Lemma 4.2(1), when there are several

@@ -23,7 +23,7 @@ Phase = Generator[int | None, list[int | None], T]
 
 
 class Clock:
-    """Vertices write to it, for the record. No rule can read it."""
+    """The current round, and the rounds in which some state changed. No rule can read it."""
 
     def __init__(self) -> None:
         self.now = 0
@@ -47,9 +47,11 @@ class LiteralNetwork(Network):
     ) -> Values:
         def phase(own: int) -> Phase[int]:
             heard = yield own
-            return self._changed(own, rule(own, _on(heard, (parents or self)._links[0])))
+            return self._note_if_changed(
+                own, rule(own, _heard_on_ports(heard, (parents or self)._links[0]))
+            )
 
-        return Values([self._live(phase(*states._states))])
+        return Values([self._run_phase(phase(*states._states))])
 
     def rounds(
         self,
@@ -62,10 +64,12 @@ class LiteralNetwork(Network):
             for now in range(1, scheduled + 1):
                 heard = yield own
                 if (when := due(own)) != HALTED and when <= now:
-                    own = self._changed(own, rule(own, _on(heard, self._links[0]), now))
+                    own = self._note_if_changed(
+                        own, rule(own, _heard_on_ports(heard, self._links[0]), now)
+                    )
             return own
 
-        return Values([self._live(phase(*states._states))])
+        return Values([self._run_phase(phase(*states._states))])
 
     def wave(self, rule: Callable[[list[int]], int], parents: Parents, length: int) -> Values:
         def phase(above: list[int]) -> Phase[int]:
@@ -73,20 +77,28 @@ class LiteralNetwork(Network):
             for _ in range(length):
                 heard = yield choice
                 if choice is None and all(heard[port] is not None for port in above):
-                    choice = self._changed(None, rule(_on(heard, above)))
+                    choice = self._note_if_changed(None, rule(_heard_on_ports(heard, above)))
             if choice is None:
                 raise ScheduleError(f"a wave of {length} rounds ended while a vertex still waited")
             return choice
 
-        return Values([self._live(phase(*parents._links))])
+        return Values([self._run_phase(phase(*parents._links))])
 
     def orient(self, is_parent: Callable[[int, int], bool], states: Values) -> Parents:
-        return Parents([self._changed([], self._live(self._choose(is_parent, *states._states)))])
+        return Parents(
+            [
+                self._note_if_changed(
+                    [], self._run_phase(self._select_ports(is_parent, *states._states))
+                )
+            ]
+        )
 
     def within(self, classes: Values) -> Self:
         inner = copy(self)
-        kept = self._live(self._choose(lambda own, theirs: own == theirs, *classes._states))
-        inner._links = [self._changed(self._links[0], kept)]
+        kept = self._run_phase(
+            self._select_ports(lambda own, theirs: own == theirs, *classes._states)
+        )
+        inner._links = [self._note_if_changed(self._links[0], kept)]
         return inner
 
     def record(
@@ -102,18 +114,18 @@ class LiteralNetwork(Network):
         super().record(kind, statement, bounds, parents=parents, steps=steps, **values)
         self._trace.stages[-1].rounds = (self._clock.now, 0)  # the harness turns it into counts
 
-    def _choose(self, keep: Callable[[int, int], bool], own: int) -> Phase[list[int]]:
+    def _select_ports(self, keep: Callable[[int, int], bool], own: int) -> Phase[list[int]]:
         ports = self._links[0]
-        heard = _on((yield own), ports)
+        heard = _heard_on_ports((yield own), ports)
         return [port for port, theirs in zip(ports, heard) if keep(own, theirs)]
 
-    def _changed(self, before: object, after: T) -> T:
+    def _note_if_changed(self, before: object, after: T) -> T:
         if before != after:
             self._clock.active.add(self._clock.now)
         return after
 
-    def _live(self, phase: Phase[T]) -> T:
-        """Hand the phase to the harness, and sleep until it has ended."""
+    def _run_phase(self, phase: Phase[T]) -> T:
+        """Have the harness run this phase's rounds, and return the phase's result once it ends."""
         self.phases.put(phase)
         if (result := self.results.get()) is None:
             raise ScheduleError("the run was given up")
@@ -121,7 +133,10 @@ class LiteralNetwork(Network):
 
 
 def literally(job: Job, common: Common, ids: list[int], links: Links, seed: int = 0) -> Trace:
-    """An engine. The seed deals the ports, so that their order says nothing of the neighbors."""
+    """Run the job with one thread for each vertex, and return its trace.
+
+    The seed shuffles each vertex's ports, so that their order says nothing of the neighbors.
+    """
     random, clock = Random(seed), Clock()
     wires = [random.sample(near, len(near)) for near in links]
     vertices = [LiteralNetwork(common, own, len(near), clock) for own, near in zip(ids, wires)]
@@ -146,7 +161,7 @@ def literally(job: Job, common: Common, ids: list[int], links: Links, seed: int 
             given = job.given and job.given._replace(
                 parents=[[wires[v].index(u) for u in job.given.parents[v]]]
             )
-            threads.append(Thread(target=_life, args=(vertex, job._replace(given=given))))
+            threads.append(Thread(target=_run_vertex, args=(vertex, job._replace(given=given))))
             threads[-1].start()
             resume(v)
         while phases:
@@ -163,10 +178,10 @@ def literally(job: Job, common: Common, ids: list[int], links: Links, seed: int 
         for vertex, thread in zip(vertices, threads):
             vertex.results.put(None)
             thread.join()
-    return _collected([vertex._trace for vertex in vertices], wires, clock)
+    return _joined_traces([vertex._trace for vertex in vertices], wires, clock)
 
 
-def _life(vertex: LiteralNetwork, job: Job) -> None:
+def _run_vertex(vertex: LiteralNetwork, job: Job) -> None:
     try:
         perform(vertex, job)
         vertex.phases.put(None)
@@ -174,15 +189,15 @@ def _life(vertex: LiteralNetwork, job: Job) -> None:
         vertex.phases.put(error)
 
 
-def _on(heard: list[int | None], ports: list[int]) -> list[int]:
+def _heard_on_ports(heard: list[int | None], ports: list[int]) -> list[int]:
     values = [value for port in ports if (value := heard[port]) is not None]
     if len(values) < len(ports):
         raise ScheduleError("a vertex listened to a neighbor that had halted or was in a wave")
     return values
 
 
-def _collected(traces: list[Trace], wires: Links, clock: Clock) -> Trace:
-    """The vertices' records side by side, with ports as vertices again."""
+def _joined_traces(traces: list[Trace], wires: Links, clock: Clock) -> Trace:
+    """Join the vertices' own traces into one, turning ports back into vertices."""
 
     def outline(trace: Trace) -> object:
         return [(s.kind, s.statement, s.bounds, s.steps, s.rounds) for s in trace.stages]

@@ -22,7 +22,7 @@ RANGES = (2**32, 2**11, 2**8, 0)  # of identifiers. Fewer shorten the schedule; 
 
 
 def graphs() -> dict[str, "nx.Graph[int]"]:
-    """Long ones, for waves that use their whole schedule; dense ones, for layers and deficits."""
+    """The test graphs by name: long ones for waves, and dense ones for layers and deficits."""
     return {
         "an edge": nx.path_graph(2),
         "a path of 24": nx.path_graph(24),
@@ -35,7 +35,10 @@ def graphs() -> dict[str, "nx.Graph[int]"]:
 
 
 def entries(name: str) -> list[Entry]:
-    """One procedure on all the graphs. It fails too if no run took the main branch."""
+    """The ledger's row saying that one procedure runs the same on every kind of network.
+
+    The row fails too if no run took the procedure's main branch.
+    """
     tally: Counter[str] = Counter()
     for label, graph in graphs().items():
         for job, common, ids, links in _cases(name, graph):
@@ -51,28 +54,36 @@ def entries(name: str) -> list[Entry]:
 
 
 def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Counter[str]) -> str:
-    """What differs on the literal network, with the vertices renumbered, or on arrays, if any."""
+    """Run the job on the plain network, on the literal one, renumbered, and on arrays.
+
+    Returns the first difference in words, or an empty text if there is none.
+    """
     fast = locally(job, common, ids, links)
-    if problem := _difference(fast, literally(job, common, ids, links, seed=tally["runs"])):
+    if problem := _first_difference(fast, literally(job, common, ids, links, seed=tally["runs"])):
         return f"the literal network differs in {problem}"
     n = len(ids)
     for order in (list(range(n))[::-1], Random(n).sample(range(n), n)):
         back = sorted(range(n), key=order.__getitem__)
-        given = job.given and job.given._replace(parents=_moved(job.given.parents, order, back))
+        given = job.given and job.given._replace(
+            parents=_renumbered(job.given.parents, order, back)
+        )
         moved = locally(
-            job._replace(given=given), common, [ids[v] for v in order], _moved(links, order, back)
+            job._replace(given=given),
+            common,
+            [ids[v] for v in order],
+            _renumbered(links, order, back),
         )
         for stage in moved.stages:
             stage.values = {key: [x[v] for v in back] for key, x in stage.values.items()}
-            stage.links = _moved(stage.links, back, order)
-            stage.parents = stage.parents and _moved(stage.parents, back, order)
-        if problem := _difference(fast, moved):
+            stage.links = _renumbered(stage.links, back, order)
+            stage.parents = stage.parents and _renumbered(stage.parents, back, order)
+        if problem := _first_difference(fast, moved):
             return f"renumbering the vertices changes {problem}"
     packed = locally(job, common, ids, Rows.of(links))
     for stage in packed.stages:
         stage.links = list(stage.links)
         stage.parents = None if stage.parents is None else list(stage.parents)
-    if problem := _difference(fast, packed):
+    if problem := _first_difference(fast, packed):
         return f"packing the links in arrays changes {problem}"
     tally["runs"] += 1
     tally["rounds"] += fast.total()
@@ -83,7 +94,7 @@ def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Count
 
 
 def _cases(name: str, graph: "nx.Graph[int]") -> Iterator[tuple[Job, Common, list[int], Links]]:
-    """Each job with the widest identifiers that it can afford, drawn and then in vertex order."""
+    """Yield the runs to compare on this graph, with identifiers as wide as time allows."""
     simple, nodes = inputs.numbered(graph)
     n, entry = simple.vertices, CATALOG[name]
     small = n <= definitions.MOST_VERTICES
@@ -105,11 +116,11 @@ def _cases(name: str, graph: "nx.Graph[int]") -> Iterator[tuple[Job, Common, lis
                 yield job, common, sorted(ids), simple.neighbors
 
 
-def _moved(links: AnyLinks, order: list[int], back: list[int]) -> Links:
+def _renumbered(links: AnyLinks, order: list[int], back: list[int]) -> Links:
     return [sorted(back[u] for u in links[v]) for v in order]
 
 
-def _difference(ours: Trace, theirs: Trace) -> str:
+def _first_difference(ours: Trace, theirs: Trace) -> str:
     for index, (stage, other) in enumerate(zip(ours.stages, theirs.stages)):
         for key in (field.name for field in fields(Record)):
             if (one := getattr(stage, key)) != (two := getattr(other, key)):

@@ -32,14 +32,14 @@ EXEMPT = {
 
 
 def once(a: int) -> Iterator[tuple[str, Json]]:
-    """The catalog's case of each procedure, for a graph of arboricity at most a."""
+    """Yield each procedure's name, with options that take its main branch on arboricity a."""
     for name, entry in CATALOG.items():
         options: Json = Job(name, entry.case).stated()
         yield name, {"arboricity": max(a, options.pop("a", a))} | options
 
 
 def grid(a: int) -> Iterator[tuple[str, Json]]:
-    """`once`; then the defaults with a tight a, where fallbacks run; then other parameters."""
+    """Yield the cases of `once`, then ones that take the fallbacks, then other parameters."""
     yield from once(a)
     tight = {"arboricity": a, "epsilon": TIGHT.epsilon}
     for name, entry in CATALOG.items():
@@ -62,7 +62,7 @@ def grid(a: int) -> Iterator[tuple[str, Json]]:
 
 @dataclass(frozen=True)
 class Procedures:
-    """A judge for `sweep`: the whole grid, or one case of each procedure."""
+    """Runs our procedures on a graph for `sweep`: all of `grid`, or else only those of `once`."""
 
     whole_grid: bool = True
 
@@ -103,13 +103,13 @@ def attempt(graph: Graph, name: str, options: Json, tally: Counter[str]) -> str 
 
 
 def unexercised(tally: Counter[str]) -> list[str]:
-    """The counters that stayed at zero, though they should not."""
+    """The names of the counters that stayed at zero though the sweep should raise them."""
     each = [f"{what} of {name}" for what in EXEMPT for name in CATALOG if name not in EXEMPT[what]]
     return [counter for counter in (*COUNTERS, *each) if not tally[counter]]
 
 
 def count(run: runner.Run[str], tally: Counter[str]) -> None:
-    """Add what the run exercised."""
+    """Add to the tally the recoloring steps, deficits, layers and iterations of this run."""
     steps = deficits = layers = iterations = met = 0
     for stage, claim in zip(run.verdict.stages, run.certificate["claims"]):
         measured = stage.measured

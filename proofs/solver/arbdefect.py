@@ -24,7 +24,7 @@ def count(flags: Iterable[Expr]) -> Expr:
 
 
 class SymbolicRun:
-    """Any run with k colors on n vertices. A pair is (u, v) with u < v."""
+    """z3 variables for any run with k colors on n vertices. A pair is (u, v) with u < v."""
 
     def __init__(self, n: int, k: int) -> None:
         self.n, self.k = n, k
@@ -55,7 +55,7 @@ class SymbolicRun:
         self.size, self.edges = count(inside), count(self.spanned.values())
 
     def cycle(self, forest: dict[tuple[int, int], Expr]) -> Expr:
-        """Some vertices each have two edges of one forest among them."""
+        """A formula that holds if the chosen vertices contain a cycle within one forest."""
         chosen = z3.BitVec("forest", BITS)
         kept = {pair: edge & (forest[pair] == chosen) for pair, edge in self.spanned.items()}
         degrees = [count(edge for pair, edge in kept.items() if v in pair) for v in range(self.n)]
@@ -67,11 +67,11 @@ class SymbolicRun:
         return self.rules + limits
 
     def beyond(self, r: int) -> Expr:
-        """Without this and a cycle, each class is r forests: arboricity r, by its definition."""
+        """A formula that holds if some edge inside a class is in a forest numbered r or more."""
         return z3.Or([alike & z3.UGE(self.forest[pair], r) for pair, alike in self.alike.items()])
 
     def needs(self, r: int) -> Expr:
-        """Some vertices span more edges within classes than r − 1 forests can hold."""
+        """A formula that holds if the chosen vertices span too many edges for r − 1 forests."""
         return z3.UGE(self.size, 2) & z3.UGT(self.edges, (r - 1) * (self.size - 1))
 
 
@@ -103,7 +103,10 @@ def search(settings: Settings, n: int, most_k: int) -> str:
 
 
 def replay(run: SymbolicRun, model: dict[str, int], r: int, name: str) -> None:
-    """The shipped procedure must give the model's colors, and a class of arboricity just r."""
+    """Run the shipped procedure on a model that z3 found.
+
+    Raises `Failure` unless it gives the model's colors and an arbdefect of exactly r.
+    """
     graph: nx.Graph[int] = nx.empty_graph(run.n)
     graph.add_edges_from(pair for pair, edge in run.edge.items() if model.get(str(edge)))
     arcs = [(v, u) for (u, v), arc in run.arc.items() if model.get(str(arc))]

@@ -14,7 +14,10 @@ from reference import bounds
 
 
 class Obligation(NamedTuple):
-    """Where z3 is told the sign of each of the `products`, it needs linear reasoning only."""
+    """A formula to prove from what is `given`.
+
+    z3 is told the sign of each of the `products`, and so needs linear reasoning only.
+    """
 
     name: str
     given: Sequence[Expr]
@@ -22,7 +25,7 @@ class Obligation(NamedTuple):
     products: Sequence[tuple[Expr, Expr]] = ()
 
     def denial(self) -> list[Expr]:
-        """Unsatisfiable just if the obligation holds and divides by positive numbers only."""
+        """Formulas that are unsatisfiable just if the obligation holds, with positive divisors."""
         divisions = _divisions(self.then)
         hints = [
             z3.Implies(y > 0, z3.And(y * (x / y) <= x, x < y * (x / y) + y)) for x, y in divisions

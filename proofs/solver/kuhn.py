@@ -1,4 +1,4 @@
-"""The constants of Arb-Kuhn's schedule."""
+"""Test that Arb-Kuhn's schedules meet the constant 25, which is tighter than the proved one."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -28,7 +28,9 @@ def constants(most_A: int, seeded: int) -> str:
             K, before = q * q, after
         slack = bounds.KUHN_CONSTANT * A**2 - K * (d + 1) ** 2
         require(slack >= 0, f"{where}: {K} colors")
-        cases, attained, longest = cases + 1, attained + (slack == 0), max(longest, len(taken))
+        cases += 1
+        attained += slack == 0
+        longest = max(longest, len(taken))
     require(attained, "the constant is never attained")
     return (
         f"all d < A ≤ {most_A} at {len(RANGES)} values of M ≤ 2^64, and {seeded:,} seeded: "

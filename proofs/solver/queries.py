@@ -34,7 +34,7 @@ class Queries:
         self.confirmed = 0
 
     def prove(self, name: str, denial: Iterable[Expr], logic: str = "ALL") -> None:
-        """An obligation: fail unless `denial` is unsatisfiable."""
+        """Raise `Failure` unless z3 finds `denial` unsatisfiable. Also export it, and ask cvc5."""
         text = smtlib(denial, logic)
         if folder := self.settings.export:
             stem = re.sub(r"[^a-z0-9.]+", "-", f"{self.title} {name}".lower()).strip("-")
@@ -50,13 +50,16 @@ class Queries:
             self.confirmed += answer == "unsat"
 
     def second_opinion(self) -> str:
-        """What cvc5 decided, to end an extent with."""
+        """A clause for the ledger on how many obligations cvc5 confirmed; empty if it was not
+        asked.
+        """
         if not self.settings.cvc5:
             return ""
         if not find_spec("cvc5"):
             return "; cvc5 is not installed"
         undecided = self.proved - self.confirmed
-        return f"; cvc5 confirms {self.confirmed}" + f", leaves {undecided} open" * bool(undecided)
+        left_open = f", leaves {undecided} open" if undecided else ""
+        return f"; cvc5 confirms {self.confirmed}{left_open}"
 
 
 def find(name: str, facts: Iterable[Expr], logic: str = "ALL") -> dict[str, int] | None:
@@ -71,7 +74,10 @@ def smtlib(facts: Iterable[Expr], logic: str) -> str:
 
 
 def _solvers(logic: str, facts: Expr) -> Iterator[Expr]:
-    """In the order to try them. None switches tactics by the clock, so every run is the same."""
+    """Yield z3 solvers loaded with the facts, in the order to try them.
+
+    None switches tactics by the clock, so every run is the same.
+    """
     if logic == "QF_BV":
         solver = z3.SolverFor(logic, facts.ctx)
         solver.add(facts)

@@ -33,7 +33,7 @@ class SymbolicFamily:
         self.agreeing = [sum(agree[0, i][alpha] for i in parents) for alpha in range(points)]
 
     def stuck(self, d_before: int, d: int) -> list[Expr]:
-        """The corrected hypothesis holds, and yet no α satisfies (*)."""
+        """Formulas saying that the corrected hypothesis holds, and yet no α satisfies (*)."""
         return [*self.rules, self.same_colored <= d_before, *[x > d for x in self.agreeing]]
 
 
@@ -60,7 +60,7 @@ def search(settings: Settings, most_A: int, most_k: int) -> str:
 
 
 def _is_stuck(model: dict[str, int], family: SymbolicFamily, k: int, d_before: int, d: int) -> bool:
-    """The same, counted without the solver."""
+    """Whether z3's model really is a family with no good α, counted without the solver."""
     table = [[model.get(str(value), 0) for value in function] for function in family.phi]
     colors = [model.get(f"color_{i}", 0) for i in range(len(table))]
     return (

@@ -50,7 +50,7 @@ class SymbolicFraction(NamedTuple):
 
 
 def call(function: Callable[..., object], *arguments: Expr) -> Expr:
-    """`function` on z3 terms. A pair of them is a fraction."""
+    """The z3 term that `function` returns for these z3 terms. A pair of them is a fraction."""
     wrapped = [
         SymbolicFraction(*map(Term, x)) if isinstance(x, tuple) else Term(x) for x in arguments
     ]

@@ -56,7 +56,7 @@ class Sleepers:
 
 
 class ArrayNetwork(Network):
-    """It holds every vertex. A network that holds only some overrides the last four methods."""
+    """The network on arrays, in one process. `MpiNetwork` overrides the last four methods."""
 
     _links: Rows
     _had_a_narrow_wave = False  # then so are the next, most likely: compaction's passes are alike
@@ -83,8 +83,9 @@ class ArrayNetwork(Network):
         due: Callable[[int], int],
         scheduled: int,
     ) -> Values:
-        known, links, sleepers = self._spread(states), self._links, Sleepers()
-        acted, now, active = np.arange(len(links)), 0, 0
+        known, links = self._spread(states), self._links
+        sleepers, acted = Sleepers(), np.arange(len(links))
+        now = active = 0
         while True:
             sleepers.add(acted, apply(due, known[acted], at=acted, signed=True), now)
             if self._too_narrow(active + len(sleepers.alarms), links):
@@ -105,7 +106,7 @@ class ArrayNetwork(Network):
 
     def wave(self, rule: Callable[[list[int]], int], parents: Parents, length: int) -> Values:
         given, links = parents._links, Rows.of(parents._links)
-        known, waiting = np.zeros(self._known(), np.int64), links.sizes()
+        known, waiting = np.zeros(self._count_of_known_states(), np.int64), links.sizes()
         children, ready = links.reversed(len(known)), (waiting == 0).nonzero()[0]
         now = -1
         while now < natural(length, "a wave's length") and self._greatest(len(ready)):
@@ -141,20 +142,23 @@ class ArrayNetwork(Network):
             raise StalledError
 
     def _spread(self, states: Values) -> States:
-        """A new table of the states, followed by those of neighbors in other processes."""
+        """A new array of our vertices' states, and then those of neighbors in other processes."""
         told = self._tell(np.arange(len(self._links)), _array(states))
-        return _put(np.zeros(self._known(), np.int64), *told)
+        return _put(np.zeros(self._count_of_known_states(), np.int64), *told)
 
-    def _known(self) -> int:
+    def _count_of_known_states(self) -> int:
         """How many vertices' states this process holds."""
         return len(self._links)
 
     def _tell(self, senders: Numbers, states: States) -> tuple[Numbers, States]:
-        """Swap states with other processes. Returns these, and then those that were heard."""
+        """Exchange states with other processes.
+
+        Returns the senders and their states, followed by the vertices and states that were heard.
+        """
         return senders, states
 
     def _greatest(self, number: SupportsInt) -> int:
-        """Over all processes. It steers the simulation; no rule sees it."""
+        """The maximum of this number over all processes. It steers the run; no rule sees it."""
         return int(number)
 
     def _too_narrow(self, steps: int, links: Rows) -> bool:
@@ -168,7 +172,7 @@ def _array(values: Values) -> States:
 def _act(
     rule: Callable[..., int], links: Rows, known: States, acting: Numbers, *now: int
 ) -> States:
-    """`rule(state, heard)` at these vertices, or `rule(state, heard, now)`."""
+    """The results of `rule(state, heard)`, or `rule(state, heard, now)`, at the acting vertices."""
     batches = (acting[batch] for batch in links.batches(acting))
     return np.concatenate(
         [apply(rule, known[at], _heard(links, known, at), *now, at=at) for at in batches]
@@ -181,7 +185,7 @@ def _heard(links: Rows, known: States, listeners: Numbers) -> Heard:
 
 
 def _put(known: States, vertices: Numbers, states: States) -> States:
-    """The same table with these states, or a wider one if they need it."""
+    """Write these states into the array, and return it, or a wider copy if they need one."""
     known = known.astype(np.result_type(known, states), copy=False)
     known[vertices] = states
     return known

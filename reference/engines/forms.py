@@ -57,7 +57,10 @@ def phi(colors: Numbers, alpha: int, q: int) -> Numbers:
 
 
 def recolor(colors: Numbers, heard: Heard, q: int, d: int) -> Numbers | None:
-    """Each α is tried by those whom no lesser one served. If none serves, the rule says so."""
+    """Each vertex's new color, trying each α on those whom no lesser α served.
+
+    Returns None if some vertex has no α, so that the rule itself raises the error.
+    """
     after, trying = np.empty_like(colors), np.arange(len(colors))
     for alpha in range(q):
         values = phi(colors[trying], alpha, q)
@@ -85,7 +88,10 @@ def greatest_first(colors: Numbers, top: int, degree: int) -> Numbers:
 
 
 def first_free(heard: Heard) -> Numbers:
-    """A vertex that heard s colors has a flag for each of 0..s. Greater colors count as s."""
+    """For each vertex, the least color that it did not hear.
+
+    A vertex that heard s colors has a flag for each of 0..s. Greater colors count as s.
+    """
     colors, sizes = heard
     starts = (sizes + 1).cumsum() - sizes - 1
     free = np.ones(len(colors) + len(sizes), bool)
@@ -98,7 +104,10 @@ def drop(_colors: Numbers, heard: Heard, _now: int) -> Numbers:
 
 
 def least_used_color(heard: Heard, k: int) -> Numbers:
-    """A vertex that heard s colors counts the uses of those up to s, and below k."""
+    """For each vertex, the color below k that it heard least often, the least on a tie.
+
+    A vertex that heard s colors counts only the uses of those up to s.
+    """
     colors, sizes = heard
     widths = np.minimum(sizes + 1, k)
     starts = widths.cumsum() - widths
@@ -154,7 +163,7 @@ def apply(
         function, keywords = rule.func, rule.keywords
     if function in FORMS:
         form, limit = FORMS[function]
-        safe = all(_below(x, limit) for x in (*arguments, *keywords.values()))
+        safe = all(_fits_the_form(x, limit) for x in (*arguments, *keywords.values()))
         result = form(*arguments, **keywords) if safe else None
         if isinstance(result, np.ndarray) and (signed or result.min(initial=0) >= 0):
             return result
@@ -162,7 +171,7 @@ def apply(
     return table(list(results(rule, vertices, *map(_one_by_one, arguments), signed=signed)))
 
 
-def _below(argument: Argument, limit: int) -> bool:
+def _fits_the_form(argument: Argument, limit: int) -> bool:
     if isinstance(argument, int):
         return 0 <= argument < SMALL
     states = argument.states if isinstance(argument, Heard) else argument

@@ -25,7 +25,7 @@ class MpiNetwork(ArrayNetwork):
         super().__init__(common, ids, links, trace)
         self.shard = shard
 
-    def _known(self) -> int:
+    def _count_of_known_states(self) -> int:
         return len(self.shard.names)
 
     def _tell(self, senders: Numbers, states: States) -> tuple[Numbers, States]:

@@ -15,9 +15,10 @@ class CycleError(Exception):
 
 
 class Ranked(list[list[int]]):
-    """Parents that all have greater ranks than their children, or all lesser. That saves a search.
+    """Lists of parents that all have greater ranks than their children, or all lesser.
 
-    Its heights are found once, for the wave and for the certificate.
+    The ranks give a topological order for free. The heights are found once, for the wave and for
+    the certificate.
     """
 
     def __init__(self, parents: Iterable[list[int]], ranks: Sequence[int], upward: bool) -> None:
@@ -46,7 +47,7 @@ def heights(parents: AnyLinks) -> list[int]:
 
 
 def _along(parents: AnyLinks, order: Iterable[int]) -> list[int]:
-    """In an order that has parents first."""
+    """Each vertex's height, worked out in an order that has parents first."""
     height = [0] * len(parents)
     for v in order:
         most = -1
@@ -66,7 +67,10 @@ def child_counts(parents: AnyLinks) -> list[int]:
 
 
 def _cycle(parents: AnyLinks, stuck: list[int]) -> list[int]:
-    """Each stuck vertex has a stuck child, so a walk from child to child must repeat."""
+    """A directed cycle among the vertices that a topological sort could not remove.
+
+    Each of them has such a child, so a walk from child to child must repeat.
+    """
     child = {u: v for v in stuck for u in parents[v]}
     walk: dict[int, None] = {}
     v = stuck[0]

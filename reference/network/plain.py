@@ -59,7 +59,7 @@ class Network:
     def round(
         self, rule: Callable[[int, list[int]], int], states: Values, parents: Parents | None = None
     ) -> Values:
-        """One round: everyone hears their neighbors, or only their parents, and updates."""
+        """One round: each vertex takes `rule(state, heard)`, from all neighbors or its parents."""
         known, links = list(states._states), self._links if parents is None else parents._links
         after = list(results(rule, count(), known, ([known[u] for u in near] for near in links)))
         self._count(1, after != known)
@@ -107,7 +107,10 @@ class Network:
         return Values(known)
 
     def wave(self, rule: Callable[[list[int]], int], parents: Parents, length: int) -> Values:
-        """Each vertex waits for all its parents, then chooses. Those with none need no round."""
+        """Each vertex waits for all its parents, and takes `rule(their states)`.
+
+        It is charged `length` rounds. A vertex with no parent needs none.
+        """
         links = parents._links
         height = heights(links)
         last = max(height, default=0)
@@ -130,7 +133,7 @@ class Network:
         return self._oriented(is_parent, states)
 
     def within(self, classes: Values) -> Self:
-        """One round, to silence the edges between classes: "each subgraph in parallel"."""
+        """One round. In the network returned, only neighbors of one class hear each other."""
         inner, known = copy(self), classes._states
         if min(known, default=0) < max(known, default=0):
             inner._links = [
@@ -151,7 +154,7 @@ class Network:
         steps: Sequence[Step] | None = None,
         **values: Values,
     ) -> None:
-        """Close a phase. Its certificate claim is built centrally, after the run."""
+        """End a stage, keeping its values, bounds and rounds for the certificate's claim."""
         trace, arcs = self._trace, None if parents is None else parents._links
         held = {name: list(x._states) for name, x in values.items()}
         rounds = (trace.scheduled, trace.active)
@@ -159,7 +162,7 @@ class Network:
         trace.scheduled = trace.active = 0
 
     def note(self, branch: str, fallback: bool = True) -> None:
-        """Say which way the run goes, and why. A fallback leaves out the statement's main part."""
+        """Add to the trace which branch the run takes. A fallback skips the main part."""
         self._trace.branches.append(branch)
         self._trace.fell_back |= fallback
 

@@ -25,7 +25,7 @@ QUICK_FORMS.update(numbers.FORMS)
 
 
 class Arcs(NamedTuple):
-    """An orientation that is part of the input, and so costs no round."""
+    """An orientation that is part of the input, and so costs no round, with its exact figures."""
 
     parents: Links
     out_degree: int
@@ -37,14 +37,14 @@ class Arcs(NamedTuple):
 
 
 class Job(NamedTuple):
-    """All that a vertex is told before a run."""
+    """A procedure's name and parameters, and any given arcs: all that a vertex is told."""
 
     name: str
     parameters: Parameters
     given: Arcs | None = None
 
     def stated(self) -> dict[str, int | Fraction]:
-        """The parameters that the procedure has, as a certificate lists them."""
+        """The values of the parameters that this procedure has, as a certificate lists them."""
         names = takes(self.name, self.given is not None)
         values = self.parameters._asdict().items()
         return {key: value for key, value in values if key in names and (value or key != "compact")}
@@ -62,12 +62,12 @@ def _parameters_of(function: Callable[..., object]) -> list[str]:
 
 
 def relevant(name: str, choices: Choices) -> Choices:
-    """Those choices that the procedure has."""
+    """The same choices, without those for which this procedure has no parameter."""
     return cast("Choices", {key: value for key, value in choices.items() if key in takes(name)})
 
 
 def prepare(name: str, common: Common, a: int, choices: Choices, given: Arcs | None = None) -> Job:
-    """Check the caller's choices, and fill in the procedure's defaults."""
+    """The job for this procedure, with the choices checked and its defaults filled in."""
     wanted = takes(name, given is not None)
     chosen = {key for key, value in choices.items() if value is not None}
     if "a" in chosen:
@@ -83,7 +83,10 @@ def prepare(name: str, common: Common, a: int, choices: Choices, given: Arcs | N
 
 
 def perform(net: Network, job: Job) -> None:
-    """Run a job. If the H-partition stalls, the trace ends with it, vertices remaining."""
+    """Run a job on the network, which records it.
+
+    If the H-partition stalls, the trace ends with that stage, with vertices remaining.
+    """
     entry, x = CATALOG[job.name], job.parameters
     names = _parameters_of((job.given and entry.on_arcs) or entry.start)
     own = [getattr(x, name) for name in names]

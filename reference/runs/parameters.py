@@ -46,7 +46,7 @@ class Parameters(NamedTuple):
 
 
 def checked(choices: Choices, usual: Parameters) -> Parameters:
-    """The caller's choices, each within its range, and the usual value for the rest."""
+    """The parameters to run with: the caller's choices, checked, and else the `usual` values."""
     x = usual._asdict() | {name: value for name, value in choices.items() if value is not None}
     return Parameters(
         a=usual.a,

@@ -71,9 +71,9 @@ def worst_case(vertices: int, max_degree: int | None = None, id_bits: int | None
 
 
 def plan_one(name: str, common: Common, a: int, **choices: Unpack[Choices]) -> Plan:
-    """Run the real procedure on no vertices: a schedule depends on the parameters alone.
+    """One algorithm's palette and rounds, found by running it on a network with no vertices.
 
-    It takes those choices that it has.
+    A schedule depends on the parameters alone. Choices that it does not have are ignored.
     """
     trace = locally(prepare(name, common, a, relevant(name, choices)), common, [], [])
     palettes = [stage.bounds["colors"] for stage in trace.stages if "colors" in stage.bounds]

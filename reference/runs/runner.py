@@ -47,7 +47,10 @@ class Run(Generic[Label]):
 
 @contextmanager
 def uncollected() -> Iterator[None]:
-    """A run makes long lists and no cycles, so collecting would only cost a fifth of its time."""
+    """Turn off the garbage collector for a run.
+
+    A run makes long lists and no cycles, so collecting would only cost a fifth of its time.
+    """
     collecting = gc.isenabled()
     gc.disable()
     try:
@@ -73,7 +76,10 @@ def run(
     status: Callable[[str], None] = lambda _: None,
     **choices: Unpack[Choices],
 ) -> Run[Label]:
-    """Run a procedure of the catalog. Without `stages`, only its result is certified."""
+    """Run a procedure of the catalog on the graph, and return it certified and checked.
+
+    Without `stages`, only its result is certified.
+    """
     if arcs is not None and name not in ON_ARCS:
         raise InputError(f"{name} takes no orientation; these do: {', '.join(ON_ARCS)}")
     simple, nodes, _ = adapted = adapt(graph)
@@ -84,7 +90,7 @@ def run(
     try:
         given = None if arcs is None else inputs.orientation(simple, nodes, arcs)
     except Rejected as error:  # here the arcs are input, and not a result on trial
-        culprit = f": {_names(simple, error.vertices)}" if error.vertices else ""
+        culprit = f": {_labels_for_message(simple, error.vertices)}" if error.vertices else ""
         raise InputError(error.reason + culprit) from None
     if name == "length-coloring" and given and given.deficit:
         raise InputError("Appendix A needs a complete orientation, but some edges have no arc")
@@ -115,7 +121,7 @@ def run(
 
 
 def links_of(graph: Graph) -> AnyLinks:
-    """The neighbors, in the form on which a run is quickest."""
+    """Each vertex's neighbors: in lists for a small graph, and in arrays for a large one."""
     if not suits_arrays(graph.vertices, graph.edges):
         return graph.neighbors
     from certify.inputs.bulk import LargeGraph
@@ -133,7 +139,7 @@ def certified(
     stated: Mapping[str, int | Fraction],
     stages: list[Record],
 ) -> Run[Label]:
-    """Certify and check stages that were made centrally."""
+    """Build the certificate for stages that no network ran, check it, and return the run."""
     document = certificate(graph, procedure, stated, stages)
     return Run(graph, nodes, document, check(graph, document))
 
@@ -182,7 +188,7 @@ def minimum_orientation(graph: AnyGraph[Label], acyclic: bool = False) -> Run[La
 
 
 def _checked(graph: Graph, document: Certificate) -> Verdict:
-    """The format lets a certificate misstate its rounds. A run of our own may not."""
+    """The checker's verdict on a run of ours. Rounds that are misstated are rejected here too."""
     verdict = check(graph, document)
     if verdict.notices:
         raise Rejected("rounds", verdict.notices[0])
@@ -192,7 +198,10 @@ def _checked(graph: Graph, document: Certificate) -> Verdict:
 def arboricity_bound(
     graph: Graph, links: AnyLinks, arboricity: int | str
 ) -> tuple[int, list[Record]]:
-    """The paper assumes that a is known, so finding it is central. The formulas need a ≥ 1."""
+    """The a ≥ 1 to run with, and the stages that prove it exact if that was asked for.
+
+    The paper assumes that a is known, so it is found centrally.
+    """
     if arboricity == "degeneracy":
         return max(1, degeneracy(links)), []
     if arboricity == "exact":
@@ -204,7 +213,7 @@ def arboricity_bound(
 
 
 def refuse_a_stall(graph: Graph, last: Record, a: int) -> None:
-    """Some round removed too few, so the vertices that were then left are too dense for a."""
+    """If the last stage is an H-partition that left vertices, raise an error with a dense set."""
     layers = last.values.get("layer", [])
     if REMAINING not in layers:
         return
@@ -213,11 +222,12 @@ def refuse_a_stall(graph: Graph, last: Record, a: int) -> None:
         vertices, edges = dense
         raise InputError(
             f"a = {a} is too small, and the H-partition stalls: the {len(vertices)} vertices "
-            f"{{{_names(graph, vertices)}}} span {edges} edges, "
+            f"{{{_labels_for_message(graph, vertices)}}} span {edges} edges, "
             f"but arboricity {a} allows at most {a * (len(vertices) - 1)}; "
             "leave the arboricity at its default, or give a greater one"
         )
 
 
-def _names(graph: Graph, vertices: Sequence[int]) -> str:
-    return ", ".join(repr(graph.labels[v]) for v in vertices[:200]) + ", …" * (len(vertices) > 200)
+def _labels_for_message(graph: Graph, vertices: Sequence[int]) -> str:
+    shown = ", ".join(repr(graph.labels[v]) for v in vertices[:200])
+    return f"{shown}, …" if len(vertices) > 200 else shown

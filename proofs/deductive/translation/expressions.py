@@ -65,7 +65,10 @@ class Rule(NamedTuple):
 
 @dataclass(frozen=True)
 class Meanings:
-    """What the names mean. Only in a contract does an unknown name stand for a word of WhyML."""
+    """What the names in scope mean. Called on an expression, it returns the WhyML for it.
+
+    Only in a contract does an unknown name stand for a word of WhyML.
+    """
 
     functions: dict[str, Function]  # by their names in this module
     constants: dict[str, str]
@@ -112,7 +115,7 @@ class Meanings:
         return self.collection(node)
 
     def test(self, node: ast.expr) -> str:
-        """Python would take anything for a truth value. Here it must be one."""
+        """The WhyML for a condition. Python would take anything for one; here it must be a bool."""
         match node:
             case ast.BoolOp(op, values):
                 return f"({f' {INFIX[type(op)]} '.join(map(self.test, values))})"
@@ -137,7 +140,7 @@ class Meanings:
         raise refused(node)
 
     def collection(self, node: ast.expr) -> str:
-        """A tuple holds steps, and a list integers. Texts serve only the record."""
+        """The WhyML for a tuple of steps, a list of integers, or a text, which means nothing."""
         match node:
             case ast.Tuple([]):
                 return "no_steps"
@@ -161,7 +164,7 @@ class Meanings:
         raise refused(node)
 
     def dropped(self, nodes: Iterable[ast.expr]) -> str:
-        """Work these out, which might raise, and keep nothing."""
+        """WhyML that works these out, so that they are proved not to raise, and keeps nothing."""
         return f"({''.join(f'let _ = {self(node)} in ' for node in nodes)}())"
 
     def call(self, node: ast.Call) -> str:
@@ -200,7 +203,7 @@ class Meanings:
         raise refused(node)
 
     def word(self, node: ast.Call) -> str:
-        """A call that only a contract can make."""
+        """The WhyML for a call that only a contract can make: `old`, `all`, or a word of WhyML."""
         match node.args, ast.unparse(node.func):
             case [ast.Name(name)], "old":
                 return f"{variable(name)}0" if name in self.variables else f"(old {name})"

@@ -32,7 +32,7 @@ def type_of(node: ast.FunctionDef | ast.arg | ast.AnnAssign, types: dict[str, st
 
 
 class Translation:
-    """Takes the clauses in order, each at the place where it stands."""
+    """Turns one function into WhyML, using up its clauses in the order in which they stand."""
 
     def __init__(self, function: ast.FunctionDef, scope: Meanings, clauses: deque[Clause]) -> None:
         self.function, self.clauses = function, clauses
@@ -44,8 +44,12 @@ class Translation:
         self.scope = replace(scope, variables=set(self.stores), rules=set(), kinds=kinds, bounds={})
 
     def rows(self) -> Numbered:
-        """Only a function that is given no network is a function of the logic too."""
-        line, name, term = self.function.lineno, self.function.name, self.scope.in_contract()
+        """Yield the function's precondition, signature, contract and body in WhyML.
+
+        Only a function that is given no network is a function of the logic too.
+        """
+        line, name = self.function.lineno, self.function.name
+        term = self.scope.in_contract()
         if not self.body:
             raise refused(self.function, "has no code")
         self.require_one_step_at_a_time()
@@ -54,7 +58,7 @@ class Translation:
         required = [term(x.term) for x in contract if x.keyword == "requires"]
         yield line, f"predicate pre_{name} {parameters} = {' && '.join(required) or 'true'}"
         pure = not self.scope.functions[name].has_network
-        start = f"let ghost {'function ' * pure}py_{name}"
+        start = f"let ghost function py_{name}" if pure else f"let ghost py_{name}"
         yield line, f"{start} {parameters} : {type_of(self.function, self.scope.types)}"
         yield from self.annotations(contract, "(clock - old clock)")
         yield line, "=" if pure else "= let start = clock in"
@@ -63,7 +67,11 @@ class Translation:
         yield from self.block(self.body, set(self.types), (self.function.end_lineno or 0) + 1)
 
     def require_one_step_at_a_time(self) -> None:
-        """Python works out arguments from the left and Why3 from the right. It must not matter."""
+        """Refuse an expression with two parts that use the network.
+
+        Python works out arguments from the left and Why3 from the right, so the order must not
+        matter.
+        """
 
         def communicates(node: ast.AST) -> bool:
             match node:
@@ -90,7 +98,7 @@ class Translation:
         return taken
 
     def annotations(self, clauses: list[Clause], rounds: str = "(clock - start)") -> Numbered:
-        """The clauses in WhyML, where `took` means `rounds`."""
+        """Yield the clauses in WhyML, with `took` replaced by the term `rounds`."""
         term = replace(self.scope.in_contract(), constants=self.scope.constants | {"took": rounds})
         for line, _, keyword, node in clauses:
             if keyword == "requires":  # it fails at a call, so the message must say which it is
@@ -106,7 +114,10 @@ class Translation:
                 raise refused(node)
 
     def block(self, statements: list[ast.stmt], known: set[str], end: int) -> Numbered:
-        """A variable lives to the end of the block that first sets it. Why3 refuses a later use."""
+        """Yield these statements in WhyML, with the `call` clauses between them.
+
+        A variable lives to the end of the block that first sets it. Why3 refuses a later use.
+        """
         known, last = set(known), statements[-1]
         for node, after in zip(statements, [*(x.lineno for x in statements[1:]), end]):
             yield from self.annotations(self.take(node.lineno, "call"))
@@ -163,7 +174,10 @@ class Translation:
                 raise refused(node)
 
     def loop(self, node: ast.stmt) -> tuple[str, str]:
-        """Its head, and what stands first in its body. Over steps, an invariant may say `index`."""
+        """The WhyML for a loop's head, and for the start of its body.
+
+        In a loop over steps, an invariant may say `index`.
+        """
         match node:
             case ast.While(test):
                 return f"while {self.scope.test(test)} do", ""
@@ -176,7 +190,7 @@ class Translation:
         raise refused(node)
 
     def assigned(self, target: ast.expr, source: ast.expr, known: set[str], value: str) -> str:
-        """Give the target this value, which is the WhyML for `source`."""
+        """The WhyML that gives the target this value, which is the translation of `source`."""
         if not isinstance(target, ast.Name):
             raise refused(target)
         match source:  # a wrong guess here can only make Why3 refuse the types
@@ -189,4 +203,5 @@ class Translation:
         if target.id in known:
             return f"{variable(target.id)} <- {value};"
         known.add(target.id)
-        return f"let {'ref ' * (self.stores[target.id] > 1)}{variable(target.id)} = {value} in"
+        binding = "let ref" if self.stores[target.id] > 1 else "let"
+        return f"{binding} {variable(target.id)} = {value} in"

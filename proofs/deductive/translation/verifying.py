@@ -57,7 +57,7 @@ def is_allowed(code: dict[str, list[SourceLine]]) -> bool:
 
 
 def without_products(goal: str) -> str:
-    """With an unknown function for the product of two unknowns, and few laws of division.
+    """The goal with an unknown function for the product of two unknowns, and few laws of division.
 
     The solvers get lost in those. What follows without them also follows with them.
     """
@@ -67,7 +67,7 @@ def without_products(goal: str) -> str:
 
 
 def prove(goal: str) -> int | None:
-    """In the order in which the attempts pay best."""
+    """Try the solvers on the goal, in the order that pays best. Returns None if none proves it."""
     simpler = without_products(goal)
     for text, solvers in (simpler, [Z3]), (goal, provers.SHORT), (simpler, [CVC4]):
         if (by := provers.prove(text, solvers)) is not None:

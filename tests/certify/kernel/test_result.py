@@ -42,7 +42,9 @@ def test_k4_with_one_color_is_refused_though_compaction_looks_only_within_classe
 
 
 def test_the_soundness_search_finds_that_fault_if_the_chain_is_trusted(monkeypatch):
-    monkeypatch.setitem(checker.SEARCHES, "Split and Compact", (checker.compactions, 2))
+    monkeypatch.setitem(
+        checker.SEARCHES, "Split and Compact", (checker.candidate_compactions, 2, "")
+    )
     assert not checker.search("Split and Compact")[0].failure
     monkeypatch.setattr(blocks, "compact", compact_within_classes)
     monkeypatch.setattr(kernel.result, "proved", trust_the_chain)

@@ -155,6 +155,6 @@ def test_a_checker_that_accepts_everything_is_caught(monkeypatch, kind):
     verdict = runner.exact_arboricity(checker.decode_graph6("@")).verdict
     monkeypatch.setattr(checker, "check", lambda *_: verdict)
     monkeypatch.setitem(
-        checker.SEARCHES, kind, (checker.SEARCHES[kind][0], 2 + (kind == "recolor"))
+        checker.SEARCHES, kind, (checker.SEARCHES[kind][0], 2 + (kind == "recolor"), "")
     )
     assert checker.search(kind)[0].failure.startswith("accepted on")
