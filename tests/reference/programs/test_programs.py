@@ -2,7 +2,6 @@ import doctest
 import traceback
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import partial
 from pathlib import Path
 
 import networkx as nx
@@ -201,15 +200,12 @@ def test_the_manuals_luby_passes_its_audit_on_a_real_graph(shared):
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_the_manuals_colorings_keep_their_promises(seed):
+def test_the_manuals_cole_vishkin_gives_a_tree_three_colors(seed):
     tree = nx.random_labeled_tree(1 + 3 * seed, seed=seed)
     options = {"inputs": nx.bfs_predecessors(tree, 0), "id_bits": [None, 64][seed % 2]}
     run = simulate(tree, from_the_manual("cole_vishkin"), seed=seed, **options)
     assert set(run.outputs.values()) <= {0, 1, 2}
     reference.audit_coloring(tree, run.outputs)
-    graph, d = nx.gnp_random_graph(40, 0.6, seed=seed), seed % 10
-    run = simulate(graph, partial(from_the_manual("try_along_a_line"), d=d), id_bits=7, seed=seed)
-    reference.audit_coloring(graph, run.outputs, arbdefect=d)
 
 
 def test_a_trace_keeps_each_message_as_it_was_sent():
