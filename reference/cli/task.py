@@ -4,7 +4,7 @@ import json
 import re
 import sys
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
 from certify.cli import sentences, summary
 from certify.cli.console import notice, progress, show
@@ -19,7 +19,10 @@ from reference import results
 from reference.audits.reading import Reader, judged, read_arcs, read_coloring, result_file
 from reference.central.certificate import Json
 from reference.cli.options import READING, FlagValues, take
-from reference.runs import files
+from reference.network.model import Common
+from reference.runs import files, jobs
+from reference.runs.catalog import PROCEDURES
+from reference.runs.parameters import Choices
 from reference.runs.runner import Run
 from reference.views import answers
 from reference.views.export import export, separator_named
@@ -104,6 +107,8 @@ class Task:
         if isinstance(outcome, Run) and (a := outcome.arboricity_bound):
             used = answers.stage(outcome).measured.get("colors", 0)
             suggest_compaction(self.flags, used, a if graph.edges else 0)
+            if outcome.verdict.procedure in PROCEDURES and not self.inputs["orientation"]:
+                suggest_wide_identifiers(outcome, a, cast(Choices, self.flags))
         # Standard output is for one thing only: a file that was sent there comes first.
         stream = sys.stderr if {"-", "/dev/stdout"} & set(self.paths.values()) else sys.stdout
         if self.as_json:
@@ -155,6 +160,21 @@ def suggest_compaction(flags: FlagValues, used: int, a: int) -> None:
     """Only `color` has --compact, and the degeneracy is known only where it served as a."""
     if flags.get("compact", 0) is None and flags["arboricity"] == "degeneracy" and used > a + 1:
         notice(f"{used:,} colors, and the degeneracy + 1 is {a + 1:,}: --compact 30 may use fewer")
+
+
+def suggest_wide_identifiers(run: Run[str], a: int, choices: Choices) -> None:
+    """Give a notice if a procedure took no recoloring step, but would with 32-bit identifiers."""
+    name = run.verdict.procedure
+
+    def recolors(id_range: int) -> bool:
+        """The steps depend on the parameters alone, so a run on no vertices shows them."""
+        common = Common(run.graph.vertices, id_range, run.graph.max_degree)
+        job = jobs.prepare(name, common, a, jobs.relevant(name, choices))
+        stages = jobs.locally(job, common, [], []).stages
+        return any(stage.kind == "recolor" or stage.steps for stage in stages)
+
+    if not recolors(int(run.certificate["parameters"]["id_range"])) and recolors(2**32):
+        notice("the identifiers are too few to need a recoloring step: --id-bits 32 would show one")
 
 
 def origin(a: int, asked: object, graph: Graph) -> str:

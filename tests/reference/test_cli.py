@@ -229,7 +229,7 @@ def test_slow_work_shows_progress_on_a_terminal_and_none_in_a_pipe(shell):
         ("color example:lesmis -p 4 --arboricity 9", False),
         ("color example:lesmis -p 4 --arboricity exact", False),
         ("color example:petersen", False),
-        ("run linial example:lesmis", False),
+        ("run linial example:lesmis --id-bits 32", False),
     ],
 )
 def test_compaction_is_suggested_above_a_known_degeneracy_plus_one(command, said):
@@ -238,6 +238,22 @@ def test_compaction_is_suggested_above_a_known_degeneracy_plus_one(command, said
     line = f"{used} colors, and the degeneracy + 1 is 10: --compact 30 may use fewer\n"
     assert done.stderr == line * said
     assert color("example:lesmis", p=4, compact=30).colors_used < used
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("run linial example:cycle-12", True),
+        ("run arb-kuhn example:cycle-12", True),
+        ("run linial example:cycle-12 --id-bits 32", False),
+        ("run linial example:cycle-1000", False),
+        ("run forests example:cycle-12", False),
+        ("run arb-recolor example:cycle-12", False),
+    ],
+)
+def test_wide_identifiers_are_suggested_where_only_they_would_show_a_recoloring_step(command, said):
+    done = CliRunner().invoke(arbcolor, command.split(), catch_exceptions=False)
+    assert ("--id-bits 32 would show one" in done.stderr) == said
 
 
 @pytest.mark.parametrize("command", ["color", "convert"])
