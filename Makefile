@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN = .venv/bin
 
-.PHONY: demo test test-quick lint verify verify-negations prove prove-full bench browser mutate fuzz
+.PHONY: demo test test-quick lint verify verify-negations prove prove-full bench browser mutate fuzz releases
 
 demo: .venv/installed
 	mkdir -p build
@@ -51,6 +51,9 @@ mutate: .venv/with-dev
 
 fuzz: .venv/with-dev .venv/with-fuzz
 	$(BIN)/python tests/certify/fuzz.py 180
+
+releases: .venv/with-dev
+	$(BIN)/python -m tests.tools.releases
 
 $(BIN)/pip:
 	$(PYTHON) -m venv .venv

@@ -1,8 +1,26 @@
 """What stops a command with exit status 2: bad input, or a fault that arbcolor finds in itself."""
 
+from collections.abc import Sequence
+
+from certify.provenance import Guess
+
 
 class InputError(ValueError):
-    """A graph, file or parameter that cannot be used. The message names the cause."""
+    """A graph, file or parameter that cannot be used. The message names the cause.
+
+    If the file has several readings, `advice` has the flags of each, by name.
+    """
+
+    def __init__(self, *message: object, advice: Sequence[dict[str, str]] = ()) -> None:
+        super().__init__(*message)
+        self.advice = tuple(advice)
+
+
+def refuse_guesses(guesses: Sequence[Guess]) -> None:
+    """Raise the error of strict mode for the first of these guesses, if there is any."""
+    if guesses:
+        message, alternatives = guesses[0]
+        raise InputError(f"strict mode allows no guess or doubt: {message}", advice=alternatives)
 
 
 def missing_extra(feature: str, extra: str, *packages: str) -> InputError:

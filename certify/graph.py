@@ -8,6 +8,7 @@ from typing import Self
 
 from certify import core
 from certify.errors import account
+from certify.provenance import Reading
 
 
 class Graph:
@@ -19,8 +20,9 @@ class Graph:
     """
 
     vetted = False  # whether it is known to be as described, as what a reader makes is
-    listed_in_order = False  # whether its file first names the vertices in their order here
-    stripped = False  # whether its file's format can hold attributes, which no reader keeps
+    reading = Reading()  # how it was read; the next two are its fields of the same names
+    listed_in_order = property(lambda graph: graph.reading.listed_in_order)
+    stripped = property(lambda graph: graph.reading.stripped)
 
     def __init__(self, labels: list[str], neighbors: list[list[int]]) -> None:
         self.labels, self.vertices = labels, len(labels)

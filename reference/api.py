@@ -8,11 +8,13 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
-from typing import Any, Literal, TypedDict, Unpack, overload
+from typing import Any, Literal, TypedDict, Unpack, cast, overload
 
 from certify.errors import InputError
 from certify.inputs import Limits
 from certify.inputs.certificate import load_certificate
+from certify.inputs.objects.adapters import adapt
+from certify.inputs.objects.tables import log_notice
 from certify.inputs.objects.values import ByVertex
 from reference.audits import audit
 from reference.audits import procedure as own_audit
@@ -35,7 +37,7 @@ from reference.runs.inputs import AnyGraph, Label
 from reference.runs.limits import Limit, Palette
 from reference.runs.parameters import Ratio
 from reference.runs.replay import replay as replayed
-from reference.runs.runner import run
+from reference.runs.runner import Run
 
 ArcPairs = Iterable[tuple[Label, Label]]
 Algorithm = Literal[
@@ -53,13 +55,29 @@ Algorithm = Literal[
 
 
 class Options(TypedDict, total=False):
-    """The bound a, the slack ε, and the identifiers: the caller's own, or seeded ones."""
+    """The keywords that every procedure takes.
+
+    `arboricity` is the bound a, and `epsilon` the slack ε. `ids` gives each vertex its identifier;
+    or else `id_bits` draws them from 1..2^id_bits, with this `seed`. With `strict`, a file or table
+    that can only be read by a guess is an error.
+    """
 
     arboricity: int | Literal["degeneracy", "exact"]
     epsilon: Ratio
     ids: ByVertex[Any]
     id_bits: int
     seed: int
+    strict: bool
+
+
+def _run(name: str, graph: AnyGraph[Label], *, strict: bool = False, **options: Any) -> Run[Label]:
+    """Run a procedure of the catalog. The public functions have given the options their types."""
+    return runner.run(name, _admitted(graph, strict), **options)
+
+
+def _admitted(graph: AnyGraph[Label], strict: bool) -> AnyGraph[Label]:
+    """The graph, read once and for all. With `strict`, an error if that took a guess."""
+    return cast("AnyGraph[Label]", adapt(graph, strict))
 
 
 def color(
@@ -88,7 +106,7 @@ def color(
     """
     if algorithm not in ALGORITHMS:
         raise InputError(f"unknown algorithm {algorithm!r}; choose from {', '.join(ALGORITHMS)}")
-    checked = run(
+    checked = _run(
         algorithm, graph, p=p, t=t, d=d, mu=mu, eta=eta,
         compact=compact, lower_bound=lower_bound, stages=stages, **options,
     )  # fmt: skip
@@ -130,47 +148,47 @@ def h_partition(graph: AnyGraph[Label], **options: Unpack[Options]) -> Partition
     >>> h_partition(nx.star_graph(3)).layers
     {0: 2, 1: 1, 2: 1, 3: 1}
     """
-    return PartitionResult(run("h-partition", graph, **options))
+    return PartitionResult(_run("h-partition", graph, **options))
 
 
 def forests_decomposition(
     graph: AnyGraph[Label], **options: Unpack[Options]
 ) -> ForestsResult[Label]:
     """Lemmas 2.2(2), 2.4 and 2.5: ⌊(2+ε)a⌋ forests in O(log n) rounds."""
-    return ForestsResult(run("forests", graph, **options))
+    return ForestsResult(_run("forests", graph, **options))
 
 
 def defective_coloring(
     graph: AnyGraph[Label], p: int = 2, **options: Unpack[Options]
 ) -> ColoringResult[Label]:
     """Lemma 2.1: defect ⌊Δ/p⌋ with O(p²) colors, in O(log* n) rounds."""
-    return ColoringResult(run("defective", graph, p=p, **options))
+    return ColoringResult(_run("defective", graph, p=p, **options))
 
 
 def linial_coloring(graph: AnyGraph[Label], **options: Unpack[Options]) -> ColoringResult[Label]:
     """A legal coloring with O(Δ²) colors, in O(log* n) rounds."""
-    return ColoringResult(run("linial", graph, **options))
+    return ColoringResult(_run("linial", graph, **options))
 
 
 def bounded_degree_coloring(
     graph: AnyGraph[Label], **options: Unpack[Options]
 ) -> ColoringResult[Label]:
     """A legal coloring with Δ+1 colors, in O(Δ + log* n) rounds."""
-    return ColoringResult(run("bounded-degree", graph, **options))
+    return ColoringResult(_run("bounded-degree", graph, **options))
 
 
 def complete_orientation(
     graph: AnyGraph[Label], **options: Unpack[Options]
 ) -> OrientationResult[Label]:
     """Lemma 3.3: out-degree ⌊(2+ε)a⌋ and length O(a log n), in O(a + log n) rounds."""
-    return OrientationResult(run("complete-orientation", graph, **options))
+    return OrientationResult(_run("complete-orientation", graph, **options))
 
 
 def partial_orientation(
     graph: AnyGraph[Label], t: int = 2, **options: Unpack[Options]
 ) -> OrientationResult[Label]:
     """Theorem 3.5: out-degree ⌊(2+ε)a⌋, deficit ⌊a/t⌋, length O(t² log n), in O(log n) rounds."""
-    return OrientationResult(run("partial-orientation", graph, t=t, **options))
+    return OrientationResult(_run("partial-orientation", graph, t=t, **options))
 
 
 def extend_orientation(
@@ -186,7 +204,7 @@ def extend_orientation(
     >>> extend_orientation(nx.cycle_graph(3), [(0, 1), (1, 2)]).arcs
     ((0, 1), (0, 2), (1, 2))
     """
-    return OrientationResult(run("extend-orientation", graph, arcs=arcs, t=t, **options))
+    return OrientationResult(_run("extend-orientation", graph, arcs=arcs, t=t, **options))
 
 
 def simple_arbdefective(
@@ -196,45 +214,45 @@ def simple_arbdefective(
     **options: Unpack[Options],
 ) -> ArbdefectiveResult[Label]:
     """Theorem 3.2 on the arcs (child, parent), or else Corollary 3.4: arbdefect τ + ⌊m/k⌋."""
-    return ArbdefectiveResult(run("simple-arbdefective", graph, k=k, arcs=arcs, **options))
+    return ArbdefectiveResult(_run("simple-arbdefective", graph, k=k, arcs=arcs, **options))
 
 
 def arbdefective_coloring(
     graph: AnyGraph[Label], k: int = 2, t: int = 2, **options: Unpack[Options]
 ) -> ArbdefectiveResult[Label]:
     """Corollary 3.6: k colors of arbdefect ⌊a/t + (2+ε)a/k⌋, in O(t² log n) rounds."""
-    return ArbdefectiveResult(run("arbdefective", graph, k=k, t=t, **options))
+    return ArbdefectiveResult(_run("arbdefective", graph, k=k, t=t, **options))
 
 
 def arb_recolor(
     graph: AnyGraph[Label], d: int | None = None, **options: Unpack[Options]
 ) -> ArbdefectiveResult[Label]:
     """Lemma 5.1: one step, from the identifiers to q² colors of arbdefect d."""
-    return ArbdefectiveResult(run("arb-recolor", graph, d=d, **options))
+    return ArbdefectiveResult(_run("arb-recolor", graph, d=d, **options))
 
 
 def arb_kuhn(
     graph: AnyGraph[Label], d: int | None = None, **options: Unpack[Options]
 ) -> ArbdefectiveResult[Label]:
     """Algorithm Arb-Kuhn: O((a/d)²) colors of arbdefect d, in O(log n) rounds."""
-    return ArbdefectiveResult(run("arb-kuhn", graph, d=d, **options))
+    return ArbdefectiveResult(_run("arb-kuhn", graph, d=d, **options))
 
 
 def length_coloring(
     graph: AnyGraph[Label], arcs: ArcPairs[Label] | None = None, **options: Unpack[Options]
 ) -> ColoringResult[Label]:
     """Appendix A: color by len(v), under the complete arcs (child, parent) or else Lemma 3.3's."""
-    return ColoringResult(run("length-coloring", graph, arcs=arcs, **options))
+    return ColoringResult(_run("length-coloring", graph, arcs=arcs, **options))
 
 
 def maximal_independent_set(
     graph: AnyGraph[Label], *, mu: Ratio | None = None, **options: Unpack[Options]
 ) -> IndependentSetResult[Label]:
     """Section 1.2: in O(a + a^μ log n) rounds."""
-    return IndependentSetResult(run("mis", graph, mu=mu, **options))
+    return IndependentSetResult(_run("mis", graph, mu=mu, **options))
 
 
-def arboricity(graph: AnyGraph[Label]) -> ArboricityResult[Label]:
+def arboricity(graph: AnyGraph[Label], *, strict: bool = False) -> ArboricityResult[Label]:
     """The exact arboricity, centrally, by matroid union: O(m²) at worst, mostly near-linear.
 
     >>> import networkx as nx
@@ -242,11 +260,11 @@ def arboricity(graph: AnyGraph[Label]) -> ArboricityResult[Label]:
     >>> result.arboricity, len(result.dense_set)
     (3, 5)
     """
-    return ArboricityResult(runner.exact_arboricity(graph))
+    return ArboricityResult(runner.exact_arboricity(_admitted(graph, strict)))
 
 
 def minimum_orientation(
-    graph: AnyGraph[Label], *, acyclic: bool = False
+    graph: AnyGraph[Label], *, acyclic: bool = False, strict: bool = False
 ) -> MinimumOrientationResult[Label]:
     """The least possible out-degree, centrally. With `acyclic`, that is the degeneracy.
 
@@ -254,7 +272,7 @@ def minimum_orientation(
     >>> [minimum_orientation(nx.complete_graph(5), acyclic=x).out_degree for x in (False, True)]
     [2, 4]
     """
-    return MinimumOrientationResult(runner.minimum_orientation(graph, acyclic))
+    return MinimumOrientationResult(runner.minimum_orientation(_admitted(graph, strict), acyclic))
 
 
 def replay(
@@ -264,11 +282,13 @@ def replay(
     ids: ByVertex[Label] | None = None,
     id_bits: int | None = None,
     seed: int = 0,
+    strict: bool = False,
 ) -> Result[Label]:
     """Check that a certificate, parsed or as a path, is the reference's run on these identifiers.
 
     Raises `certify.Rejected` with the first claim and vertex that differ.
     """
+    graph = _admitted(graph, strict)
     if isinstance(certificate, str | PathLike):
         certificate = load_certificate(certificate, Limits())
     return result_of(replayed(graph, certificate, ids, id_bits, seed))
@@ -284,6 +304,7 @@ def audit_coloring(
     palette: Palette | None = None,
     lower_bound: bool = False,
     allow_negative: bool = False,
+    strict: bool = False,
 ) -> ColoringResult[Label]:
     """Certify a coloring from anywhere, or raise `certify.Rejected` with the culprit.
 
@@ -304,22 +325,60 @@ def audit_coloring(
         palette=palette,
         lower_bound=lower_bound,
         allow_negative=allow_negative,
+        strict=strict,
+        notify=log_notice,
     )
     return ColoringResult(checked) if arbdefect is None else ArbdefectiveResult(checked)
 
 
 def audit_h_partition(
-    graph: AnyGraph[Label], layers: ByVertex[Label], *, degree: Limit | None = None
+    graph: AnyGraph[Label],
+    layers: ByVertex[Label],
+    *,
+    degree: Limit | None = None,
+    strict: bool = False,
 ) -> PartitionResult[Label]:
-    """Certify that no vertex has over `degree` neighbors in its own and later layers."""
-    return PartitionResult(audit.h_partition(graph, layers, degree=degree))
+    """Certify an H-partition from anywhere, or raise `certify.Rejected` with the culprit.
+
+    `layers` gives each vertex a whole number. No vertex may have more than `degree` neighbors in
+    its own and later layers. With no `degree`, the result only measures that figure.
+    """
+    return PartitionResult(audit.h_partition(graph, layers, degree=degree, strict=strict))
+
+
+def audit_order(
+    graph: AnyGraph[Label],
+    order: Iterable[Label],
+    *,
+    degree: Limit | None = None,
+    strict: bool = False,
+) -> PartitionResult[Label]:
+    """Certify a degeneracy order from anywhere, or raise `certify.Rejected` with the culprit.
+
+    `order` lists each vertex once. No vertex may have more than `degree` later neighbors, which is
+    by default the degeneracy. The result is an H-partition with one vertex in each layer.
+
+    >>> audit_order([("a", "b"), ("b", "c")], ["a", "c", "b"]).layers
+    {'a': 1, 'b': 3, 'c': 2}
+    """
+    return PartitionResult(audit.order(graph, order, degree=degree, strict=strict))
 
 
 def audit_forests(
-    graph: AnyGraph[Label], forests: audit.Forests[Label], *, count: Limit | None = None
+    graph: AnyGraph[Label],
+    forests: audit.Forests[Label],
+    *,
+    count: Limit | None = None,
+    lower_bound: bool = False,
+    strict: bool = False,
 ) -> ForestsResult[Label]:
-    """Certify at most `count` forests: a mapping from edge to forest, or each forest's edges."""
-    return ForestsResult(audit.forests(graph, forests, count=count))
+    """Certify that the edges are split into at most `count` forests, or raise `certify.Rejected`.
+
+    `forests` maps each edge to its forest, or holds each forest's edges. With `lower_bound`, the
+    result's `verdict.lower_bound` is the arboricity, and `verdict.optimal` says if they meet it.
+    """
+    checked = audit.forests(graph, forests, count=count, lower_bound=lower_bound, strict=strict)
+    return ForestsResult(checked)
 
 
 def audit_orientation(
@@ -329,19 +388,40 @@ def audit_orientation(
     out_degree: Limit | None = None,
     deficit: int | None = None,
     allow_cycles: bool = False,
+    lower_bound: bool = False,
+    strict: bool = False,
 ) -> OrientationResult[Label]:
-    """Certify arcs (child, parent) as acyclic and measure them, or raise `certify.Rejected`."""
+    """Certify and measure arcs (child, parent), or raise `certify.Rejected` with the culprit.
+
+    They must form no cycle, unless `allow_cycles` is set. A vertex may have at most `out_degree`
+    parents, and `deficit` edges with no arc. If no `deficit` is given and some edge has no arc, a
+    warning is logged, which `strict` makes an error. With `lower_bound`, the result's
+    `verdict.lower_bound` is the least possible out-degree, and `verdict.optimal` says if it is met.
+    """
     checked = audit.orientation(
-        graph, arcs, out_degree=out_degree, deficit=deficit, allow_cycles=allow_cycles
+        graph,
+        arcs,
+        out_degree=out_degree,
+        deficit=deficit,
+        allow_cycles=allow_cycles,
+        lower_bound=lower_bound,
+        strict=strict,
+        notify=log_notice,
     )
     return OrientationResult(checked)
 
 
 def audit_mis(
-    graph: AnyGraph[Label], members: Iterable[Label] | Mapping[Label, object]
+    graph: AnyGraph[Label],
+    members: Iterable[Label] | Mapping[Label, object],
+    *,
+    strict: bool = False,
 ) -> IndependentSetResult[Label]:
-    """Certify a maximal independent set: its vertices, or a mapping to true and false."""
-    return IndependentSetResult(audit.mis(graph, members))
+    """Certify a maximal independent set from anywhere, or raise `certify.Rejected`.
+
+    `members` lists the set's vertices, or maps vertices to true and false.
+    """
+    return IndependentSetResult(audit.mis(graph, members, strict=strict))
 
 
 class ProcedureOptions(Options, own_audit.Demands, total=False):

@@ -6,6 +6,8 @@ from itertools import zip_longest
 
 from certify.cli.console import WIDTH, wrap
 from certify.graph import Graph
+from certify.inputs.source import SEE
+from certify.inputs.text import shown
 from certify.kernel import Rejected, Stage, Verdict
 from certify.kernel.fields import SAFE
 
@@ -70,6 +72,30 @@ def statement(name: str) -> str:
     return STATEMENTS.get(name, name)
 
 
+def reading_line(graph: Graph) -> list[str]:
+    """The line on how a graph's file was read, or no line if the file states its own format."""
+    reading = graph.reading
+    header = "no header" if reading.header is None else f"the header {shown(reading.header)}"
+    ends = " to ".join(map(shown, reading.first_edge or ()))
+    edge = f"the first edge joins {ends}" if ends else "it has no edge"
+    return [] if reading.marked else [f"read as {reading.layout}, with {header}; {edge}"]
+
+
+def how_read(graph: Graph) -> list[str]:
+    """The reading's line, and another if the reading took a guess."""
+    caution = f"the reading rests on a guess, which --strict would refuse{SEE}"
+    return [*reading_line(graph), caution] if graph.reading.guesses else reading_line(graph)
+
+
+def graph_as_json(graph: Graph) -> dict[str, object]:
+    """The graph's size, and how its file was read, or None for that if it came from no file."""
+    reading = graph.reading
+    fields = {name: getattr(reading, name) for name in ("format", "layout", "header", "first_edge")}
+    fields["guesses"] = [guess._asdict() for guess in reading.guesses]
+    how = fields if reading.format else None
+    return {"vertices": graph.vertices, "edges": graph.edges, "reading": how}
+
+
 def heading(verdict: Verdict) -> str:
     """What the result was held to. No certificate shows which algorithm made it."""
     bounds = {
@@ -93,10 +119,10 @@ def verified(verdict: Verdict) -> str:
 def notices(verdict: Verdict) -> list[str]:
     """The first few of the verdict's notices, each ready for a terminal."""
     texts = verdict.notices
-    shown = [re.sub(r"[0-9]{21,}", lambda x: narrow(int(x[0])), t) for t in texts[:MOST_NOTICES]]
+    first = [re.sub(r"[0-9]{21,}", lambda x: narrow(int(x[0])), t) for t in texts[:MOST_NOTICES]]
     if len(texts) > MOST_NOTICES:
-        shown.append(f"and {len(texts) - MOST_NOTICES} more such, which --json lists")
-    return [wrap(f"notice: {text}") for text in shown]
+        first.append(f"and {len(texts) - MOST_NOTICES} more such, which --json lists")
+    return [wrap(f"notice: {text}") for text in first]
 
 
 def table(verdict: Verdict) -> str:
@@ -140,8 +166,7 @@ def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
     ]
     bounded = {"lower_bound": verdict.lower_bound, "optimal": verdict.optimal}
     return {
-        "vertices": graph.vertices,
-        "edges": graph.edges,
+        **graph_as_json(graph),
         "verified": True,
         "procedure": verdict.procedure,
         "statement": verdict.statement,
@@ -157,8 +182,7 @@ def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
 
 def rejection_as_json(graph: Graph, error: Rejected) -> dict[str, object]:
     return {
-        "vertices": graph.vertices,
-        "edges": graph.edges,
+        **graph_as_json(graph),
         "verified": False,
         "claim": error.claim,
         "rule": error.rule,

@@ -1,7 +1,7 @@
 """Read graphs as people have them. docs/formats.md is the manual."""
 
 from certify.inputs.limits import Limits, parse_limits
-from certify.inputs.reading import FLAGS, read_graph
+from certify.inputs.reading import FLAGS, STRICT, read_graph
 from certify.inputs.text import parse_json, read_text
 
-__all__ = ["FLAGS", "Limits", "parse_json", "parse_limits", "read_graph", "read_text"]
+__all__ = ["FLAGS", "STRICT", "Limits", "parse_json", "parse_limits", "read_graph", "read_text"]

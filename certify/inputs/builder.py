@@ -13,6 +13,7 @@ from certify.inputs.canonical import canonical_order
 from certify.inputs.limits import VERTEX_BYTES, require_memory
 from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, spelled
 from certify.inputs.text import shown
+from certify.provenance import Reading
 
 _TRIED = 50_000  # isolated vertices that take no time to speak of
 
@@ -20,12 +21,13 @@ _TRIED = 50_000  # isolated vertices that take no time to speak of
 class Builder:
     """Vertices are either labels, or declared numbers, which cost nothing until the end."""
 
-    def __init__(self, source: Source) -> None:
-        self.source = source
+    def __init__(self, source: Source, header: str | None = None) -> None:
+        self.source, self.header = source, header
         # Looking a label up numbers it, so whole chunks of labels pass through without a loop.
         self.index: defaultdict[str, int] = defaultdict(count().__next__)
         self.ends = array("I")  # tail, head, tail, head, ...
         self.on_top: list[str] = []  # labels that were added late, but come first in the file
+        self.first_end = 0  # where the file's first edge is in `ends`
         self.directed = False
         self.numbers = range(0)
 
@@ -129,7 +131,7 @@ class Builder:
             self.require_room(len(self.numbers))
             labels = list(map(str, self.numbers))
             rank = [0] * self.numbers.start + list(range(len(labels)))
-        if self.is_large():
+        if 12 * self.edges > LARGE:  # as many edges as a large file has
             from certify.inputs.bulk import simple_graph
 
             graph, repeats, loops, looped = simple_graph(labels, rank, self.ends)
@@ -137,21 +139,18 @@ class Builder:
             graph, repeats, loops, looped = _simple_graph(labels, rank, self.ends)
         account("the edges, repeats and loops", self.edges, graph.edges + repeats + loops)
         account("the vertices", len(self.index or self.numbers), graph.vertices)
-        graph.listed_in_order = not plain and labels == [
-            *dict.fromkeys([*self.on_top, *self.index])
-        ]
+        first = [labels[rank[end]] for end in self.ends[self.first_end : self.first_end + 2]]
+        in_order = not plain and labels == [*dict.fromkeys([*self.on_top, *self.index])]
+        graph.reading = Reading(
+            header=self.header,
+            first_edge=(first[0], first[1]) if first else None,
+            listed_in_order=in_order,
+        )
         note_simplified(self.source, self.edges if self.directed else 0, repeats, looped)
         return graph
 
-    def is_large(self) -> bool:
-        return 12 * self.edges > LARGE
-
     def distinct_arcs(self) -> int:
         """How many different ordered pairs were added, loops aside."""
-        if self.is_large():
-            from certify.inputs.bulk import distinct_arcs
-
-            return distinct_arcs(self.ends)
         return len({(v, u) for v, u in zip(self.ends[::2], self.ends[1::2]) if v != u})
 
     def _rename(self, rename: Callable[[str], str]) -> None:
@@ -159,7 +158,9 @@ class Builder:
         numbers = [self.index[rename(label)] for label in old]
         if merged := len(old) - len(self.index):
             self.ends = array("I", map(numbers.__getitem__, self.ends))
-            self.source.note(f"merged {counted(merged, 'label')} with another spelling of the same")
+            self.source.guess(
+                f"merged {counted(merged, 'label')} with another spelling of the same"
+            )
 
     def named_graph(self, names: dict[str, str]) -> Graph:
         """Finish with the names that the file gives to its ids, if they tell all vertices apart."""
@@ -170,7 +171,7 @@ class Builder:
         labels = {key: names.get(key) or key for key in self.index}
         if len(set(labels.values())) == len(labels):
             return self.graph(labels.__getitem__)
-        self.source.note("two vertices have one name, so all are known by their ids")
+        self.source.guess("two vertices have one name, so all are known by their ids")
         return self.graph()
 
 

@@ -114,12 +114,6 @@ def _sum_at(values: NDArray[np.integer], places: "array[int]") -> int:
     return sum(_sum(values.take(piece)) for piece in pieces) % 2**64
 
 
-def distinct_arcs(ends: "array[int]") -> int:
-    """How many different ordered pairs there are, loops aside."""
-    pairs = np.frombuffer(ends, np.uintc).reshape(-1, 2)
-    return len(_distinct(pairs[pairs[:, 0] != pairs[:, 1]].view(np.int64).ravel())[0])
-
-
 def simple_graph(
     labels: list[str], rank: list[int], ends: "array[int]"
 ) -> tuple[Graph, int, int, int]:

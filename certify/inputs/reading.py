@@ -4,13 +4,13 @@ from collections.abc import Callable
 from importlib import import_module
 from os import PathLike
 
-from certify.errors import InputError
+from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
 from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.format import format_of, marked_format
+from certify.inputs.guessing.outcome import judge
 from certify.inputs.limits import parse_limits
-from certify.inputs.source import SEE, Doubt, Source, opened, size_of
-from certify.inputs.table import EDGES_ONLY
+from certify.inputs.source import WITH_CELLS, Doubt, Source, opened, size_of
 from certify.inputs.text import Notify, Path, naming
 
 # Each module has a function `read`, and is imported only when needed, so that commands start fast.
@@ -41,6 +41,8 @@ FLAGS = (
     ("encoding", "NAME", "The text's code page, such as cp1251, if it is not Unicode."),
     ("limit", "NAME=N,...", "Change the limits on vertices, edges, bytes, depth or digits."),
 )
+_LAYOUTS = {"adjacency": "an adjacency matrix", "adjlist": "lists of neighbors"}
+STRICT = "Make every guess, and every notice of doubt, an error. Use this in CI."
 
 
 def read_graph(
@@ -54,36 +56,25 @@ def read_graph(
     encoding: str | None = None,
     limit: str | None = None,
     notify: Notify | None = None,
+    strict: bool = False,
 ) -> Graph:
-    """The underlying simple graph of a path, of `-` for standard input, or of `example:NAME`.
+    """Read the underlying simple graph of a path, of `-` for standard input, or of `example:NAME`.
 
-    The options take the values of the flags with their names. `notify` hears of all that was
-    merged, dropped or skipped. Every failure is an `InputError`.
+    The options take the same texts as the flags with their names. `notify` is called with a message
+    for all that was merged, dropped, skipped or guessed. With `strict`, a guess is an error.
+    The graph's `reading` says how it was read. Every failure is an `InputError`.
 
     >>> read_graph("example:petersen")
     <Graph: 10 vertices, 15 edges>
     """
     flags = {"format": format, "header": header, "columns": columns, "pick": pick, "zeros": zeros}
-    graph = graph_for_results(source, encoding, limit, notify, **flags)
-    EDGES_ONLY.pop(graph, None)
-    return graph
-
-
-def graph_for_results(
-    source: Path,
-    encoding: str | None = None,
-    limit: str | None = None,
-    notify: Notify | None = None,
-    **flags: str | None,
-) -> Graph:
-    """The same. An edge list's text stays in memory, as a result's file is held against it."""
     for value in (*flags.values(), encoding, limit):
         if not isinstance(value, str | None):
             raise InputError(f"options are texts, as on the command line, and {value!r} is not")
     if not isinstance(source, str | PathLike):
         raise InputError(f"expected a path, - or example:NAME, not {type(source).__name__}")
     limits = parse_limits(limit)
-    if (format := flags.get("format")) is not None and format.lower() not in FORMATS:
+    if format is not None and format.lower() not in FORMATS:
         raise InputError(f"unknown format {format!r}; --format takes {', '.join(FORMATS)}")
     if isinstance(source, str) and source.startswith("example:"):
         from certify.inputs.examples import example
@@ -92,24 +83,28 @@ def graph_for_results(
             return example(source.removeprefix("example:"), limits)
     file = opened(source, limits, encoding, notify, flags)
     with naming(source):
-        return graph_of(file)
+        graph = graph_of(file)
+        refuse_guesses(file.guesses if strict else ())
+    return graph
 
 
 def graph_of(source: Source) -> Graph:
-    source.advice = SEE
+    """The graph of a file's content, by the reading that the flags and the content settle on."""
     graph = choose(source, _parse, size_of, lambda graph: graph.digest)
+    graph.reading = graph.reading._replace(guesses=tuple(source.guesses))
     graph.vetted = True
     return graph
 
 
 def _parse(source: Source) -> Graph:
-    """One reading, by the source's flags. It raises `Doubt` where other flags may be meant."""
-    if source.data[:2] == b"PK":
+    """Read the file once, by its flags. Raises `Doubt` where other flags may be meant."""
+    if source.data.startswith(WITH_CELLS):
         from certify.inputs.formats.workbook import picked_sheet  # on demand, as the others are
 
         source = picked_sheet(source)
     stated = "dimacs" if source.data else source.format
     format = stated or ("edgelist" if source.sheet else format_of(source))
+    marked = bool(source.data or marked_format(source)) and not source.sheet
     if FORMATS[format] != FORMATS["edgelist"]:  # which needs only two of the columns
         source.require_certain()
     read: Callable[[Source], Graph] = import_module(f"certify.inputs.{FORMATS[format]}").read
@@ -117,11 +112,22 @@ def _parse(source: Source) -> Graph:
         source.one_of([source], str)  # refuses a --pick that would be ignored
     try:
         graph = read(source)
-        graph.stripped = FORMATS[format] not in _BARE
-        return graph
     except InputError as error:
-        if isinstance(error, Doubt) or stated or format == "edgelist" or marked_format(source):
+        if isinstance(error, Doubt) or stated or format == "edgelist" or marked:
             raise
         # Only its name or its look spoke for that format. "" keeps a flag from being tried.
         options = [{"format": other, "columns": ""} for other in ("edgelist", "adjacency")]
         raise Doubt(str(error), *options, policy="hint") from None
+    first = graph.reading.first_edge
+    if graph.edges and not first:
+        first = graph.labels[graph.tails[0]], graph.labels[graph.heads[0]]
+    graph.reading = graph.reading._replace(
+        format=format,
+        layout=graph.reading.layout or _LAYOUTS.get(format, format),
+        marked=marked and not graph.reading.layout,
+        first_edge=first,
+        stripped=FORMATS[format] not in _BARE,
+    )
+    if not graph.reading.marked:
+        judge(source, graph)
+    return graph

@@ -9,6 +9,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.limits import Limits
 from certify.inputs.text import Notify, Path, file_content, line_at, name_of, shown
+from certify.provenance import Guess
 
 Held = TypeVar("Held")
 Lines = list[tuple[int, str]]  # each with its position
@@ -16,6 +17,7 @@ Flags = dict[str, str]
 Policy = Literal["ask", "take", "follow", "hint"]
 LARGE = 1_200_000  # characters from which numpy earns back the time of its import
 SEE = "; `arbcolor convert GRAPH -o -` shows what was read"
+WITH_CELLS = b"PK", b"PAR1"  # how a workbook and a Parquet table start
 CHUNK = 1 << 14  # items taken at once: enough to hide the loop, few enough to stay in cache
 NUMBER = r"[-+]?(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]{1,4})?"
 
@@ -77,9 +79,10 @@ class Sheet(NamedTuple):
     """A workbook's own numbers for each line of a table's text, and for each of its columns."""
 
     name: str
-    rows: list[int]
+    rows: Sequence[int]
     columns: list[int]
     unsure: list[Unsure]
+    headed: bool = False  # whether the format makes the first row a header, as Parquet does
 
 
 class Source:
@@ -105,8 +108,7 @@ class Source:
         self.columns, self.pick = self.flags.get("columns"), self.flags.get("pick") or None
         self.data, self.tried = b"", Flags()
         self.sheet: Sheet | None = None
-        self.guesses: list[Doubt] = []  # what was doubtful, but too common to stop for
-        self.advice = ""  # with which the notice of a guess ends
+        self.guesses: list[Guess] = []
         self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
 
     @property
@@ -117,23 +119,23 @@ class Source:
         """The same file, with further flags on trial."""
         other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
         other.data, other.sheet, other.vouched = self.data, self.sheet, self.vouched
-        other.tried, other.advice = self.tried | flags, self.advice
-        other.guesses = [] if flags else self.guesses
+        other.tried = self.tried | flags
         return other
 
     def with_text(self, text: str, sheet: Sheet | None = None) -> "Source":
         """A text that was found inside this file. A sheet has used up `--pick`."""
         flags = self.flags | ({"pick": ""} if sheet else {})
+        flags |= {"header": "yes"} if sheet and sheet.headed else {}
         other = Source(text, self.limits, self.note, self.name, **flags)
-        other.sheet, other.advice = sheet or self.sheet, self.advice
+        other.sheet = sheet or self.sheet
         other.vouched, other.tried, other.guesses = self.vouched, self.tried, self.guesses
         return other
 
     def guess(self, message: str, *options: Flags, at: int | None = None) -> None:
-        """Go on with a notice. A rejection must then hold under each of the options too."""
+        """Give notice of an assumption, which strict mode refuses. `options` are alternatives."""
         message = message if at is None else f"{self.place(at)}: {message}"
-        self.note(message + self.advice)
-        self.guesses.append(Doubt(message, *options))
+        self.note(message)
+        self.guesses.append(Guess(message, options))
 
     def doubt(self, position: int, message: str, *options: Flags, policy: Policy = "ask") -> Doubt:
         return Doubt(f"{self.place(position)}: {message}", *options, policy=policy)
@@ -169,7 +171,7 @@ class Source:
                     raise InputError(message)
 
     def note_at(self, position: int, message: str) -> None:
-        self.note(str(self.error(position, message)))
+        self.note(f"{self.place(position)}: {message}")
 
     def natural(self, word: str, position: int, limit: str | None = None) -> int:
         """The value of a count or a vertex number, held to the named limit."""
@@ -215,11 +217,11 @@ class Source:
         """Hold a file to its edge count. `halves`: some count each edge from both ends."""
         message = f"declares {counted(declared, 'edge')}, and the file lists {found:,}"
         if halves and found and declared == 2 * found:
-            self.note_at(position, f"{message}: taken as each edge counted from both ends")
+            self.guess(f"{message}: taken as each edge counted from both ends", at=position)
         elif found < declared:
             raise self.error(position, f"{message}: it is cut short, or this count needs mending")
         elif found not in (declared, 2 * declared):
-            self.note_at(position, f"{message}: all are kept")
+            self.guess(f"{message}: all are kept", at=position)
 
 
 def opened(
@@ -231,7 +233,10 @@ def opened(
 ) -> Source:
     """A file's content. Each notice about it starts with its name."""
     note = notify and (lambda message: notify(f"{name_of(path)}: {message}"))
-    text, data = file_content(path, limits, encoding, note)
+    guessed: list[str] = []
+    text, data = file_content(path, limits, encoding, guessed.append)
     source = Source(text, limits, note, os.fspath(path), **flags)
     source.data = data
+    for message in guessed:
+        source.guess(message)
     return source

@@ -4,9 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
-from weakref import WeakKeyDictionary, WeakSet
 
-from certify.graph import Graph
 from certify.inputs.source import Source
 from certify.inputs.text import shown
 
@@ -95,12 +93,6 @@ class Table:
             if text[position - 1] == "\n":
                 return fields, position
         raise self.source.error(position, "a quote is not closed at its field's end")
-
-
-# The graphs whose files name only the vertices that have an edge, and those files.
-EDGES_ONLY: WeakKeyDictionary[Graph, Table] = WeakKeyDictionary()
-# Those whose files have another reading, with other vertices or another order of them.
-ORDER_IN_DOUBT: WeakSet[Graph] = WeakSet()
 
 
 def is_comment(line: str, separator: str, known: Known | None) -> bool:

@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from itertools import accumulate
 from typing import IO
 
@@ -24,12 +25,12 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+_PACKED = {"gzip": b"\x1f\x8b", "bz2": b"(?s)BZh.(?:1AY&SY|\x17rE8P\x90)", "lzma": b"\xfd7zXZ\0"}
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive, or a workbook other than .xlsx",
     b"\xd0\xcf\x11\xe0": "an old .xls workbook",
     b"\x93NUMPY": "a numpy array",
     b"MATLAB 5": "a MATLAB file",
-    b"PAR1\x15": "a Parquet table",
     b"\x80\x04\x95": "a pickle",
     b"\x80\x05\x95": "a pickle",
 }
@@ -38,6 +39,12 @@ _STRAY = "[\udc80-\udcff]"  # a byte that is not UTF-8, as surrogateescape keeps
 _NOT_WESTERN = (
     f"{_STRAY}{{3}}|[\udc81-\udc84\udc86-\udc89\udc8d\udc8f\udc90\udc9d]"
     f"|(?<![A-Za-z]){_STRAY}{{2}}(?![A-Za-z])|{_STRAY}[\x80-\ud7ff]|[\x80-\ud7ff]{_STRAY}"
+)
+_BOX_RULE = r"(?m)^[ +|┌├╞└]*+:?[-─═]{2,}+:? ?[+|┬┼╪┴┐┘][-─═ :+|┬┼╪┴┐┤╡┘]*+$"
+# What SQL shells and polars add to a table: its size, and its columns' types.
+_BOX_REMARK = (
+    r"^(?:\(?[0-9]+ rows?(?:\)| in set.*)|shape: \(.*|├─+┤"
+    r"|│(?: +(?:---|[iuf](?:8|16|32|64)|str|u?int[0-9]+|varchar|double) +[│┆])+)$"
 )
 _JSON_TOKEN = r'("(?:[^"\\]++|\\.)*"?)(\s*:)?|[\[\]{}]|NaN|Infinity'
 
@@ -52,7 +59,7 @@ def naming(source: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{name_of(source)}: {error}") from None
+        raise InputError(f"{name_of(source)}: {error}", advice=error.advice) from None
     except MemoryError:
         raise InputError(f"{name_of(source)}: too large for the memory available") from None
 
@@ -100,9 +107,11 @@ def _read_bytes(source: Path, limits: Limits) -> bytes:
 
 
 def _is_binary(data: bytes) -> bool:
-    """Whether this is a workbook or binary DIMACS, whose first row is one bit."""
+    """Whether this is a workbook, a Parquet table, or binary DIMACS, whose first row is one bit."""
     if data.startswith(b"PK\x03\x04"):
         return b"xl/workbook" in data
+    if data.startswith(b"PAR1\x15"):
+        return True
     top = data[:1].isdigit() and re.match(rb" *([0-9]{1,9})\s*?\n(?=[cp\n])", data)
     return data[top.end() + int(top[1]) :][:1] in (b"\0", b"\x80") if top else False
 
@@ -124,7 +133,15 @@ def to_text(
     text = text.removeprefix("\ufeff").removesuffix("\x1a")  # DOS ends a file with Ctrl-Z
     if text.startswith("```") and re.match(r"```\w*\n", text):  # copied with its Markdown fence
         text = re.sub(r"(?m)^```.*", "", text)
-    return text
+    return _unboxed(text) if re.search(_BOX_RULE, text[:2000]) else text
+
+
+def _unboxed(text: str) -> str:
+    """A table that a shell or Markdown drew in a box, as rows with tabs. No line changes place."""
+    lines = re.sub(f"{_BOX_RULE}|{_BOX_REMARK}", "", text).split("\n")
+    rows = [re.split(r" *[|│┆] *", line.strip().strip("|│").strip()) for line in lines]
+    boxed = sum(len(row) > 1 or line[:1] in ("|", "│") for row, line in zip(rows, lines))
+    return "\n".join(map("\t".join, rows)) if 2 * boxed > sum(map(bool, lines)) else text
 
 
 def _bounded(file: IO[bytes] | io.BufferedIOBase, limits: Limits) -> bytes:
@@ -136,27 +153,16 @@ def _bounded(file: IO[bytes] | io.BufferedIOBase, limits: Limits) -> bytes:
 
 
 def _unpacked(data: bytes, limits: Limits) -> bytes:
-    unpack: Callable[[io.BytesIO], io.BufferedIOBase]
-    failure: type[Exception]
-    if data.startswith(b"\x1f\x8b"):
-        import gzip
-        import zlib
-
-        unpack, failure = gzip.open, zlib.error
-    elif data.startswith(b"BZh") and data[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
-        import bz2
-
-        unpack, failure = bz2.open, OSError
-    elif data.startswith(b"\xfd7zXZ\0"):
-        import lzma
-
-        unpack, failure = lzma.open, lzma.LZMAError
-    else:
+    """The content of compressed data, or the data itself if it is not compressed."""
+    module = next((name for name, start in _PACKED.items() if re.match(start, data)), None)
+    if module is None:
         return data
     try:
-        with unpack(io.BytesIO(data)) as file:
+        with import_module(module).open(io.BytesIO(data)) as file:
             return _bounded(file, limits)
-    except (OSError, EOFError, failure) as error:
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # each module has errors of its own
         raise InputError(f"the compressed data is damaged or cut short ({error})") from None
 
 

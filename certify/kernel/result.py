@@ -96,6 +96,7 @@ def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Ve
     first = f"{said[0]} ({premise})" if premise else said[0]
     verdict = chained._replace(proved="; ".join([first, *said[1:]]))
     verdict.conclusions, verdict.premise = tuple(said), premise
+    verdict.kind, verdict.figures = kind, dict(measured)
     verdict.lower_bound, verdict.optimal = lower, optimal
     return verdict
 

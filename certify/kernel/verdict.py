@@ -1,5 +1,7 @@
 """The two outcomes of a check."""
 
+from collections.abc import Mapping
+from types import MappingProxyType
 from typing import NamedTuple
 
 from certify.kernel.reasons import Reason, listed
@@ -42,6 +44,8 @@ class Verdict(_Verdict):
 
     conclusions: tuple[str, ...] = ()
     premise = ""
+    kind = ""  # of the claim that holds the result
+    figures: Mapping[str, int] = MappingProxyType({})  # the core's for it, on the whole graph
     fallbacks: tuple[str, ...] = ()
     detours: tuple[str, ...] = ()  # schedules with more steps than the paper takes
     lower_bound: int | None = None

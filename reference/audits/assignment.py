@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from certify.inputs.source import Doubt, Flags, is_natural
+from certify.inputs.source import Doubt, is_natural
 from certify.inputs.table import Row
 from certify.inputs.text import shown
 from reference.audits.labels import Labels
 from reference.runs.uncolored import plain_number
 
 HEADER = {"header": "yes"}
-UNKNOWN: Flags = {}  # a reading that no flag gives, such as the colors in some other order
 
 
 class VertexValue(NamedTuple):
@@ -67,11 +66,11 @@ def note_guesses(found: Assignment, labels: Labels, isolated: set[str]) -> None:
         start, others = found.skipped[0].start, len(found.skipped) - 1
         line = source.text[start : source.text.index("\n", start)].strip()
         more = f", and {others:,} more" if others else ""
-        source.note_at(start, f"skipped {shown(line)} as a title{more}")
-    if found.ordered and not isolated and len(labels.span) != labels.graph.vertices:
+        source.guess(f"skipped {shown(line)} as a title{more}", at=start)
+    unsure = labels.graph.reading.order_in_doubt or len(labels.span) != labels.graph.vertices
+    if found.ordered and unsure and not isolated:
         first = ", ".join(map(shown, labels.graph.labels[:4]))
-        message = f"took them in the order {first}, ...; if that is wrong, add labels"
-        source.guess(message, *[UNKNOWN] * (not (labels.span or labels.graph.listed_in_order)))
+        source.guess(f"took them in the order {first}, ...; if that is wrong, add labels")
     labels.note_isolated(isolated)
     if found.ordered and "0" in isolated and labels.shift is None:
         message = "took the first for vertex 0; --result-shift 1 takes it for vertex 1"

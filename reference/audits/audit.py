@@ -1,27 +1,39 @@
-"""Verify someone else's result: find its witnesses, for the kernel to check."""
+"""Verify someone else's result: find its witnesses, for the kernel to check.
+
+Each audit returns a checked `Run`, or raises `Rejected`. `reference/api.py` describes the limits.
+If a result passes, but may not be what was meant, `notify` is called with the reason. With `strict`
+that is an `InputError`, as is a graph that was read by a guess.
+"""
 
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from certify.errors import InputError
+from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
 from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
+from certify.inputs.source import counted
+from certify.inputs.text import Notify
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
-from reference.audits.reading import Reader, arcs_of, coloring_of, forests_of, members_of
+from certify.provenance import Guess
+from reference.audits import suspicions
+from reference.audits.optimum import with_lower_bound
+from reference.audits.reading import Reader, arcs_of, coloring_of, forests_of, members_of, order_of
 from reference.central import clique
 from reference.central.arboricity import decompose
 from reference.central.witnesses import deficits, same_colored
-from reference.network.model import Record
+from reference.network.heights import child_counts
+from reference.network.model import Links, Record
 from reference.runs import inputs, limits
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.limits import Limit, Palette, limit
-from reference.runs.runner import Run, certified
+from reference.runs.runner import Run, certified, exact_arboricity, minimum_orientation
 from reference.runs.uncolored import is_missing
 
 Forests = Mapping[Any, Any] | Iterable[Iterable[tuple[Label, Label]]]
@@ -38,19 +50,18 @@ def coloring(
     palette: Palette | None = None,
     lower_bound: bool = False,
     allow_negative: bool = False,
+    strict: bool = False,
+    notify: Notify | None = None,
 ) -> Run[Label]:
-    if lower_bound and (defect or arbdefect is not None):
-        raise InputError("a lower bound is for legal colorings, with no defect or arbdefect")
-    if defect is not None and arbdefect is not None:
-        raise InputError("give a defect or an arbdefect, not both")
-    adapted = adapt(graph)
-    simple, nodes, given = adapted.graph, adapted.nodes, by_node(adapted, values, "color")
+    """Audit a coloring, which must be legal unless a defect or an arbdefect is allowed."""
+    legal = _must_be_legal(defect, arbdefect, lower_bound)
+    simple, nodes, _ = adapted = adapt(graph, strict)
+    given = by_node(adapted, values, "color")
+    negatives_allowed = allow_negative or palette is not None
     allowed = None if palette is None else limits.palette(palette, simple, graph)
     with _blaming("the coloring", simple):
-        legal_on = simple if (defect, arbdefect) in ((None, None), (0, None)) else None
-        color = inputs.colors_by_vertex(
-            nodes, given, allow_negative or allowed is not None, legal_on
-        )
+        legal_on = simple if legal else None
+        color = inputs.colors_by_vertex(nodes, given, negatives_allowed, legal_on)
         used = len(set(color))
         size = used if colors is None else limit("colors", colors, simple, graph)
         if used > size:
@@ -71,10 +82,34 @@ def coloring(
             stated["lower_bound"] = stages[1].bounds["colors"]
         name = kind if allowed is None else f"{kind}-palette".removeprefix("coloring-")
         try:
-            return certified(simple, nodes, f"audit-{name}", stated, stages)
+            run = certified(simple, nodes, f"audit-{name}", stated, stages)
         except Rejected as error:
             own = [given[nodes[v]] for v in error.vertices]
             raise _in_own_colors(error, own, allowed) from None
+    if strict or notify:
+        distinct, limited = list(dict.fromkeys(given.values())), (colors, palette) != (None, None)
+        for doubt in suspicions.about_colors(
+            simple, distinct, counted=limited, negatives_allowed=negatives_allowed
+        ):
+            _doubt(doubt, strict, notify)
+    return run
+
+
+def _must_be_legal(defect: int | None, arbdefect: int | None, lower_bound: bool) -> bool:
+    """Whether these options allow no edge of one color. Raises if they contradict each other."""
+    legal = not defect and arbdefect is None
+    if lower_bound and not legal:
+        raise InputError("a lower bound is for legal colorings, with no defect or arbdefect")
+    if defect is not None and arbdefect is not None:
+        raise InputError("give a defect or an arbdefect, not both")
+    return legal
+
+
+def _doubt(message: str, strict: bool, notify: Notify | None) -> None:
+    """Tell the user of a doubt about a result that passed, or in strict mode raise it."""
+    refuse_guesses([Guess(message)] if strict else [])
+    if notify:
+        notify(message)
 
 
 def _places(colors: list[Hashable], palette: range) -> tuple[list[int], int]:
@@ -111,11 +146,16 @@ def _in_own_colors(error: Rejected, own: list[Hashable], palette: range | None) 
 
 
 def h_partition(
-    graph: AnyGraph[Label], layers: ByVertex[Label], *, degree: Limit | None = None
+    graph: AnyGraph[Label],
+    layers: ByVertex[Label],
+    *,
+    degree: Limit | None = None,
+    strict: bool = False,
+    notify: Notify | None = None,
 ) -> Run[Label]:
-    """Only the order of the layers matters, so they are renumbered from 1."""
-    adapted = adapt(graph)
-    simple, nodes, given = adapted.graph, adapted.nodes, by_node(adapted, layers, "layer")
+    """Audit an H-partition. Only the order of the layers matters, so they are renumbered from 1."""
+    simple, nodes, _ = adapted = adapt(graph, strict)
+    given = by_node(adapted, layers, "layer")
     most = limit("degree", "delta" if degree is None else degree, simple, graph)
     with _blaming("the partition", simple):
         inputs.require_known(nodes, given, "has a layer")
@@ -126,15 +166,51 @@ def h_partition(
                 raise Rejected("missing-vertex", reason, (v,))
             own.append(number)
         rank = {number: i for i, number in enumerate(sorted(set(own)), 1)}
-        bounds = {"degree": most, "layers": len(rank)}
-        stage = Record("h-partition", "Given", bounds, {"layer": [rank[x] for x in own]})
-        return certified(simple, nodes, "audit-h-partition", bounds, [stage])
+        return _certified_layers(simple, nodes, [rank[x] for x in own], most)
+
+
+def _certified_layers(graph: Graph, nodes: list[Label], layer: list[int], most: int) -> Run[Label]:
+    """Check layers from 1, with at most `most` neighbors in a vertex's own and later layers."""
+    bounds = {"degree": most, "layers": max(layer, default=0)}
+    stage = Record("h-partition", "Given", bounds, {"layer": layer})
+    return certified(graph, nodes, "audit-h-partition", bounds, [stage])
+
+
+def order(
+    graph: AnyGraph[Label],
+    vertices: Iterable[Label],
+    *,
+    degree: Limit | None = None,
+    strict: bool = False,
+    notify: Notify | None = None,
+) -> Run[Label]:
+    """Audit a degeneracy order, as an H-partition with one vertex in each layer."""
+    simple, nodes, _ = adapted = adapt(graph, strict)
+    most = limit("degree", "degeneracy" if degree is None else degree, simple, graph)
+    with _blaming("the order", simple):
+        place = inputs.places(adapted, vertices)
+        try:
+            return _certified_layers(simple, nodes, place, most)
+        except Rejected as error:
+            ends = zip(simple.tails, simple.heads)
+            earlier = Counter(max(edge, key=place.__getitem__) for edge in ends)
+            reason = f"has {len(error.vertices) - 1} later neighbors, not at most {most}"
+            if max(earlier.values()) <= most:
+                reason += " (the reversed order would pass)"
+            raise Rejected(error.rule, (Subject.FIRST, reason), error.vertices) from None
 
 
 def forests(
-    graph: AnyGraph[Label], given: Forests[Label], *, count: Limit | None = None
+    graph: AnyGraph[Label],
+    given: Forests[Label],
+    *,
+    count: Limit | None = None,
+    lower_bound: bool = False,
+    strict: bool = False,
+    notify: Notify | None = None,
 ) -> Run[Label]:
-    simple, nodes = inputs.numbered(graph)
+    """Audit a decomposition of the edges into forests."""
+    simple, nodes, _ = adapt(graph, strict)
     with _blaming("the decomposition", simple):
         found = _forest_of_each_edge(simple, nodes, given)
         number = {name: i for i, name in enumerate(dict.fromkeys(found.values()))}
@@ -145,10 +221,11 @@ def forests(
         witness = {"forest": [number[name] for name in found.values()]}
         stage = Record("forests", "Given", {"forests": most}, witness)
         try:
-            return certified(simple, nodes, "audit-forests", stage.bounds, [stage])
+            run = certified(simple, nodes, "audit-forests", stage.bounds, [stage])
         except Rejected as error:  # a cycle, whose ends are an edge of it
             name = found[error.vertices[0], error.vertices[-1]]
             raise Rejected(error.rule, f"forest {name} has a cycle", error.vertices) from None
+    return with_lower_bound(run, exact_arboricity(simple), "forests") if lower_bound else run
 
 
 def _forest_of_each_edge(graph: Graph, nodes: list[Label], given: Any) -> _ByEdge:
@@ -182,8 +259,12 @@ def orientation(
     out_degree: Limit | None = None,
     deficit: int | None = None,
     allow_cycles: bool = False,
+    lower_bound: bool = False,
+    strict: bool = False,
+    notify: Notify | None = None,
 ) -> Run[Label]:
-    simple, nodes = inputs.numbered(graph)
+    """Audit arcs (child, parent), which must form no cycle unless `allow_cycles` is set."""
+    simple, nodes, _ = adapt(graph, strict)
     with _blaming("the orientation", simple):
         if allow_cycles:
             parents = inputs.parents_by_vertex(simple, nodes, arcs)
@@ -194,46 +275,82 @@ def orientation(
             stage = Record("arcs", "Given", figures, parents=parents)
         else:
             sigma = inputs.orientation(simple, nodes, arcs)
-            figures = sigma.figures()
-            stage = Record("orientation", "Given", figures, {}, simple.neighbors, sigma.parents)
-        asked = ("deficit", deficit, "a deficit"), ("out_degree", out_degree, "an out-degree")
-        for name, value, words in asked:
-            if value is not None and figures[name] > (most := limit(name, value, simple, graph)):
-                excess = f"has {words} of {figures[name]}, not at most {most}"
-                raise Rejected(name, (Subject.IT, excess))
-        return certified(simple, nodes, f"audit-{stage.kind}", figures, [stage])
+            parents, figures = sigma.parents, sigma.figures()
+            stage = Record("orientation", "Given", figures, {}, simple.neighbors, parents)
+        if deficit is not None and figures["deficit"] > (most := limit("deficit", deficit, simple)):
+            culprit = deficits(simple.neighbors, parents).index(figures["deficit"])
+            excess = f"has a deficit of {figures['deficit']}, not at most {most}"
+            raise Rejected("deficit", (Subject.VERTEX, excess), (culprit,))
+        if out_degree is not None:
+            _require_out_degree(parents, limit("out_degree", out_degree, simple, graph))
+        run = certified(simple, nodes, f"audit-{stage.kind}", figures, [stage])
+    if loose := simple.edges - sum(map(len, parents)):
+        doubt = f"{counted(loose, 'edge has', 'edges have')} no arc"
+        if lower_bound:
+            raise InputError(f"a lower bound is for an orientation of every edge, but {doubt}")
+        if deficit is None:
+            doubt += "; --deficit 0 requires an arc for each edge, and --deficit D allows some"
+            if loose == simple.edges and out_degree is not None:
+                raise InputError(f"the orientation is empty: {doubt}")
+            _doubt(doubt, strict, notify)
+    if lower_bound:
+        return with_lower_bound(run, minimum_orientation(simple, not allow_cycles), "out_degree")
+    return run
 
 
-def mis(graph: AnyGraph[Label], given: Iterable[Label] | Mapping[Label, object]) -> Run[Label]:
-    simple, nodes = inputs.numbered(graph)
+def _require_out_degree(parents: Links, most: int) -> None:
+    """Reject the vertex with the most parents, if it has more than `most`."""
+    out_degrees = list(map(len, parents))
+    if (worst := max(out_degrees, default=0)) > most:
+        excess = f"has an out-degree of {worst}, not at most {most}"
+        if max(child_counts(parents)) <= most:
+            excess += " (the reversed arcs would pass: each arc is read as child, then parent)"
+        raise Rejected("out_degree", (Subject.VERTEX, excess), (out_degrees.index(worst),))
+
+
+def mis(
+    graph: AnyGraph[Label],
+    given: Iterable[Label] | Mapping[Label, object],
+    *,
+    strict: bool = False,
+    notify: Notify | None = None,
+) -> Run[Label]:
+    """Audit a maximal independent set."""
+    simple, nodes, _ = adapt(graph, strict)
     with _blaming("the set", simple):
         stage = Record("mis", "Given", {}, {"joined": inputs.members(nodes, given)})
         return certified(simple, nodes, "audit-mis", {}, [stage])
 
 
 class Kind(NamedTuple):
-    """A kind of result. Its limits are the keywords of its audit."""
+    """A kind of result: its name in a sentence, its audit, and the reader of its files.
+
+    `limits` names the keywords of the audit that say what must hold.
+    """
 
     noun: str
     audit: Callable[..., Run[Any]]
     read: Reader[Any]
+    limits: tuple[str, ...] = ()
 
 
+_ON_COLORS = "defect", "arbdefect", "colors", "palette", "lower_bound", "allow_negative"
+_ON_ARCS = "out_degree", "deficit", "allow_cycles", "lower_bound"
 KINDS = {
-    "coloring": Kind("a coloring", coloring, coloring_of),
-    "orientation": Kind("an orientation", orientation, arcs_of),
+    "coloring": Kind("a coloring", coloring, coloring_of, _ON_COLORS),
+    "orientation": Kind("an orientation", orientation, arcs_of, _ON_ARCS),
     "mis": Kind("a maximal independent set", mis, members_of),
-    "layers": Kind("an H-partition", h_partition, coloring_of),
-    "forests": Kind("a decomposition into forests", forests, forests_of),
+    "layers": Kind("an H-partition", h_partition, coloring_of, ("degree",)),
+    "forests": Kind("a decomposition into forests", forests, forests_of, ("count", "lower_bound")),
+    "order": Kind("a degeneracy order", order, order_of, ("degree",)),
 }
 
 
 def limits_among(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """Each limit that is set, and the kind of result that it is for."""
-    for kind in KINDS:
-        for name, default in (KINDS[kind].audit.__kwdefaults__ or {}).items():
-            if options.get(name) not in (None, default):
-                yield name, kind
+    """Each limit that is set, and the first kind of result that it is for."""
+    for name in dict.fromkeys(name for kind in KINDS.values() for name in kind.limits):
+        if options.get(name) is not None and options[name] is not False:
+            yield name, next(kind for kind in KINDS if name in KINDS[kind].limits)
 
 
 def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]:

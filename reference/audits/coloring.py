@@ -52,7 +52,7 @@ def read(labels: Labels) -> FileColoring:
         with suppress(InputError):
             last = _read(Labels(source.with_text(text), labels.graph), whole_only=True)
             if start:
-                source.note(f"took the last of {len(ends):,} solutions")
+                source.guess(f"took the last of {len(ends):,} solutions")
             return last
     return _read(labels, whole_only=source.on_trial)
 
@@ -116,7 +116,7 @@ def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, 
             raise Doubt(message, *[HEADER] * on_top, policy="hint")
     words = {color for color in spelling if not is_number(spelling[color])}
     if 0 < len(words) < len(spelling) and not (are_hexadecimal(spelling) or marks(spelling)):
-        source.note(f"some colors are numbers, but {shown(min(words))} is a color too")
+        source.guess(f"some colors are numbers, but {shown(min(words))} is a color too")
     return colors
 
 
@@ -133,9 +133,9 @@ def _spellings(source: Source, colors: Iterable[str]) -> dict[str, str]:
     if "-1" in plain.values():
         return plain
     if other := next((color for color in spelling if spelling[color] != color), ""):
-        source.note(f"took {shown(other)} and {shown(spelling[other])} for one color, and so on")
+        source.guess(f"took {shown(other)} and {shown(spelling[other])} for one color, and so on")
     if pair := lookalikes(first.values()):
-        source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different colors")
+        source.guess(f"{shown(pair[0])} and {shown(pair[1])} are kept as different colors")
     return spelling
 
 
@@ -154,7 +154,7 @@ def _wrong_count(found: Assignment, labels: Labels, colors: set[str], stated: li
         if not counts_fit(row, given, labels) and int(row.words[0]) not in right:
             message = f"{top} may be counts, but the rest has {counted(len(used), 'color')}"
             raise labels.source.doubt(row.start, message, HEADER, policy="hint")
-        labels.source.note_at(row.start, f"took {top} for counts")
+        labels.source.guess(f"took {top} for counts", at=row.start)
     if stated and right.isdisjoint(stated):
         return f"the file states {counted(stated[-1], 'color')}, and uses {len(used):,}"
     return ""

@@ -3,13 +3,13 @@
 Each raises `InputError`, so that only an answer that was understood is ever rejected.
 """
 
+import re
 from collections.abc import Container, Iterator, Sequence
 
 from certify.errors import InputError
 from certify.inputs.builder import lookalikes
 from certify.inputs.source import Doubt, Flags, is_number
 from certify.inputs.text import shown
-from reference.audits import mentions
 from reference.audits.assignment import HEADER, Assignment
 from reference.audits.labels import Labels
 
@@ -18,9 +18,7 @@ def require_vertices(
     labels: Labels, named: Sequence[str], isolated: Container[str], alone: Container[str] = ()
 ) -> None:
     """Doubt the names that are no vertices. Nothing beside those in `alone` looks like data."""
-    others = [name for name in named if name not in labels.exact]
-    mentions.require_kept(labels, others)
-    strangers = [name for name in others if name not in isolated]
+    strangers = [name for name in named if name not in labels.exact and name not in isolated]
     if not strangers:
         return
     for shift, vertices in _shifted(labels):
@@ -58,19 +56,6 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
     if on_top and named[0] not in labels.exact and labels.exact == set(named[1:]):
         message = f"{shown(named[0])} is no vertex, and its row may be counts or a heading"
         raise Doubt(message, HEADER, policy="hint")
-    if not labels.span:  # a row is no title if it gives a color to a word of the graph's file
-        rows = [row.words for row in found.skipped if row.words[-1].rstrip(".,;)") in used]
-        mentions.require_kept(labels, [word.rstrip(":") for words in rows for word in words[:-1]])
-    mentions.require_one_graph(found, labels)
-
-
-def _may_be_a_heading(label: str, labels: Labels) -> bool:
-    """It is in a first row that a flag made an edge, or only in one that a guess did."""
-    if not (table := labels.edge_list) or label not in table.sample[0].words:
-        return False
-    guessed = any(HEADER in guess.options for guess in table.source.guesses)
-    near = labels.graph.neighbors[labels.graph.labels.index(label)]
-    return table.source.header is False or (guessed and len(near) == 1)
 
 
 def require_all_seen(found: Assignment, labels: Labels) -> None:
@@ -83,8 +68,6 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
     for shift, vertices in _shifted(labels):
         if vertices <= named:
             raise Doubt(f"{lacking}; its numbers may be one off", shift, policy="hint")
-    if _may_be_a_heading(missing[0], labels):
-        raise InputError(f"{lacking}; the graph's first row may be a header after all")
     values = [labels.find(entry.value) for entry in found.entries]
     if sorted(labels.exact) in (sorted(values), sorted([*named, *values])):
         raise InputError(f"{lacking}; its colors may be vertices, so name the columns")
@@ -92,5 +75,6 @@ def require_all_seen(found: Assignment, labels: Labels) -> None:
         raise InputError(f"{lacking}; {shown(pair[0])} and {shown(pair[1])} may be one vertex")
     skipped = "".join(text[row.start : row.stop] for row in (*found.counts, *found.skipped))
     scant = len(named) < max(len(found.skipped), min(2, len(missing)))  # `3 0` may be counts
-    if scant or mentions.speaks_of(skipped if labels.span else text, missing):
+    sought = "|".join(map(re.escape, missing[:20]))
+    if scant or re.search(rf"(?<![\w.])(?:{sought})(?!\.?\w)", skipped if labels.span else text):
         raise InputError(f"{lacking}, but part of the file was not understood")

@@ -9,7 +9,6 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formulas import SHEETS, unguarded
 from certify.inputs.source import Source, counted
-from certify.inputs.table import EDGES_ONLY
 from reference.runs.uncolored import plain_number
 
 _WHOLE = re.compile("0|[1-9][0-9]{0,17}")
@@ -20,7 +19,6 @@ class Labels:
 
     def __init__(self, source: Source, graph: Graph) -> None:
         self.source, self.graph, self.exact = source, graph, set(graph.labels)
-        self.edge_list = EDGES_ONLY.get(graph)
         shift = source.flags.get("shift")
         if shift is not None and not (re.fullmatch(r"[-+]?[0-9]{1,18}", shift) and self.span):
             raise InputError(
@@ -39,7 +37,7 @@ class Labels:
     @cached_property
     def omits_isolated(self) -> bool:
         """Whether there may be vertices, with no edge, that the graph's file could not name."""
-        return bool(self.edge_list and self.span)
+        return self.graph.reading.edges_only and bool(self.span)
 
     @cached_property
     def _by_key(self) -> dict[str, str | None]:
@@ -94,7 +92,7 @@ class Labels:
     def note_isolated(self, isolated: Iterable[str]) -> None:
         if numbers := sorted(map(int, isolated)):
             listed = ", ".join(map(str, numbers[:5])) + ", ..." * (len(numbers) > 5)
-            self.source.note(
+            self.source.guess(
                 f"{listed} {'have' if numbers[1:] else 'has'} no edge: left out "
                 f"{counted(len(numbers), 'isolated vertex', 'isolated vertices')}, "
                 "which an edge list cannot name"

@@ -9,10 +9,10 @@ from certify.inputs.source import Policy, is_natural
 from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
 from reference.audits import doubts, layouts, records
-from reference.audits.assignment import HEADER, UNKNOWN, Assignment, in_order, note_guesses
+from reference.audits.assignment import HEADER, Assignment, in_order, note_guesses
 from reference.audits.labels import Labels
 
-_MEMBER = ("members?|(?:in|is)?mis|(?:in|independent)?set|selected|solution",)
+_MEMBER = ("members?|(?:in|is)?mis|(?:in|independent)?set|selected|solution|order",)
 _MARKS = {"0": False, "1": True, "0.0": False, "1.0": True, "false": False, "true": True}
 
 
@@ -29,6 +29,29 @@ def read(labels: Labels) -> list[str]:
     return _marked(records.read(value, labels, _MEMBER), labels)
 
 
+def read_order(labels: Labels) -> list[str]:
+    """The vertices in the order in which a text or a JSON list names them."""
+    source = labels.source
+    if records.is_structured(labels):
+        if not isinstance(value := records.structure(source), list | tuple):
+            raise InputError("an order in JSON is a list of vertices")
+        fields = list(map(records.text_of, value))
+    else:
+        table, rows = _rows(labels)
+        fields = [field for row in rows[1:] for field in row.fields]
+        counts = bool(rows) and rows[0].words == [str(len(fields))] == [str(len(labels.exact))]
+        if source.header is None and rows and (counts or _is_heading(rows[0], labels)):
+            source.guess(f"skipped {table.quote(rows[0])} as a heading", at=rows[0].start)
+        elif rows and not source.header:
+            fields = rows[0].fields + fields
+    if labels.exact and not 0 < len(fields) < 2 * len(labels.exact):
+        raise InputError("expected each vertex once; for a position beside each, use --layers")
+    listed = list(map(labels.find, fields))
+    doubts.require_vertices(labels, listed, isolated := labels.isolated(listed))
+    labels.note_isolated(isolated)
+    return [label for label in listed if label not in isolated]
+
+
 def _from_text(labels: Labels) -> list[str]:
     source, (table, rows) = labels.source, _rows(labels)
     if len(rows) > 1 and len(rows[0].fields) > 1 and all(len(row.fields) == 2 for row in rows[1:]):
@@ -37,12 +60,12 @@ def _from_text(labels: Labels) -> list[str]:
         rows = rows[1:]
     elif source.header is None and len(rows) > 1:
         if _is_heading(rows[0], labels):
-            source.note_at(rows[0].start, f"skipped {table.quote(rows[0])} as a heading")
+            source.guess(f"skipped {table.quote(rows[0])} as a heading", at=rows[0].start)
             rows = rows[1:]
         elif _starts_with_its_size(rows, labels):
             rows = rows[1:]
     if len(rows) == 1 and source.header is None and _may_start_with_its_size(rows[0].words):
-        source.guess("took the first number for a member, not for the size of the set", UNKNOWN)
+        source.guess("took the first number for a member, not for the size of the set")
     if source.on_trial and not rows:
         raise InputError("no member is left")
     if len({len(row.fields) for row in rows[:-1]}) > 1:
@@ -103,7 +126,7 @@ def _listed(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
     if _is_vector(fields, labels) and not distinct:
         return _marked(in_order([(field.strip(), None) for field in fields], labels), labels)
     if _is_vector(fields, labels) and "0" in listed:
-        labels.source.note("took these for labels, not for a 0 or 1 for each vertex")
+        labels.source.guess("took these for labels, not for a 0 or 1 for each vertex")
     elif len(listed) > 2 and set(listed) <= {"0", "1"}:
         raise InputError(f"{len(listed):,} zeros and ones, for {len(labels.exact):,} vertices")
     isolated = labels.isolated(listed)
@@ -113,9 +136,7 @@ def _listed(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
         if not labels.source.name:  # from a program in a sweep, where it is a counterexample
             return listed
         message = "it repeats a member, so these may be states or colors, one for each vertex"
-        if labels.shift is None and labels.in_order(len(listed)):
-            raise InputError(f"{message}; list each member once, or give a 0 or 1 for each vertex")
-        labels.source.guess(message, UNKNOWN)
+        labels.source.guess(f"{message}; list each member once, or give a 0 or 1 for each vertex")
     labels.note_isolated(isolated)
     return [label for label in dict.fromkeys(listed) if label not in isolated]
 

@@ -4,12 +4,10 @@ Missing and unknown vertices are left for the caller to name, unless they put th
 """
 
 import re
-from collections.abc import Callable, Iterator
-from contextlib import nullcontext, suppress
-from functools import partial
-from typing import Any, TypeVar
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
-from certify.errors import InputError
+from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
 from certify.inputs.formats.workbook import only_sheet
 from certify.inputs.guessing.choice import choose
@@ -17,81 +15,48 @@ from certify.inputs.guessing.format import marked_format
 from certify.inputs.guessing.header import default_columns, named_header
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
-from certify.inputs.reading import graph_of
-from certify.inputs.source import Doubt, Source, counted, is_number, opened
-from certify.inputs.table import EDGES_ONLY, Table
+from certify.inputs.source import WITH_CELLS, Source, counted, is_number, opened
+from certify.inputs.table import Table
 from certify.inputs.text import Notify, Path, naming
 from certify.kernel import Rejected
+from certify.provenance import Guess
 from reference.audits import coloring, columns, doubts, members
 from reference.audits.assignment import HEADER
 from reference.audits.labels import Labels
 from reference.runs.uncolored import BLANK, plain_number
 
 Answer = TypeVar("Answer")
-Verdict = TypeVar("Verdict")
 Reader = Callable[[Source, Graph], Answer]
 
 # Each variable in turn, true or false: after a solver's `v` or `SAT`, or else with some below −1.
 _SAT_MODEL = r"(?m)^(?:v ++|(?<=SAT\n)|(?=.*-[2-9]))-?1 ++-?2 ++(?:-?3 |0$)"
-_IN_ANY_ORDER = ("missing-vertex", "uncolored", "palette")  # rules that one value alone breaks
 
 
-def result_file(
-    path: Path,
-    *,
-    header: str | None = None,
-    shift: str | None = None,
-    encoding: str | None = None,
-    limit: str | None = None,
-    notify: Notify | None = None,
-) -> Source:
-    """The options are `--result-header`, `--result-shift`, `--encoding` and `--limit`."""
-    if header is not None and header.lower() not in ("yes", "no"):
-        raise InputError(f"--result-header takes yes or no, not {header!r}")
-    source = opened(path, parse_limits(limit), encoding, notify, {"header": header, "shift": shift})
+class ResultOptions(NamedTuple):
+    """The values of --result-header, --result-shift, --encoding, --limit and --strict."""
+
+    header: str | None = None
+    shift: str | None = None
+    encoding: str | None = None
+    limit: str | None = None
+    strict: bool = False
+    notify: Notify | None = None
+
+
+def read_result(
+    read: Reader[Answer], path: Path, graph: Graph, options: ResultOptions
+) -> tuple[Answer, list[Guess]]:
+    """What a reader, such as `coloring_of`, finds in a file; and the guesses that it made."""
+    if options.header is not None and options.header.lower() not in ("yes", "no"):
+        raise InputError(f"--result-header takes yes or no, not {options.header!r}")
+    flags = {"header": options.header, "shift": options.shift}
+    source = opened(path, parse_limits(options.limit), options.encoding, options.notify, flags)
     with naming(path):
-        return only_sheet(source) if source.data[:2] == b"PK" else source
-
-
-def _read_file(read: Reader[Answer], path: Path, graph: Graph, **options: Any) -> Answer:
-    source = result_file(path, **options)
-    with naming(path):
-        return read(source, graph)
-
-
-def judged(
-    read: Reader[Answer], source: Source, graph: Graph, check: Callable[[Graph, Answer], Verdict]
-) -> Verdict:
-    """Check a result. A rejection stands only if no guess about either file may be its cause."""
-    with naming(source.name) if source.name else nullcontext():
-        answer = read(source, graph)
-    try:
-        return check(graph, answer)
-    except Rejected as rejection:
-        for guess, other_source, other_graph in _other_readings(source, graph):
-            try:
-                if other_source:
-                    check(other_graph, read(other_source, other_graph))
-                elif not rejection.vertices or rejection.rule in _IN_ANY_ORDER:
-                    continue
-            except (Rejected, InputError):
-                continue
-            doubt = str(guess).partition("; ")[0]  # and not the advice that would let it pass
-            raise InputError(f"{rejection}. But the reading was a guess: {doubt}") from None
-        raise
-
-
-def _other_readings(source: Source, graph: Graph) -> Iterator[tuple[Doubt, Source | None, Graph]]:
-    """Each guess, with the result and the graph if it was wrong. None is beyond any flag."""
-    for guess in list(source.guesses):
-        for flags in guess.options:
-            yield guess, source.with_flags(flags) if flags else None, graph
-    if table := EDGES_ONLY.get(graph):
-        for guess in table.source.guesses:
-            for flags in guess.options:
-                with suppress(InputError):
-                    other = graph_of(table.source.with_flags(flags))
-                    yield guess, source.with_flags({}), other
+        source = only_sheet(source) if source.data.startswith(WITH_CELLS) else source
+        try:
+            return read(source, graph), source.guesses
+        finally:  # a rejection may rest on a guess too
+            refuse_guesses(source.guesses if options.strict else ())
 
 
 def _labels(source: Source, graph: Graph) -> Labels:
@@ -129,6 +94,17 @@ def members_of(source: Source, graph: Graph) -> list[str]:
         lambda source: members.read(_labels(source, graph)),
         lambda found: counted(len(found), "member"),
         frozenset,
+        "--result-",
+    )
+
+
+def order_of(source: Source, graph: Graph) -> list[str]:
+    """The labels of all vertices, in the order in which the file lists them."""
+    return choose(
+        source,
+        lambda source: members.read_order(_labels(source, graph)),
+        lambda found: f"an order of {counted(len(found), 'vertex', 'vertices')}",
+        tuple,
         "--result-",
     )
 
@@ -178,14 +154,11 @@ def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int
             return at + 1, ends
     at = columns.count_titles(table, labels)
     for row in rows[:at]:
-        source.note_at(row.start, f"skipped {table.quote(row)} as a title")
+        source.guess(f"skipped {table.quote(row)} as a title", at=row.start)
     if source.header or not any(labels.known(w) or is_number(w) for w in rows[at].words[:3]):
-        source.note_at(rows[at].start, "skipped this row as a header")
+        say = source.note if source.header else source.guess
+        say(f"{source.place(rows[at].start)}: skipped this row as a header")
         return at + 1, default_columns(rows[at])
     if rows[at].words == [str(labels.graph.vertices), str(labels.graph.edges)]:
         source.guess(f"took {table.quote(rows[at])} for an arc, not for counts", HEADER)
     return at, (0, 1)
-
-
-read_coloring = partial(_read_file, coloring_of)
-read_arcs = partial(_read_file, arcs_of)

@@ -1,20 +1,22 @@
 """The subcommands. Each returns its exit status."""
 
-from functools import partial
 from typing import Any
 
 import click
 
 from certify.cli.console import notice
+from certify.cli.summary import reading_line
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
-from certify.inputs import read_graph
-from certify.inputs.source import SEE, size_of
+from certify.inputs import parse_limits, read_graph
+from certify.inputs.certificate import load_certificate
+from certify.inputs.source import size_of
 from certify.inputs.text import name_of
-from reference.audits import audit as audits
+from reference.audits.audit import KINDS
+from reference.audits.reading import arcs_of
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands
-from reference.cli.options import FlagValues
+from reference.cli.options import FlagValues, among
 from reference.cli.task import Task
 from reference.runs import files, jobs, runner
 from reference.runs import replay as replays
@@ -86,7 +88,7 @@ def run(procedure: str, **flags: Any) -> int:
 @options.together(options.writing, options.reading)
 def arboricity(**flags: Any) -> int:
     """Find the exact arboricity, proved from both sides."""
-    return Task(flags).finish(runner.exact_arboricity)
+    return Task.of(flags).finish(runner.exact_arboricity)
 
 
 @arbcolor.command(epilog=_example("orient example:karate -o arcs.tsv"))
@@ -95,7 +97,7 @@ def arboricity(**flags: Any) -> int:
 @options.together(options.writing, options.reading)
 def orient(acyclic: bool, **flags: Any) -> int:
     """Find the least out-degree, proved from both sides."""
-    return Task(flags).finish(lambda graph: runner.minimum_orientation(graph, acyclic))
+    return Task.of(flags).finish(lambda graph: runner.minimum_orientation(graph, acyclic))
 
 
 @arbcolor.command(
@@ -110,34 +112,46 @@ def orient(acyclic: bool, **flags: Any) -> int:
 @click.option("--mis", metavar="FILE", help="The members of a maximal independent set.")
 @click.option("--layers", metavar="FILE", help="An H-partition: a layer for each vertex.")
 @click.option("--forests", metavar="FILE", help="Lines of an edge's ends and its forest.")
+@click.option("--order", metavar="FILE", help="A degeneracy order: each vertex once.")
 @options.together(options.limits, options.lower_bound)
 @click.option("--result-header", metavar="yes|no", help="As --header, for the result's file.")
 @click.option("--result-shift", metavar="K", help="Add K to the result's vertex numbers.")
 @options.together(options.writing, options.reading)
 def audit(**flags: Any) -> int:
     """Verify another program's result."""
-    given = [kind for kind in audits.KINDS if flags[kind]]
+    given = [name for name in KINDS if flags[name]]
     if len(given) != 1:
-        raise InputError(f"give either --{' FILE, or --'.join(audits.KINDS)} FILE")
-    _, check, read = audits.KINDS[given[0]]
-    for name, kind in audits.limits_among(flags):
-        if kind != given[0]:
-            raise InputError(f"--{name.replace('_', '-')} goes with --{kind}")
-        check = partial(check, **{name: flags[name]})
-    task = Task(flags)
-    return task.finish(lambda graph: task.audit(given[0], graph, read, check))
+        raise InputError(f"give either --{' FILE, or --'.join(KINDS)} FILE")
+    kind, path = KINDS[given[0]], flags[given[0]]
+    for limit in (limit for other in KINDS.values() for limit in other.limits):
+        if limit not in kind.limits and flags[limit] is not None and flags[limit] is not False:
+            owners = " or ".join(f"--{name}" for name in KINDS if limit in KINDS[name].limits)
+            raise InputError(f"--{limit.replace('_', '-')} goes with {owners}")
+    task = Task.of(flags, path)
+
+    def work(graph: Graph) -> runner.Run[str]:
+        answer = task.result(kind.read, path, graph)
+        if flags["orientation"] and graph.edges and not answer and flags["deficit"] is None:
+            raise InputError(f"{name_of(path)}: it is empty: no edge has an arc")
+        task.audited = answer if flags["coloring"] else None
+        limits = among(flags, kind.limits)
+        return kind.audit(graph, answer, **limits, strict=task.reading.strict, notify=notice)
+
+    return task.finish(work)
 
 
 @arbcolor.command(epilog=_example("replay graph.col proof.json --ids ids.tsv"))
 @click.argument("graph")
 @click.argument("stored", metavar="CERTIFICATE")
 @options.together(options.id_bits, options.seed, options.ids, options.as_json, options.reading)
-def replay(id_bits: int | None, seed: int, **flags: Any) -> int:
+def replay(stored: str, ids: str | None, id_bits: int | None, seed: int, **flags: Any) -> int:
     """Check that a certificate is this algorithm's own run."""
-    task = Task(flags)
+    task = Task.of(flags, stored, ids)
 
     def work(graph: Graph) -> runner.Run[str]:
-        run: runner.Run[str] = replays.replay(graph, task.stored(), task.ids(graph), id_bits, seed)
+        certificate = load_certificate(stored, parse_limits(task.reading.limit))
+        own = None if ids is None else task.ids(ids, graph)
+        run: runner.Run[str] = replays.replay(graph, certificate, own, id_bits, seed)
         if silent := replays.silent_claims(run.certificate):
             notice(f"no rounds were compared for {silent} of the claims, which state none")
         return run
@@ -156,8 +170,8 @@ def replay(id_bits: int | None, seed: int, **flags: Any) -> int:
 def convert(source: str, output: str, **flags: Any) -> int:
     files.require_writable([output], [source])
     extension, name = conversion.extension_for(output), "the output" if output == "-" else output
-    graph = read_graph(source, notify=lambda message: notice(message.removesuffix(SEE)), **flags)
-    notice(f"{name_of(source)}: {size_of(graph)}")
+    graph = read_graph(source, notify=notice, **flags)
+    notice("\n".join([f"{name_of(source)}: {size_of(graph)}", *reading_line(graph)]))
     data = conversion.converted(graph, extension, lambda message: notice(f"{name}: {message}"))
     files.write_all({output: data})
     return 0
@@ -188,20 +202,21 @@ def _on_engine(name: str, flags: FlagValues) -> int:
         notice("--seed changes nothing without --id-bits")
 
     def lead(engine: runner.Engine) -> int:
-        task = Task(flags)
+        arcs, ids = flags.get("orientation"), flags["ids"]
+        task = Task.of(flags, arcs, ids)
         return task.finish(
             lambda graph: runner.run(
                 name,
                 graph,
-                arcs=task.arcs(graph),
-                ids=task.ids(graph),
+                arcs=None if arcs is None else task.result(arcs_of, arcs, graph),
+                ids=None if ids is None else task.ids(ids, graph),
                 engine=engine,
                 status=task.status,
-                **flags,
+                **task.settings,
             )
         )
 
-    if flags.pop("engine") == "local":
+    if flags["engine"] == "local":
         return lead(jobs.locally)
     try:
         from reference.runs import mpi

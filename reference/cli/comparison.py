@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from certify.cli.console import notice, progress, wrap
-from certify.cli.summary import for_json
+from certify.cli.summary import for_json, graph_as_json, how_read
 from certify.errors import InputError, missing_extra
 from certify.graph import Graph
 from certify.inputs import read_graph
@@ -12,7 +12,7 @@ from certify.inputs.source import size_of
 from reference import results
 from reference.audits import audit
 from reference.central.certificate import Json
-from reference.cli.options import READING, take
+from reference.cli.options import Reading, take
 from reference.cli.task import origin
 from reference.network.model import Common
 from reference.runs import files, planning, runner
@@ -28,7 +28,7 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
     asked = model["arboricity"]
     rows: Lineup = {}
     with progress(lambda: f"algorithm {len(rows) + 1} of {len(ALGORITHMS) + 1}"):
-        simple = read_graph(graph, notify=notice, **take(flags, *READING))
+        simple = read_graph(graph, notify=notice, **take(flags, *Reading._fields))
         for name in ALGORITHMS:
             options: Json = model | {key: flags[key] for key in flags.keys() & takes(name)}
             result = results.ColoringResult[str](runner.run(name, simple, **options))
@@ -41,8 +41,9 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
         }
         n = max(simple.vertices, 1)
         draw(rows, planning.worst_case(n, simple.max_degree, model["id_bits"]), a, flags)
-    head = {"vertices": simple.vertices, "edges": simple.edges, "arboricity_bound": a}
-    title = wrap(f"{size_of(simple)}; {origin(a, asked, simple)}; all verified")
+    head = graph_as_json(simple) | {"arboricity_bound": a}
+    lines = [f"{size_of(simple)}; {origin(a, asked, simple)}; all verified", *how_read(simple)]
+    title = wrap("\n".join(lines))
     table = tables.table(rows)
     print(tables.as_json(head | {"verified": True}, rows) if as_json else f"{title}\n\n{table}")
     return 0

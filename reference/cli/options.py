@@ -1,11 +1,11 @@
 """Flags that several commands share."""
 
 from collections.abc import Callable, Iterable
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import click
 
-from certify.inputs import FLAGS
+from certify.inputs import FLAGS, STRICT
 
 Callback = TypeVar("Callback", bound=Callable[..., int])
 FlagValues = dict[str, Any]  # as click hands them over
@@ -25,6 +25,11 @@ def take(flags: FlagValues, *names: str) -> FlagValues:
     return {name: flags.pop(name, None) for name in names}
 
 
+def among(flags: FlagValues, names: Iterable[str]) -> FlagValues:
+    """The values of those of these flags that the command has."""
+    return {name: flags[name] for name in names if name in flags}
+
+
 class Name(click.Choice[str]):
     """One of `names`. One of `others` belongs to another command, which the error shows."""
 
@@ -42,8 +47,34 @@ def number_or_word(text: str) -> int | str:
     return int(text) if text.removeprefix("-").isdecimal() else text.replace(" ", "")
 
 
-READING = [name for name, _, _ in FLAGS]
-reading = together(*(click.option(f"--{name}", metavar=m, help=text) for name, m, text in FLAGS))
+class Reading(NamedTuple):
+    """The flags that say how to read a graph. They are the keywords of `read_graph`."""
+
+    format: str | None
+    header: str | None
+    columns: str | None
+    pick: str | None
+    zeros: str | None
+    encoding: str | None
+    limit: str | None
+    strict: bool
+
+
+class Writing(NamedTuple):
+    """The flags that say what to write: three paths, and the form of a table and of the summary."""
+
+    certificate: str | None = None
+    output: str | None = None
+    report: str | None = None
+    separator: str | None = None
+    raw_labels: bool = False
+    as_json: bool = False
+
+
+reading = together(
+    *(click.option(f"--{name}", metavar=metavar, help=text) for name, metavar, text in FLAGS),
+    click.option("--strict", is_flag=True, help=STRICT),
+)
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
 plot = click.option("--plot", metavar="FILE", help="Draw the trade-off, as .png, .svg or .pdf.")
 writing = together(
@@ -75,7 +106,7 @@ model = together(
 )
 ids = click.option("--ids", metavar="FILE", help="Identifiers, as rows `label number`.")
 lower_bound = click.option(
-    "--lower-bound", is_flag=True, help="Add a clique or an odd cycle: how good is it?"
+    "--lower-bound", is_flag=True, help="Also find a lower bound, which may prove it optimal."
 )
 limits = together(  # on a result from elsewhere, in an audit or a sweep
     click.option("--defect", type=int, metavar="D", help="Allow D same-colored neighbors."),
@@ -86,7 +117,7 @@ limits = together(  # on a result from elsewhere, in an audit or a sweep
     click.option("--out-degree", type=number_or_word, metavar="D", help="Allow D parents."),
     click.option("--deficit", type=int, metavar="D", help="Allow D unoriented edges at a vertex."),
     click.option("--allow-cycles", is_flag=True, help="Allow the orientation cycles."),
-    click.option("--degree", type=number_or_word, metavar="D", help="The H-partition's limit."),
+    click.option("--degree", type=number_or_word, metavar="D", help="Allow D later neighbors."),
     click.option("--count", type=number_or_word, metavar="K", help="Allow K forests."),
 )
 ENGINES = {

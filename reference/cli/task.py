@@ -4,21 +4,20 @@ import json
 import re
 import sys
 from collections.abc import Callable
-from typing import Any, cast
+from dataclasses import dataclass, field
+from typing import Self, cast
 
 from certify.cli import sentences, summary
 from certify.cli.console import notice, progress, show
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs import parse_limits, read_graph
-from certify.inputs.certificate import load_certificate
-from certify.inputs.reading import graph_for_results
+from certify.inputs import read_graph
 from certify.inputs.source import size_of
 from certify.kernel import Rejected
 from reference import results
-from reference.audits.reading import Reader, judged, read_arcs, read_coloring, result_file
-from reference.central.certificate import Json
-from reference.cli.options import READING, FlagValues, take
+from reference.audits.reading import Answer, Reader, ResultOptions, coloring_of, read_result
+from reference.central.certificate import Certificate, Json
+from reference.cli.options import FlagValues, Reading, Writing, among
 from reference.network.model import Common
 from reference.runs import files, jobs
 from reference.runs.catalog import PROCEDURES
@@ -27,58 +26,73 @@ from reference.runs.runner import Run
 from reference.views import answers
 from reference.views.export import export, separator_named
 
+_MODEL = "arboricity", "id_bits", "seed", "lower_bound"
+_OPTIMA = {  # by the kind of result
+    "arcs": "the least out-degree is {}, as `arbcolor orient` certifies",
+    "orientation": "the least out-degree is {}, as `arbcolor orient --acyclic` certifies",
+    "forests": "the arboricity is {}, as `arbcolor arboricity` certifies",
+}
 
+
+@dataclass
 class Task:
-    """Takes its own flags out of `flags`, which leaves the procedure's."""
+    """One command's work on one graph, from reading its files to its exit status."""
 
-    def __init__(self, flags: FlagValues) -> None:
-        self.source: str = flags.pop("graph")
-        self.as_json: bool = flags.pop("as_json")
-        self.reading = take(flags, *READING)
-        self.paths = take(flags, "certificate", "output", "report")
-        self.writing = take(flags, "separator", "raw_labels")
-        separator_named(self.writing["separator"])  # refused now, and not after the work
-        self.inputs = take(flags, "coloring", "orientation", "mis", "layers", "forests")
-        self.inputs |= take(flags, "ids", "stored")
-        self.flags = flags
-        self.result_reading: FlagValues = {
-            "header": flags.pop("result_header", None),
-            "shift": flags.pop("result_shift", None),
-            "encoding": self.reading["encoding"],
-            "limit": self.reading["limit"],
-            "notify": notice,
-        }
-        self.audited: dict[str, str] | None = None
-        self.doing = f"reading {self.source}"
-        sources = [self.source, *self.inputs.values()]
-        if sources.count("-") > 1:
+    source: str  # the graph's path
+    reading: Reading
+    writing: Writing
+    inputs: list[str | None]  # the paths of the other files that the command may read
+    result_header: str | None = None
+    result_shift: str | None = None
+    settings: FlagValues = field(default_factory=dict)  # the keywords for `runner.run`
+    doing: str = "reading"  # for the progress line
+    audited: dict[str, str] | None = None  # the coloring under audit, for a rejection's report
+    guessed_result: bool = False  # whether the reading of a result's file took a guess
+
+    @classmethod
+    def of(cls, flags: FlagValues, *inputs: str | None) -> Self:
+        """The task that a command's flags describe. It refuses bad flags before any work."""
+        task = cls(
+            flags["graph"],
+            Reading(**among(flags, Reading._fields)),
+            Writing(**among(flags, Writing._fields)),
+            list(inputs),
+            **among(flags, ["result_header", "result_shift"]),
+            settings=among(flags, [*_MODEL, *Choices.__annotations__]),
+        )
+        separator_named(task.writing.separator)
+        if [task.source, *inputs].count("-") > 1:
             raise InputError("only one file can come from standard input")
-        files.require_writable(self.paths.values(), sources)
+        files.require_writable(task.outputs, [task.source, *inputs])
+        return task
+
+    @property
+    def outputs(self) -> list[str | None]:
+        """The paths of the certificate, the result and the report, or None for those not wanted."""
+        return [self.writing.certificate, self.writing.output, self.writing.report]
 
     def status(self, doing: str) -> None:
+        """Set the words of the progress line."""
         self.doing = doing
 
-    def audit(
-        self, kind: str, graph: Graph, read: Reader[Any], check: Callable[..., Run[str]]
-    ) -> Run[str]:
-        def checked(other: Graph, answer: Any) -> Run[str]:
-            if kind == "coloring" and self.audited is None:
-                self.audited = answer
-            return check(other, answer)
+    def result(self, read: Reader[Answer], path: str, graph: Graph) -> Answer:
+        """What a reader of results finds in a file, under this command's flags."""
+        options = ResultOptions(
+            self.result_header,
+            self.result_shift,
+            self.reading.encoding,
+            self.reading.limit,
+            self.reading.strict,
+            notice,
+        )
+        answer, guesses = read_result(read, path, graph, options)
+        self.guessed_result |= bool(guesses)
+        return answer
 
-        return judged(read, result_file(self.inputs[kind], **self.result_reading), graph, checked)
-
-    def arcs(self, graph: Graph) -> list[tuple[str, str]] | None:
-        if self.inputs["orientation"] is None:
-            return None
-        return read_arcs(self.inputs["orientation"], graph, **self.result_reading)
-
-    def ids(self, graph: Graph) -> dict[str, int] | None:
-        """Identifiers are a coloring, as the paper says, and come in the same files."""
-        if (path := self.inputs["ids"]) is None:
-            return None
+    def ids(self, path: str, graph: Graph) -> dict[str, int]:
+        """Each vertex's identifier, from a file in any of the layouts of a coloring."""
         try:
-            texts = read_coloring(path, graph, **self.result_reading)
+            texts = self.result(coloring_of, path, graph)
         except Rejected as error:
             raise InputError(f"{path}: {error.reason}") from None
         known = set(graph.labels)
@@ -89,13 +103,14 @@ class Task:
                 raise InputError(f"{path}: the identifier of {label!r} is no whole number: {text}")
         return {label: int(text) for label, text in texts.items()}
 
-    def stored(self) -> object:
-        return load_certificate(self.inputs["stored"], parse_limits(self.reading["limit"]))
-
     def finish(self, work: Callable[[Graph], Run[str]], success: str = "") -> int:
+        """Read the graph, do the work, write the files and the summary; return the exit status.
+
+        `success` is a last line for the summary of a run that passed.
+        """
         with progress(lambda: self.doing):
-            read = graph_for_results if any(self.inputs.values()) else read_graph
-            graph = read(self.source, notify=notice, **self.reading)
+            self.status(f"reading {self.source}")
+            graph = read_graph(self.source, notify=notice, **self.reading._asdict())
             self.status("working")
             outcome: Run[str] | Rejected
             try:
@@ -106,12 +121,13 @@ class Task:
             files.write_all(self._contents(graph, outcome))
         if isinstance(outcome, Run) and (a := outcome.arboricity_bound):
             used = answers.stage(outcome).measured.get("colors", 0)
-            suggest_compaction(self.flags, used, a if graph.edges else 0)
-            if outcome.verdict.procedure in PROCEDURES and not self.inputs["orientation"]:
-                suggest_wide_identifiers(outcome, a, cast(Choices, self.flags))
+            suggest_compaction(self.settings, used, a if graph.edges else 0)
+            stated = outcome.certificate["parameters"]
+            if outcome.verdict.procedure in PROCEDURES and "id_range" in stated:
+                suggest_wide_identifiers(outcome, a, cast(Choices, self.settings))
         # Standard output is for one thing only: a file that was sent there comes first.
-        stream = sys.stderr if {"-", "/dev/stdout"} & set(self.paths.values()) else sys.stdout
-        if self.as_json:
+        stream = sys.stderr if {"-", "/dev/stdout"} & set(self.outputs) else sys.stdout
+        if self.writing.as_json:
             print(json.dumps(_fields(graph, outcome)), file=stream)
         else:
             show(self._text(graph, outcome), stream)
@@ -120,15 +136,16 @@ class Task:
         return int(isinstance(outcome, Rejected))
 
     def _contents(self, graph: Graph, outcome: Run[str] | Rejected) -> dict[str, bytes]:
-        contents = {}
+        """The bytes of each file to write, by its path. A rejection gets only a report."""
+        contents, writing = {}, self.writing
         if isinstance(outcome, Run):
-            if path := self.paths["certificate"]:
-                import msgspec  # json's text, ten times sooner. orjson crashes if memory ends.
-
-                contents[path] = msgspec.json.encode(outcome.certificate) + b"\n"
-            if path := self.paths["output"]:
-                contents[path] = export(outcome, path, notify=notice, **self.writing)
-        if path := self.paths["report"]:
+            if path := writing.certificate:
+                contents[path] = _encoded(outcome.certificate)
+            if path := writing.output:
+                contents[path] = export(
+                    outcome, path, writing.separator, writing.raw_labels, notice
+                )
+        if path := writing.report:
             from reference.views.report import of_rejection, of_run
 
             if isinstance(outcome, Run):
@@ -139,21 +156,39 @@ class Task:
         return contents
 
     def _text(self, graph: Graph, outcome: Run[str] | Rejected) -> str:
+        """The summary for people."""
+        how_read = summary.how_read(graph)
+        if self.guessed_result:
+            how_read.append("the result's reading rests on a guess, which --strict would refuse")
         if isinstance(outcome, Rejected):
-            return f"REJECTED: {sentences.rejection(outcome)}"
+            return "\n".join([f"REJECTED: {sentences.rejection(outcome)}", *how_read])
         verdict = outcome.verdict
         stated = outcome.certificate["parameters"]
         settings = [f"{name} = {x}" for name, x in stated.items() if name not in ("a", "exact")]
         lines = [
             f"{self.source}: {size_of(graph)}, Δ = {graph.max_degree:,}",
+            *how_read,
             summary.heading(verdict),
         ]
         if "epsilon" in stated:
-            lines.append(origin(int(stated["a"]), self.flags.get("arboricity"), graph))
+            lines.append(origin(int(stated["a"]), self.settings.get("arboricity"), graph))
         if outcome.arboricity_bound is not None or "id_range" in stated:
             lines.append(", ".join(settings))
         lines += ["", summary.table(verdict), "", summary.verified(verdict)]
+        if verdict.kind in _OPTIMA and verdict.lower_bound is not None and not verdict.optimal:
+            lines.append(f"Not optimal: {_OPTIMA[verdict.kind].format(verdict.lower_bound)}")
         return "\n".join(lines)
+
+
+def _encoded(certificate: Certificate) -> bytes:
+    """A certificate's JSON, ten times sooner than `json` gives it."""
+    import msgspec
+
+    # msgspec's `encode` crashes if memory ends, as orjson does. This way raises MemoryError.
+    buffer = bytearray()
+    msgspec.json.Encoder().encode_into(certificate, buffer)
+    buffer += b"\n"
+    return bytes(buffer)
 
 
 def suggest_compaction(flags: FlagValues, used: int, a: int) -> None:

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from itertools import count
 
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import Label as Label
 from certify.inputs.objects.adapters import Adapted, adapt
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
-from certify.inputs.objects.values import ByVertex, as_arcs, by_node
+from certify.inputs.objects.values import ByVertex, as_arcs, by_node, is_hashable, keyed
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import witnesses
@@ -39,7 +41,7 @@ def colors_by_vertex(
     require_known(nodes, colors, "has a color")
     for v, node in enumerate(nodes):
         color = colors.get(node)
-        if not isinstance(color, Hashable):
+        if not is_hashable(color):
             raise InputError(f"the color of {node!r} must be hashable, and {color!r} is not")
         if is_missing(color):
             clash = _clash(legal_on, [colors.get(node) for node in nodes]) if legal_on else ""
@@ -56,9 +58,7 @@ def colors_by_vertex(
 
 def _clash(graph: Graph, own: list[Hashable]) -> str:
     """The first among the colors that were given, which a missing one must not hide."""
-    own = [
-        color if isinstance(color, Hashable) and not is_missing(color) else None for color in own
-    ]
+    own = [color if is_hashable(color) and not is_missing(color) else None for color in own]
     for v, u in zip(graph.tails, graph.heads):
         if own[v] is not None and own[v] == own[u]:
             return f" (and the neighbors {graph.labels[v]!r} and {graph.labels[u]!r} share one)"
@@ -81,6 +81,20 @@ def members(nodes: Sequence[Label], given: Iterable[Label] | Mapping[Label, obje
         if not isinstance(answer, Hashable) or is_missing(answer) or answer not in (0, 1):
             raise InputError(f"{label!r} must map to true or false, not to {answer!r}")
     return [int(answers.get(node) == 1) for node in nodes]
+
+
+def places(adapted: Adapted[Label], order: Iterable[Label]) -> list[int]:
+    """Where each vertex stands in an order that must list each once, counting from 1."""
+    ordered = isinstance(order, Iterable) and not isinstance(order, str | Mapping | Set)
+    if not ordered or not all(map(is_hashable, listed := list(order))):
+        raise InputError(f"expected a list of the vertices in order, not {order!r:.40}")
+    place, times = keyed(adapted, dict(zip(listed, count(1)))), keyed(adapted, Counter(listed))
+    require_known(adapted.nodes, place, "is listed")
+    for v, node in enumerate(adapted.nodes):
+        if (found := times.get(node, 0)) != 1:
+            rule = "repeated-vertex" if found else "missing-vertex"
+            raise Rejected(rule, (Subject.VERTEX, f"is listed {found} times, and not once"), (v,))
+    return [place[node] for node in adapted.nodes]
 
 
 def require_known(nodes: Sequence[Label], labels: Iterable[Label], role: str) -> None:
@@ -116,7 +130,7 @@ def parents_by_vertex(
         except (TypeError, ValueError):
             raise InputError(f"an arc is a pair (child, parent), not {arc!r}") from None
         for end in (child, parent):
-            if end not in index:
+            if not is_hashable(end) or end not in index:
                 raise Rejected("unknown-vertex", f"{end!r} has an arc, but is not in the graph")
         v, u = index[child], index[parent]
         at = bisect_left(graph.neighbors[v], u)

@@ -2,6 +2,7 @@
 
 import os
 from contextlib import suppress
+from itertools import product
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -10,7 +11,7 @@ from certify.inputs.limits import Limits
 from certify.inputs.reading import graph_of
 from certify.inputs.source import Source, counted
 from certify.inputs.text import Notify
-from reference.views.graph_files import BY_NETWORKX, WRITERS, by_networkx, edgelist, labelled
+from reference.views.graph_files import BY_NETWORKX, WORD, WRITERS, by_networkx, edgelist, labelled
 
 _SEPARATORS = {".txt": " ", ".edges": " ", ".edgelist": " ", ".csv": ",", ".tsv": "\t"}
 _NUMBERED = {
@@ -41,7 +42,10 @@ def converted(graph: Graph, extension: str, notify: Notify) -> bytes:
 
 
 def _edge_list(graph: Graph, extension: str, notify: Notify) -> str:
-    """Bare pairs, unless they need a header to be read back."""
+    """The plainest text of the edges that is read back as they are.
+
+    Other programs know no header and no quotes in a .txt, so each is used only where it is needed.
+    """
     joined = {label for label, near in zip(graph.labels, graph.neighbors) if near}
     if lost := graph.vertices - len(joined):
         isolated = counted(lost, "isolated vertex", "isolated vertices")
@@ -50,13 +54,16 @@ def _edge_list(graph: Graph, extension: str, notify: Notify) -> str:
     if labels != graph.labels:
         notify("put ' before the labels that a spreadsheet would run as formulas")
     separator = _SEPARATORS[extension]
-    pairs = edgelist(Graph(labels, graph.neighbors), separator)
-    headed = f"source{separator}target\n{pairs}"
-    for text in [headed] if extension in SHEETS else [pairs, headed]:
+    header = f"source{separator}target\n"
+    tops = [header] if extension in SHEETS else ["", f"# {header}", header]
+    bare = [WORD] if extension in SHEETS else [r'[^\s"]+', WORD]
+    for pattern, top in product(bare, tops):
+        pairs = edgelist(Graph(labels, graph.neighbors), separator, pattern)
+        text = top + pairs
         with suppress(InputError):
             back = graph_of(Source(text, Limits(2**32, 2**40), name="graph" + extension))
             if set(back.labels) == joined and back.edges == graph.edges:
                 return text
     if joined:
         notify(f"some labels will not be read back as they are; {_KEEPS}")
-    return headed if extension in SHEETS else pairs
+    return tops[0] + pairs

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 BY_NETWORKX = ".json", ".graphml", ".gml"
+WORD = r"[\w.+-]+"
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -39,10 +40,10 @@ def mtx(graph: Graph) -> str:
     return f"{banner}\n{graph.vertices} {graph.vertices} {graph.edges}\n{''.join(lines)}"
 
 
-def edgelist(graph: Graph, separator: str = " ") -> str:
-    """A label is quoted as in CSV, unless it is a plain word or number."""
+def edgelist(graph: Graph, separator: str = " ", bare: str = WORD) -> str:
+    """The graph as a row for each edge. A label is quoted as in CSV, unless it matches `bare`."""
     cells = [
-        label if re.fullmatch(r"[\w.+-]+", label) else '"' + label.replace('"', '""') + '"'
+        label if re.fullmatch(bare, label) else '"' + label.replace('"', '""') + '"'
         for label in graph.labels
     ]
     return "".join([f"{cells[v]}{separator}{cells[u]}\n" for v, u in zip(graph.tails, graph.heads)])

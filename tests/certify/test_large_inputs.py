@@ -26,8 +26,8 @@ from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import by_node
 from certify.kernel import blocks, fields
 from reference.audits import audit
-from reference.audits.reading import read_coloring
 from tests.certify.kernel.samples import certificate, claim
+from tests.reference.audits.readers import read_coloring
 
 pytestmark = pytest.mark.slow
 

@@ -275,3 +275,22 @@ def test_a_written_graph_says_that_it_lacks_the_attributes(command, name, text, 
         line = [command, str(tmp_path / name), "-o", str(tmp_path / output)]
         done = CliRunner().invoke(arbcolor, line, catch_exceptions=False)
         assert (f"{output}: holds none of the input's" in done.stderr) == (said and is_graph)
+
+
+def test_memory_that_ends_while_a_certificate_is_written_is_an_error_and_no_crash(shell, tmp_path):
+    """The cap is set just before the encoding, whose text needs more than it leaves."""
+    (tmp_path / "capped.py").write_text(
+        "import resource, msgspec\n"
+        "from reference.cli import main, task\n"
+        "encoded, large = task._encoded, [10**15] * 3_000_000\n"
+        "def capped(certificate):\n"
+        "    used = int(open('/proc/self/statm').read().split()[0]) * resource.getpagesize()\n"
+        "    resource.setrlimit(resource.RLIMIT_AS, (used + 20_000_000,) * 2)\n"
+        "    return encoded(certificate | {'claims': large})\n"
+        "task._encoded = capped\n"
+        "main()\n"
+    )
+    (tmp_path / "proof.json").write_text("old")
+    done = shell("python capped.py color example:petersen --certificate proof.json -o c.tsv", 2)
+    assert "out of memory" in done.stderr
+    assert (tmp_path / "proof.json").read_text() == "old" and not (tmp_path / "c.tsv").exists()

@@ -21,7 +21,7 @@ def stamp_end(source: Source) -> int:
         message = "networkx's multiline lists are not read; use an edge list"
         raise source.error(attributes.start(), message)
     if stamp and re.search(r"(?m)^[^#\n]", source.text[: stamp.start()]):
-        source.note("skipped what stands above networkx's comments")
+        source.guess("skipped what stands above networkx's comments")
     return stamp.end() if stamp else 0
 
 
@@ -40,6 +40,23 @@ def numbered_rows(lines: Lines) -> list[Row]:
         for (at, line), match in zip(lines, matches)
         if match or not line.lstrip().startswith(("#", "%", "//"))
     ]
+
+
+def punctuated_rows(lines: Lines) -> list[Row]:
+    """The rows as split at any punctuation, as in `p:q,t`; or none, if that gives no lists."""
+    content = [(at, line) for at, line in lines if line.strip()[:1] not in "#%"]
+    for word in r"[\w.-]+(?: [\w.-]+)*(?<!-)", r"[\w.]+":  # with spaces and hyphens inside, or not
+        rows = [Row(at, at, re.findall(word, line) or [""]) for at, line in content]
+        if is_whole(rows) and any(row.fields[1:] for row in rows):
+            break
+    distinct = len({row.fields[0] for row in rows}) == len(rows)
+    return rows if distinct and not any(row.fields[0] in row.fields[1:] for row in rows) else []
+
+
+def is_whole(rows: list[Row]) -> bool:
+    """Whether each vertex that the rows name has exactly one row of its own."""
+    vertices = {row.fields[0] for row in rows}
+    return len(vertices) == len(rows) and all(vertices.issuperset(row.fields) for row in rows)
 
 
 def table_row(table: Table, row: Row) -> Row:
@@ -72,8 +89,8 @@ def require_neighbors(lists: Mapping[Any, Collection[Any]]) -> None:
         )
 
 
-def graph(source: Source, rows: list[Row]) -> Graph:
-    builder = Builder(source)
+def graph(source: Source, rows: list[Row], header: str | None) -> Graph:
+    builder = Builder(source, header)
     for row in rows:
         vertex, *near = row.fields
         if not vertex:

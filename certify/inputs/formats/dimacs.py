@@ -81,7 +81,7 @@ def _read_line(builder: Builder, position: int, line: str, on_top: bool) -> None
         builder.directed |= kind == "a"
         ends = words[1:3]
     elif on_top:
-        builder.source.note_at(position, f"skipped the title {shown(line)}")
+        builder.source.guess(f"skipped the title {shown(line)}", at=position)
         return
     elif len(words) == 2 and is_natural(kind):
         ends = words

@@ -55,7 +55,7 @@ def _tokens(source: Source) -> Iterator[tuple[str, str, int]]:
             ids = ids if "".join(ids) == word else [word]
             if len(ids) > 1 and not noted:
                 message = f"Graphviz splits {shown(word)} after {shown(ids[0])}, and so it is read"
-                source.note_at(start, f"{message}; quote such ids to keep them whole")
+                source.guess(f"{message}; quote such ids to keep them whole", at=start)
                 noted = True
             for word in ids:
                 yield (kind := word.lower() if word.lower() in _KEYWORDS else "word"), word, start

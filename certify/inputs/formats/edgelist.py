@@ -126,4 +126,4 @@ def note_declared_vertices(source: Source, found: int, stop: int) -> None:
     snap = re.search(r"(?im)^# *Nodes: *([0-9]{1,18}),? *Edges", source.text[:stop])
     if snap and (n := int(snap[1])) != found:
         message = f"declares {counted(n, 'vertex', 'vertices')}, and {found:,} appear in its edges"
-        source.note_at(snap.start(), message)
+        source.guess(message, at=snap.start())

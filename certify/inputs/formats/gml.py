@@ -23,7 +23,7 @@ def read(source: Source) -> Graph:
             if path == ("graph", "node"):
                 if "id" not in values:  # no edge can name it
                     values["id"] = f"node {len(nodes.nodes) + 1}"
-                    source.note(f"{place}: a node has no id, and got {shown(values['id'])}")
+                    source.guess(f"{place}: a node has no id, and got {shown(values['id'])}")
                 nodes.nodes.append((values["id"], place))
                 if "label" in values:
                     names[values["id"]] = values["label"]

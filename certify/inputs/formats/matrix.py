@@ -49,7 +49,7 @@ def graph(table: Table, matrix: Matrix) -> Graph:
         source.guess("took this row for the labels", at=rows[len(matrix.titles)].start)
     if len(set(labels)) < n:
         raise source.error(rows[0].start, "two columns have the same label")
-    builder = Builder(source)
+    builder = Builder(source, " ".join(matrix.top) or None)
     builder.add_vertices(labels)
     for label, row, named in zip(labels, matrix.rows, matrix.side or labels):
         values = matrix.entries(row)

@@ -39,7 +39,8 @@ def read(source: Source) -> Graph:
         source.require_edges(declared, builder.edges + zeros, top)
         if zeros:
             left = counted(zeros, "entry", "entries")
-            source.note(f"left out {left} of value 0; --zeros keep makes each an edge")
+            say = source.note if "zeros" in source.flags else source.guess
+            say(f"left out {left} of value 0; --zeros keep makes each an edge")
     return builder.graph()
 
 

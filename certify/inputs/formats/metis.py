@@ -11,7 +11,7 @@ def read(source: Source) -> Graph:
     lines = (pair for pair in source.lines() if not pair[1].lstrip().startswith(("%", "#")))
     top, header = next((pair for pair in lines if pair[1].strip()), (0, ""))
     if header.lstrip()[:1].isalpha():
-        source.note_at(top, f"skipped the title {shown(header)}")
+        source.guess(f"skipped the title {shown(header)}", at=top)
         top, header = next((pair for pair in lines if pair[1].strip()), (top, header))
     n, declared, skip, step = _header(source, top, header.split())
     rows = []
@@ -32,7 +32,7 @@ def read(source: Source) -> Graph:
         message = f"declares {declared:,} edges, and the rows list {listed:,} ends"
         cause = "it is cut short, or this count needs mending"
         raise source.error(top, f"{message}: {cause}")
-    return _graph(source, n, rows[:n], skip, step)
+    return _graph(Builder(source, header.strip()), n, rows[:n], skip, step)
 
 
 def _header(source: Source, position: int, words: list[str]) -> tuple[int, int, int, int]:
@@ -49,8 +49,8 @@ def _header(source: Source, position: int, words: list[str]) -> tuple[int, int, 
     return n, m, int(code[0]) + int(code[1]) * weights, 1 + int(code[2])
 
 
-def _graph(source: Source, n: int, rows: Lines, skip: int, step: int) -> Graph:
-    builder = Builder(source)
+def _graph(builder: Builder, n: int, rows: Lines, skip: int, step: int) -> Graph:
+    source = builder.source
     builder.number_vertices(n)
     numbers = builder.numbers
     known = {str(v): v for v in numbers[: len(rows)]}

@@ -1,5 +1,6 @@
 """Node-link JSON, as networkx and D3 write it, or an object of lists of neighbors."""
 
+import re
 from typing import Any
 
 from certify.errors import InputError
@@ -11,16 +12,22 @@ from certify.inputs.text import parse_json, shown
 
 Data = dict[str, Any]
 _KEYS = {"nodes", "edges", "links", "graph", "graphs"}
+_NAMES = "id", "name", "vertex", "node", "label"
+_NEIGHBORS = r"(?i)neighbou?rs|nbrs|adj(?:acent|acency)?(?:_?list)?|edges|links|targets|successors"
 _EXPECTED = (
     'a graph in JSON is an object with "nodes", and "edges" or "links"; '
-    "or with a list of neighbors for each vertex"
+    'or lists of neighbors, as {"a": ["b"], "b": []} or [{"id": "a", "neighbors": ["b"]}, ...]'
 )
 
 
 def parse(source: Source) -> tuple[Data, list[list[object]]]:
     """The graph's object, and the two ends of each of its edges."""
     value = parse_json(source.text, source.limits, allow_nan=True)  # Python writes NaN weights
-    if isinstance(value, dict) and value and _KEYS.isdisjoint(value):
+    if isinstance(value, dict) and value.get("format") == "arbcolor-certificate":
+        raise InputError("this is a certificate, so the arguments are swapped: put the graph first")
+    if lists := _lists_in_records(value):
+        value = _from_lists(lists)
+    elif isinstance(value, dict) and value and _KEYS.isdisjoint(value):
         value = _from_lists(value)
     elif isinstance(value, dict) and "nodes" not in value:
         value = value.get("graph", value.get("graphs"))  # JSON Graph Format
@@ -33,6 +40,23 @@ def parse(source: Source) -> tuple[Data, list[list[object]]]:
     if len(keys) != 1 or not isinstance(data[keys[0]], list):
         raise InputError('node-link JSON needs one list of edges, named "edges" or "links"')
     return data, [_ends(edge, f"{keys[0]}[{at}]") for at, edge in enumerate(data[keys[0]])]
+
+
+def _lists_in_records(value: object) -> Data:
+    """Each vertex's neighbors, if the value is like `[{"id": 0, "neighbors": [1]}, ...]`."""
+    if isinstance(value, dict) and value.keys().isdisjoint(["edges", "links"]):
+        value = value.get("nodes", value.get("vertices"))
+    if not (value and isinstance(value, list) and all(isinstance(x, dict) for x in value)):
+        return {}
+    key = next((key for key in value[0] if re.fullmatch(_NEIGHBORS, key)), None)
+    if key is None or "nodes" in value[0]:
+        return {}
+    name = next((name for name in _NAMES if name in value[0]), "")
+    ids = [_node(x.get(name) if name else at, f"record {at}") for at, x in enumerate(value)]
+    lists = {str(v): record.get(key) for v, record in zip(ids, value)}
+    if len(lists) < len(value):
+        raise InputError("two records are for the same vertex; give each vertex one")
+    return lists
 
 
 def _from_lists(lists: Data) -> Data:

@@ -1,4 +1,4 @@
-"""Excel's workbooks. A sheet's filled cells become a table, of which none is a comment or a mark.
+"""Excel's workbooks and Parquet tables, as text in which no cell is a comment or a mark.
 
 The cells travel as fields between tabs, quoted wherever a reader could take them for more.
 """
@@ -11,6 +11,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from certify.errors import InputError, missing_extra
@@ -18,6 +19,7 @@ from certify.inputs.limits import Limits
 from certify.inputs.source import Sheet, Source, Unsure
 
 Cells = dict[int, dict[int, str]]  # by row, then by column, as the sheet numbers them
+_ESCAPE = "_x(00[01][0-9A-Fa-f])_"  # how the format stores a control character
 
 
 def picked_sheet(source: Source) -> Source:
@@ -39,6 +41,8 @@ def _sheets(data: bytes, limits: Limits) -> list[tuple[str, Sheet]]:
     """Each sheet that is not empty, or else an empty one."""
     import zipfile
 
+    if data.startswith(b"PAR1"):
+        return [_parquet(data, limits)]
     try:
         import openpyxl
     except ImportError:
@@ -98,7 +102,7 @@ def _doubt(value: object, kind: str, formula: bool, stale: bool) -> str:
 def _text(value: object) -> str:
     """Equal values have one text: 2.0 is 2, and a date has no midnight."""
     if isinstance(value, str | None):
-        return value or ""
+        return re.sub(_ESCAPE, lambda code: chr(int(code[1], 16)), value or "")
     return str(
         int(value) if isinstance(value, float) and value.is_integer() else value
     ).removesuffix(" 00:00:00")
@@ -119,6 +123,32 @@ def _merged(spans: list[str], cells: Cells) -> Iterator[Unsure]:
                 yield Unsure(row, columns, f"{span} are merged cells; unmerge them, and fill each")
 
 
+def _field(text: str) -> str:
+    """A cell's text, in quotes if a reader of tables could take it for more than one label."""
+    plain = re.fullmatch(r'(?i)(?!sep=)[-+\w][^"\t\n]*|', text)
+    return text if plain else '"' + text.replace('"', '""') + '"'
+
+
+def _parquet(data: bytes, limits: Limits) -> tuple[str, Sheet]:
+    """A Parquet table as a sheet whose first row has the names of its columns."""
+    try:
+        from pyarrow import ArrowException, parquet
+    except ImportError:
+        raise missing_extra("reading Parquet", "parquet", "pyarrow") from None
+    try:
+        file = parquet.ParquetFile(io.BytesIO(data))
+        limits.require("edges", file.metadata.num_rows)
+        text, names = io.StringIO(), file.schema_arrow.names
+        batches = (zip(*(x.to_pylist() for x in b.columns)) for b in file.iter_batches(1024))
+        for row in chain([names], chain.from_iterable(batches)):
+            text.write("\t".join([_field(_text(x if x == x else None)) for x in row]) + "\n")
+            limits.require("bytes", text.tell())
+    except (ArrowException, OSError) as error:
+        raise InputError(f"the Parquet file is damaged ({error}); save it as CSV") from None
+    rows = range(1, file.metadata.num_rows + 2)
+    return text.getvalue(), Sheet("", rows, list(range(1, len(names) + 1)), [], headed=True)
+
+
 def _table(name: str, cells: Cells, unsure: list[Unsure], limits: Limits) -> tuple[str, Sheet]:
     """Rows and columns with nothing in them are left out."""
     columns = sorted(set[int]().union(*cells.values()))
@@ -126,10 +156,7 @@ def _table(name: str, cells: Cells, unsure: list[Unsure], limits: Limits) -> tup
     for row, filled in sorted(cells.items()):
         fields = [""] * bisect_right(columns, max(filled))
         for column, text in filled.items():
-            plain = re.fullmatch(r'(?!sep=)[-+\w][^"\t\n]*', text, re.IGNORECASE)
-            fields[bisect_left(columns, column)] = (
-                text if plain else '"' + text.replace('"', '""') + '"'
-            )
+            fields[bisect_left(columns, column)] = _field(text)
         lines.append("\t".join(fields) + "\n")
         rows += [row] * lines[-1].count("\n")
         limits.require("bytes", size := size + len(lines[-1]))

@@ -6,14 +6,17 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formats.adjlist import (
     graph,
+    is_whole,
     numbered_rows,
     plain_rows,
+    punctuated_rows,
     restarts,
     stamp_end,
     table_row,
 )
+from certify.inputs.guessing.outcome import joined_label
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.source import Source, is_natural
+from certify.inputs.source import Lines, Source, is_natural
 from certify.inputs.table import Row
 from certify.inputs.text import shown
 
@@ -22,21 +25,21 @@ def read(source: Source) -> Graph:
     stamp = 0 if source.sheet else stamp_end(source)
     rows = _cells(source) if source.sheet else _rows(source, stamp)
     parts = restarts(rows)
-    several = len(parts) > 1 and all(len(part) > 1 and _is_whole(part) for part in parts)
+    several = len(parts) > 1 and all(len(part) > 1 and is_whole(part) for part in parts)
     rows = source.one_of(parts if several else [rows], lambda part: source.place(part[0].start))
     _note_comments(source, rows)
     if not stamp and source.header is None and _may_be_a_heading(rows):
         message = f"{shown(' '.join(rows[0].words))} may be a title or counts, or a vertex"
         raise source.doubt(rows[0].start, message, {"header": "yes"}, {"header": "no"})
-    rows = rows[bool(source.header and not stamp) :]
-    if stamp and not _is_whole(rows):
+    header = " ".join(rows.pop(0).words) if source.header and rows and not stamp else None
+    if stamp and not is_whole(rows):
         raise InputError(
             "networkx writes one row for each vertex, and this has not: it is cut short, or its "
             "labels hold spaces; write it with a tab as the delimiter, or as GraphML"
         )
     if source.on_trial and not _is_plausible(rows):
         raise InputError("few neighbors have a row of their own")
-    return graph(source, rows)
+    return graph(source, rows, header)
 
 
 def _note_comments(source: Source, rows: list[Row]) -> None:
@@ -55,19 +58,27 @@ def _cells(source: Source) -> list[Row]:
 
 
 def _rows(source: Source, stamp: int) -> list[Row]:
-    """The way of splitting that gives each vertex one row; else networkx's, if it makes sense."""
+    """The rows, split so that each vertex has one; or else as networkx or a person would mean."""
     lines = [(at, line) for at, line in source.lines(stamp) if line.strip()]
     for separator in (None, *(mark for mark in "\t,;|" if mark in source.text)):
-        for comments in ["^$"] * bool(stamp) + [r"^\s*#.*"]:
-            if _is_whole(rows := plain_rows(lines, separator, comments)) and _has_edges(rows):
+        for comments in ("^$", r"^\s*#.*") if stamp else (r"^\s*#.*",):
+            if is_whole(rows := plain_rows(lines, separator, comments)) and _has_edges(rows):
                 return rows
     if not stamp and (rows := numbered_rows(lines)):
         return rows
     rows = plain_rows(lines, None, "#.*")
-    if not _has_punctuation(rows) and (stamp or _has_edges(rows)):
+    if _has_punctuation(rows) or not (stamp or _has_edges(rows)):
+        table = table_of(source)
+        rows = [table_row(table, row) for row in table.rows(max(stamp, table.start))]
+    return rows if stamp else _split_further(rows, lines)
+
+
+def _split_further(rows: list[Row], lines: Lines) -> list[Row]:
+    """The lines as split at all punctuation, if that gives a likelier graph than these rows do."""
+    labels = {word for row in rows for word in row.fields}
+    if all(map(str.isalnum, labels)) or not _has_edges(split := punctuated_rows(lines)):
         return rows
-    table = table_of(source)
-    return [table_row(table, row) for row in table.rows(max(stamp, table.start))]
+    return split if joined_label(labels) or (is_whole(split) and not is_whole(rows)) else rows
 
 
 def _has_punctuation(rows: list[Row]) -> bool:
@@ -78,11 +89,6 @@ def _has_punctuation(rows: list[Row]) -> bool:
 
 def _has_edges(rows: list[Row]) -> bool:
     return any(len(row.fields) > 1 for row in rows)
-
-
-def _is_whole(rows: list[Row]) -> bool:
-    vertices = {row.fields[0] for row in rows}
-    return len(vertices) == len(rows) and all(vertices.issuperset(row.fields) for row in rows)
 
 
 def _is_plausible(rows: list[Row]) -> bool:
@@ -100,7 +106,7 @@ def _may_be_a_heading(rows: list[Row]) -> bool:
         return False
     top, below = rows[0].fields, {word for row in rows[1:] for word in row.fields}
     if all(map(is_natural, top)):
-        return len(top) <= 2 and top[0] == str(len(rows) - 1) and not (top[1:] and _is_whole(rows))
+        return len(top) <= 2 and top[0] == str(len(rows) - 1) and not (top[1:] and is_whole(rows))
     if not below.isdisjoint(top):
         return False
-    return all(map(is_natural, below)) or (len(top) > 1 and _is_whole(rows[1:]))
+    return all(map(is_natural, below)) or (len(top) > 1 and is_whole(rows[1:]))

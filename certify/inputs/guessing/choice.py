@@ -5,15 +5,17 @@ from typing import Generic, NamedTuple, TypeVar
 
 from certify.errors import InputError
 from certify.inputs.source import Doubt, Flags, Source, Withheld, spelled
+from certify.provenance import Guess
 
 Value = TypeVar("Value")
 _DEPTH = 3  # doubts within doubts
 
 
-class Reading(NamedTuple, Generic[Value]):
+class Candidate(NamedTuple, Generic[Value]):
     flags: Flags
     value: Value
     notices: list[str]
+    guesses: list[Guess]
     sure: bool  # no further doubt was met on the way
 
 
@@ -26,12 +28,14 @@ def choose(
 ) -> Value:
     """What `read` makes of the source. If it doubts, each of its options is read in full."""
     notices: list[str] = []
+    attempt = source.with_flags({}, notices.append)
     try:
-        return read(source.with_flags({}, notices.append))
+        return read(attempt)
     except Doubt as raised:
         doubt = raised.with_traceback(None)
-        notices.clear()
+        notices, attempt.guesses = [], []
     finally:
+        source.guesses += attempt.guesses
         for notice in notices:
             source.note(notice)
     failures: list[InputError] = []
@@ -44,17 +48,19 @@ def choose(
     distinct.sort(key=readings.index)
     offers = [f"{spelled(r.flags, prefix)} gives {describe(r.value)}" for r in distinct]
     if withheld or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
-        raise InputError("; ".join([str(doubt), *withheld, *offers]))
+        advice = [{name: value for name, value in r.flags.items() if value} for r in distinct]
+        raise InputError("; ".join([str(doubt), *withheld, *offers]), advice=advice)
     first = readings[0]
     message = "; ".join([str(doubt), f"read as with {spelled(first.flags, prefix)}", *offers[1:]])
     source.guess(message, *(reading.flags for reading in distinct[1:]))
+    source.guesses += first.guesses
     for notice in first.notices:
         source.note(notice)
     return first.value
 
 
 def _is_settled(
-    source: Source, doubt: Doubt, readings: list[Reading[Value]], distinct: int, failed: bool
+    source: Source, doubt: Doubt, readings: list[Candidate[Value]], distinct: int, failed: bool
 ) -> bool:
     """Whether the doubt's policy lets the first reading stand. It never overrules a user's flag."""
     if not readings[0].sure or any(source.flags.get(name) for name in readings[0].flags):
@@ -71,13 +77,14 @@ def _readings(
     given: Flags,
     failures: list[InputError],
     depth: int,
-) -> Iterator[Reading[Value]]:
+) -> Iterator[Candidate[Value]]:
     for option in doubt.options:
         if option.keys() & given.keys() - {"format"} or option.items() <= source.flags.items():
             continue
         flags, notices = given | option, list[str]()
+        attempt = source.with_flags(flags, notices.append)
         try:
-            yield Reading(flags, read(source.with_flags(flags, notices.append)), notices, not given)
+            yield Candidate(flags, read(attempt), notices, attempt.guesses, not given)
         except InputError as error:
             failures.append(error)
             if isinstance(error, Doubt) and error.policy != "hint" and depth > 1:

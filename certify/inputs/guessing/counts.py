@@ -40,7 +40,7 @@ def apply_counts(builder: Builder, row: Row) -> bool:
     isolated = counted(n - len(builder.index), "vertex", "vertices")
     declared = range(first, first + n)
     if not all(re.fullmatch("0|[1-9][0-9]{0,18}", x) and int(x) in declared for x in builder.index):
-        source.note_at(row.start, f"left out {isolated} that no edge names")
+        source.guess(f"left out {isolated} that no edge names", at=row.start)
         return False
     builder.require_room(n)
     builder.add_vertices(map(str, declared))

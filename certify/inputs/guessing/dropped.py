@@ -3,36 +3,21 @@
 import re
 
 from certify.inputs.formats.edgelist import EdgeList
-from certify.inputs.guessing.header import named_header
-from certify.inputs.source import Withheld, is_number
-from certify.inputs.table import Table
+from certify.inputs.source import Withheld
 from certify.inputs.text import shown
 
 
 def account_for_fields(edges: EdgeList, plausible: bool) -> None:
-    """Two columns that are less than half of the table are never advised, nor taken in silence."""
+    """Give a notice if two guessed columns hold under half of the table. Never advise those."""
     source, taken = edges.source, 2 * edges.builder.edges
     fields = edges.builder.edges * edges.width + edges.surplus
-    if fields <= 2 * taken or (source.columns and "columns" not in source.tried):
+    if fields <= 2 * taken or edges.named or (source.columns and "columns" not in source.tried):
         return
     first, second = map(source.column_number, edges.columns)
     loss = f"columns {first} and {second} leave out {fields - taken:,} of the {fields:,} fields"
-    if not plausible or (source.on_trial and not edges.named):
+    if not plausible or source.on_trial:
         raise Withheld(f"{loss}; if two columns do hold the ends, name them with --columns")
     source.guess(f"the ends in {loss}")
-
-
-def ends_on_its_side(table: Table) -> set[str]:
-    """The vertices if each column is an edge, where a few rows with no header allow that too."""
-    rows = [row.words for row in table.sample]
-    width, lines = max(map(len, rows)), len(rows) + len(table.comments)
-    if len(rows) > 3 or lines < 2 or width < 3 or named_header(table):
-        return set()
-    pairs = {(tail, head) for tail, head in zip(*rows[:2]) if tail != head} if rows[1:] else ()
-    if width == len(rows) and len(pairs) < width:  # upright, unless the columns are all edges
-        return set()
-    ends = {word for row in rows[:2] for word in row}
-    return set() if any(is_number(end) and float(end) % 1 for end in ends) else ends
 
 
 def account_for_comments(edges: EdgeList, start: int) -> None:

@@ -15,7 +15,7 @@ from certify.inputs.guessing.separator import table_of
 from certify.inputs.guessing.spelling import labelled
 from certify.inputs.guessing.top import is_numeric, settle_top, top_size
 from certify.inputs.source import Source, size_of
-from certify.inputs.table import EDGES_ONLY, TOP, Row, Table
+from certify.inputs.table import TOP, Row, Table
 
 EXTENSIONS = (".edgelist", ".edges", ".ncol")
 
@@ -43,8 +43,12 @@ def read(source: Source) -> Graph:
         _require_plausible(edges, graph)
     dropped.account_for_fields(edges, plausible=True)
     note_declared_vertices(source, graph.vertices, start)
-    if not counts.vertices:
-        EDGES_ONLY[graph] = table
+    first, second = map(source.column_number, edges.columns)
+    cells = "cells" if source.sheet else f"fields split at {table.separator!r}"
+    graph.reading = graph.reading._replace(
+        layout=f"an edge list (columns {first} and {second} of {cells})",
+        edges_only=not counts.vertices,
+    )
     return graph
 
 
@@ -60,7 +64,8 @@ def _laid_out(table: Table) -> EdgeList:
         return EdgeList(table, columns, at + 1, named=True)
     held = top_size(table.sample, columns)
     if not source.columns and source.header is not False:
-        columns = header.commented_ends(table) or header.default_columns(table.sample[held - 1])
+        commented = len(table.sample[0].fields) > 2 and header.commented_ends(table)
+        columns = commented or header.default_columns(table.sample[held - 1])
     return EdgeList(table, columns, held, named=False)
 
 

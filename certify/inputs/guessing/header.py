@@ -1,7 +1,7 @@
 """Find the row that names a table's columns, and the two that hold an edge's ends."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from certify.errors import InputError
 from certify.inputs.source import is_natural
@@ -23,11 +23,14 @@ _ENDS = [
     ("subject|subj", "object|obj"),
     ("startid|startnode", "endid|endnode"),
 ]
-_NUMBERED_ENDS = [("", "u", "v"), ("", "i", "j"), ("", "s", "o")] + [
-    (stem, pair[0], pair[1])
+# Two names, and the labels that would make them part of a series.
+_NUMBERED_ENDS = [("u", "v", "[t-w]"), ("i", "j", "[h-k]"), ("s", "o", "[n-t]")] + [
+    (stem + first, stem + second, stem + series)
     for stem in ("node", "vertex", "id", "v", "user", "gene", "protein")
-    for pair in ("12", "ab")
+    for first, second, series in (("1", "2", "[0-9]+"), ("a", "b", "[a-z]"))
 ]
+# Of several pairs of usual names in one DataFrame, one that is spelled just so wins.
+PLAINEST = "source target", "from to", "src dst", "u v", "tail head", "child parent", "node1 node2"
 
 
 def plain_name(text: str) -> str:
@@ -76,25 +79,33 @@ def commented_ends(table: Table) -> tuple[int, int] | None:
     first, text = table.sample[0], table.source.text
     line = text[text.rfind("\n", 0, max(first.start - 1, 0)) + 1 : first.start].strip("#% \n")
     row = Row(0, 0, line.split(table.separator.strip(" ") or None))
-    return named_ends(row, [row]) if len(row.fields) == len(first.fields) > 2 else None
+    return named_ends(row, [row]) if len(row.fields) == len(first.fields) else None
 
 
-def named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
-    names = plain_names(row)
+def usual_ends(names: Sequence[str], others: Collection[str] = ()) -> Iterator[tuple[int, int]]:
+    """Each pair of columns with the usual names of an edge's ends, in a file or in a DataFrame.
+
+    `names` are plain names. Some, such as `v1` and `v2`, could as well be labels, and count as such
+    if the `others`, from the other rows, continue their series.
+    """
     for pair in _ENDS:
         tail, head = (column_named([f"(?:{end}){_NOUN}"], names) for end in pair)
         if tail is not None and head is not None:
-            return tail, head
+            yield tail, head
+    for first, second, series in _NUMBERED_ENDS:
+        if first in names and second in names and column_named([series], list(others)) is None:
+            yield names.index(first), names.index(second)
+
+
+def named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
+    """The columns of an edge's ends, if this one of the rows is a header with usual names."""
+    names = plain_names(row)
+    if ends := next(usual_ends(names, names), None):  # these cannot be labels
+        return ends
     if len(row.fields) > 1 and not row.fields[0].strip() and names[1:3] == ["0", "1"]:
         return 1, 2  # pandas, with its index and no names
-    # These could as well be labels, and are, if other rows have more of their kind.
-    for stem, first, second in _NUMBERED_ENDS:
-        if stem + first in names and stem + second in names:
-            kind = stem + ("[0-9]+" if first == "1" else "[a-z]")
-            others = (name for other in rows if other is not row for name in plain_names(other))
-            if len(rows) > 1 and not any(re.fullmatch(kind, name) for name in others):
-                return names.index(stem + first), names.index(stem + second)
-    return None
+    others = {name for other in rows if other is not row for name in plain_names(other)}
+    return next(usual_ends(names, others), None) if len(rows) > 1 else None
 
 
 def default_columns(header: Row) -> tuple[int, int]:

@@ -54,13 +54,13 @@ def _refuse_edges_in_columns(table: Table, named: bool) -> None:
 
 
 def _lie_flat(rows: list[list[str]]) -> bool:
-    """A few long rows; or `0 1 2` above `1 2 0`, where each column may be an edge."""
-    if len(rows) <= 3 and min(map(len, rows)) > 4:
-        return True
-    if len(rows) != 2 or len(rows[0]) != len(rows[1]) or any(map(str.__eq__, *rows)):
-        return False
-    ends, further = {*rows[0][:2], *rows[1][:2]}, {*rows[0][2:], *rows[1][2:]}
-    return further <= ends or (len(rows[0]) == 4 and not further.isdisjoint(ends))
+    """Whether a few rows, of numbers alone or of words alone, are too long to be one edge each.
+
+    One or two rows are so from five columns on, if no column has one value twice.
+    """
+    pairs = len(rows) <= 2 and all(len(set(x)) == len(x) and x[0].isalnum() for x in zip(*rows))
+    alike = len({is_number(word) for row in rows[-2:] for word in row[1:]}) == 1
+    return alike and len(rows) <= 3 and len(rows[-1]) > (4 if pairs else 8)
 
 
 def _relation_doubt(source: Source, rows: list[Row]) -> Doubt:

@@ -8,7 +8,7 @@ from certify.inputs.formats.matrix import Matrix, graph, value_of
 from certify.inputs.guessing.dropped import comment_fields
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Source, is_number
-from certify.inputs.table import ORDER_IN_DOUBT, SAMPLE, TOP, Row, Table
+from certify.inputs.table import SAMPLE, TOP, Row, Table
 
 Entries = list[list[float | None]]
 _BITS = {"0", "1", "0.0", "1.0"}
@@ -23,8 +23,8 @@ def read(source: Source) -> Graph:
     if like_labels := [*table.tags.values(), *wide]:
         source.guess("skipped as a comment; quote a label that starts like one", at=like_labels[0])
     found = graph(table, matrix)
-    if _may_have_other_vertices(matrix, comments.values()):
-        ORDER_IN_DOUBT.add(found)
+    in_doubt = _may_have_other_vertices(matrix, comments.values())
+    found.reading = found.reading._replace(order_in_doubt=in_doubt)
     return found
 
 

@@ -11,7 +11,7 @@ def read(source: Source) -> Graph:
     ids = _named_by_ends(data["nodes"], ends) or node_ids(data["nodes"])
     if _by_position(source, data, ids, [end for pair in ends for end in pair]):
         if len(set(ids)) < len(ids):
-            source.note("two nodes have one name, so all are known by their positions, from 0")
+            source.guess("two nodes have one name, so all are known by their positions, from 0")
             ids = list(range(len(ids)))
         ends = [[ids[int(str(end))] for end in pair] for pair in ends]
     return graph(source, data, ids, ends)

@@ -31,7 +31,7 @@ def labelled(edges: EdgeList) -> Graph:
         return builder.graph(unguarded)
     graph = builder.graph()
     if pair := lookalikes(graph.labels):
-        source.note(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
+        source.guess(f"{shown(pair[0])} and {shown(pair[1])} are kept as different vertices")
     elif any(map(is_natural, labels)) and not all(map(is_natural, labels)):
         odd = next(label for label in labels if not is_natural(label))
         source.guess(f"some labels are whole numbers, but {shown(odd)} is a vertex too")

@@ -1,13 +1,13 @@
 """The rows on top of an edge list: each is a title, a header, counts, or the first edge."""
 
 import re
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import NamedTuple
 
 from certify.inputs.formats.edgelist import WIDE, EdgeList
 from certify.inputs.formulas import SHEETS
 from certify.inputs.guessing.counts import apply_counts, may_be_counts
-from certify.inputs.guessing.dropped import ends_on_its_side
+from certify.inputs.guessing.header import commented_ends, plain_names, usual_ends
 from certify.inputs.source import Flags, is_natural, is_number
 from certify.inputs.table import TOP, Row
 
@@ -46,15 +46,30 @@ def settle_top(edges: EdgeList) -> Confirmed:
                 return confirmed
             message = "is taken for the header that pandas writes; --header no makes it an edge"
             source.guess(f"{edges.table.quote(row)} {message}", at=row.start)
-        if not (edges.named and row is last):
-            source.guess(f"skipped {edges.table.quote(row)} as a heading", at=row.start)
+        _skip(edges, row)
         if source.header and not edges.named and _is_counts(row):
             confirmed = Confirmed(edges=True, vertices=apply_counts(edges.builder, row))
         # Above a table of words, a lone title is not the header that was promised.
         promised = promised and len(row.fields) == 1 and not is_numeric(last, edges.columns)
-    if len(last.fields) > 2 and not (edges.named or is_number(last.words[0])):
+    if len(last.fields) > 2 and not (edges.named or source.columns or is_number(last.words[0])):
         source.guess(f"took the ends from {edges.ends(last)}; --columns names others")
     return confirmed
+
+
+def _skip(edges: EdgeList, row: Row) -> None:
+    """Leave out a row on top. That is a guess, unless the user or its names say it is a header."""
+    source, builder = edges.source, edges.builder
+    builder.header = " ".join(row.words)
+    message = f"skipped {edges.table.quote(row)} as a heading"
+    if edges.named and row is edges.top[-1]:
+        # Names of one letter, as in `u,v`, may be an edge if the labels are letters too.
+        words = chain(edges.ends(row), builder.index)
+        if source.header is None and all(len(x) == 1 and x.isalpha() for x in words):
+            source.guess(f"{message}; --header no makes it an edge", {"header": "no"}, at=row.start)
+    elif source.header and row is edges.top[0]:
+        source.note_at(row.start, message)
+    else:
+        source.guess(message, at=row.start)
 
 
 def _take(edges: EdgeList, rows: list[Row]) -> None:
@@ -65,10 +80,18 @@ def _take(edges: EdgeList, rows: list[Row]) -> None:
         advice = "; --header yes leaves it out" * (first is edges.top[0])
         message = f"{source.place(first.start)}: took {quoted} as an edge, but {message}{advice}"
         source.guess(message, {"header": "yes"})
-    sample = [row.words for row in edges.table.sample[-TOP:]]
-    doubtful = _may_have_other_ends(sample) or ends_on_its_side(edges.table)
+    doubtful = _may_have_other_ends([row.words for row in [*rows, *edges.body][-TOP:]])
     if edges.columns == (0, 1) and not source.columns and doubtful:
         source.guess("took the ends from the first two columns; --columns names others")
+    widths = {len(row.fields) for row in [*rows[1:], *edges.body]}
+    named = any(usual_ends(plain_names(first))) and edges.builder.index.keys().isdisjoint(
+        first.words
+    )
+    if source.header is None and (named or (widths and len(first.fields) > max(widths))):
+        why = "has the names of a header" if named else "is wider than the other rows"
+        message = f"took {quoted} as an edge, though it {why}; --header yes or no settles it"
+        source.guess(message, {"header": "yes"}, at=first.start)
+    edges.builder.first_end = len(edges.builder.ends)
     for row in rows:
         edges.add(row)
         edges.builder.on_top += edges.ends(row)
@@ -111,7 +134,9 @@ def _is_like_the_rest(edges: EdgeList, row: Row) -> bool:
     if all(map(is_number, labels)):
         if len(words) == 2 or len(row.fields) != edges.width:
             return False
-    elif labels.keys() & ends or {*map(_shape, ends)} <= {*map(_shape, labels)}:
+    elif labels.keys() & ends or {*map(_family, ends)} <= {*map(_family, labels)}:
+        return True
+    if commented_ends(edges.table):  # the header is in a comment, as `convert` writes it
         return True
     _ask(edges, row, "may be a header, as it names what no other row does")
     return False
@@ -145,14 +170,19 @@ def _is_counts(row: Row) -> bool:
 
 
 def _may_have_other_ends(rows: list[list[str]]) -> bool:
-    """As in `0 5 7`, `1 7 9`, `2 9 5`, which are numbered; in `1 2 a`, or `1 2 3 4`."""
+    """Whether the ends of the edges may be elsewhere than in the first two columns of these rows.
+
+    They may if the first column numbers the rows, if further columns could hold labels, or if the
+    rows are so few that each column could be an edge.
+    """
     if (width := min(map(len, rows))) < 3:
         return False
     numbers = [int(w[0]) for w in rows if is_natural(w[0]) and len(w[0]) < 19]
     index = len(numbers) == len(rows) and all(b == a + 1 for a, b in pairwise(numbers))
     third = (index and all(is_natural(w[2]) for w in rows)) or all(w[2][:1].isalpha() for w in rows)
     pairs = width > 3 and all(is_natural(word) for words in rows for word in words)
-    return pairs or (third and len(rows) > 2)
+    weights = any(w[2][:1] == "{" or (is_number(w[2]) and float(w[2]) % 1) for w in rows[:2])
+    return pairs or third or (len(rows) <= 3 and not weights)
 
 
 def _heads_numbers(edges: EdgeList, row: Row) -> bool:
@@ -176,6 +206,6 @@ def _may_be_counts(edges: EdgeList, row: Row) -> bool:
     return may_be_counts(row.words, len(labels), top, edges.builder.edges)
 
 
-def _shape(label: str) -> str:
+def _family(label: str) -> str:
     """What a label shares with its family: a, b, c, or x1, x2, x3."""
     return "" if len(label) == 1 else re.sub(r"[0-9]+", "0", label)

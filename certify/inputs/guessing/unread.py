@@ -30,7 +30,6 @@ _UNREAD = [
     ("Pajek without *Vertices", "*", r"^\s*\*(?:edges|arcs)(?:list)?\s*$"),
     ("LaTeX", "\\begin{", r"^\s*\\begin\{"),
     ("HTML or SVG", "<", r"^\s*<(?:table|html|svg)\b"),
-    ("a Markdown table", "---", r"^\|? ?:?-{3,}:? ?\|[-:| ]*$"),
     ("networkx's drawing in text", "─", r"^[╙╟]── "),
     ("YAML", ":", r"^(?:nodes|vertices|edges|links):\s*\n\s*- "),
     ("a Git LFS pointer", "git-lfs", r"\Aversion \S+git-lfs"),

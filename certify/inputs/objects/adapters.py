@@ -7,9 +7,7 @@ Where an object could mean two things it is refused, with the call that says whi
 from __future__ import annotations
 
 import os
-import re
 import reprlib
-import sys
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from decimal import Decimal
@@ -17,22 +15,23 @@ from itertools import chain, count
 from operator import index
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
 
-from certify.errors import InputError
+from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
 from certify.inputs.canonical import Label, from_networkx, from_pairs
 from certify.inputs.formats.adjlist import require_neighbors
+from certify.inputs.objects.tables import is_a, is_table, log_notice, table_ends
 from certify.inputs.reading import read_graph
 from certify.inputs.source import is_number
+from certify.provenance import Reading
 
 if TYPE_CHECKING:
     import networkx as nx
 
 ACCEPTED = (
-    "a networkx, igraph or rustworkx graph, a scipy.sparse adjacency matrix, a pandas table of "
-    "edges, a list of pairs, a dict of neighbor lists, a path, or a Graph from read_graph"
+    "a networkx, igraph or rustworkx graph, a scipy.sparse adjacency matrix, a table of edges from "
+    "pandas, polars or Arrow, a list of pairs, a dict of neighbor lists, a path, or a Graph from "
+    "read_graph"
 )
-ENDS = "source target", "from to", "src dst", "u v", "tail head", "child parent", "node1 node2"
-NOT_ENDS = {"weight", "value", "count", "color"}
 
 
 class Igraph(Protocol):
@@ -68,13 +67,20 @@ class Adapted(NamedTuple, Generic[Label]):
     order: Sequence[Label] | None
 
 
-def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
+def adapt(given: AnyGraph[Label] | Adapted[Label], strict: bool = False) -> Adapted[Label]:
     """The underlying simple graph. Directions, weights and repeats are ignored; a loop is refused.
+
+    With `strict`, so is a graph whose file or table was read by a guess.
 
     >>> adapt([("b", "a"), ("a", "c")])
     Adapted(graph=<Graph: 3 vertices, 2 edges>, nodes=['a', 'b', 'c'], order=None)
     """
-    source: Any = given
+    adapted = _adapt(given)
+    refuse_guesses(adapted.graph.reading.guesses if strict else ())
+    return adapted
+
+
+def _adapt(source: Any) -> Adapted[Any]:
     if isinstance(source, Adapted):
         return source
     if isinstance(source, Graph) and not source.vetted:
@@ -88,7 +94,7 @@ def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
         return _of_rustworkx(source)
     if is_a(source, "scipy.sparse", "sparray", "spmatrix"):
         return _of_matrix(source)
-    if is_a(source, "pandas", "DataFrame"):
+    if is_table(source):
         return _of_table(source)
     if is_a(source, "pandas", "Series") and source.index.nlevels > 1:  # as groupby makes
         return _of_table(source.to_frame("weight"))
@@ -104,11 +110,6 @@ def adapt(given: AnyGraph[Label] | Adapted[Label]) -> Adapted[Label]:
     if not isinstance(source, Iterable):
         raise InputError(f"expected {ACCEPTED}; not {type(source).__name__}")
     return _of_pairs(source, "[(u, v) for u, v in pairs if u != v]")
-
-
-def is_a(thing: object, module: str, *classes: str) -> bool:
-    loaded = sys.modules.get(module)
-    return isinstance(thing, tuple(getattr(loaded, x) for x in classes if hasattr(loaded, x)))
 
 
 def _counts(graph: Graph) -> bool:
@@ -133,9 +134,7 @@ def _vetted(graph: Graph) -> Graph:
 def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[Any]:
     if isinstance(source, Graph):
         return Adapted(source, source.labels, source.labels)
-    from logging import getLogger
-
-    graph = read_graph(source, notify=getLogger("arbcolor").warning)
+    graph = read_graph(source, notify=log_notice)
     return Adapted(graph, graph.labels, graph.labels if _counts(graph) else None)
 
 
@@ -199,42 +198,16 @@ def _of_lists(lists: Mapping[Any, Any]) -> Adapted[Any]:
     return _unmixed(_of_pairs(pairs, "lists[v].remove(v)", lists), "dict")
 
 
-def table_ends(table: Any) -> tuple[Any, Any]:
-    """The two columns, or levels of the index, that hold the ends of a table's edges."""
-    headings, levels = table.columns.tolist(), list(table.index.names)
-    if headings and list(map(str, headings)) == list(map(str, table.index[: len(headings) + 1])):
-        raise InputError(
-            "the table's rows and columns have the same names, as in an adjacency matrix; give "
-            "networkx.from_pandas_adjacency(table), or for edges table.to_numpy().tolist()"
-        )
-    names = [str(heading).strip().lower() for heading in headings + levels]
-    count = len(headings)
-    for among in names[:count], names:
-        named = [ends for ends in map(str.split, ENDS) if all(among.count(x) == 1 for x in ends)]
-        if len(named) == 1:
-            tail, head = (
-                table.iloc[:, at] if at < count else table.index.get_level_values(at - count)
-                for at in map(names.index, named[0])
-            )
-            return tail, head
-    # An index with a name or with levels was made of columns, which may have been the ends.
-    plain = len(levels) == 1 and re.search("^none$|id$|index|edge", names[-1])
-    transposed = " ".join(map(str, table.index[:3])).lower() in ENDS
-    if count == 2 and plain and not transposed and NOT_ENDS.isdisjoint(names):
-        return table.iloc[:, 0], table.iloc[:, 1]
-    where = reprlib.repr(headings) + f" and the index {reprlib.repr(levels)}" * (not plain)
-    raise InputError(
-        f"cannot tell which of the columns {where} hold the ends of the edges; name them "
-        '"source" and "target", or give those two columns alone, with a plain index'
-    )
-
-
 def _of_table(table: Any) -> Adapted[Any]:
-    tails, heads = table_ends(table)
-    remedy = f"table[table[{tails.name!r}] != table[{heads.name!r}]]"
-    if tails.name not in table.columns or heads.name not in table.columns:
+    (tail, tails), (head, heads), guesses = table_ends(table)
+    remedy = f"table[table[{tail!r}] != table[{head!r}]]"
+    if not is_a(table, "pandas", "DataFrame"):
+        remedy = f"table.filter(...), keeping the rows in which {tail!r} and {head!r} differ"
+    elif tail not in table.columns or head not in table.columns:
         remedy = f"table = table.reset_index() and {remedy}"
-    return _unmixed(_of_pairs(zip(tails.tolist(), heads.tolist()), remedy), "table")
+    adapted = _unmixed(_of_pairs(zip(tails, heads), remedy), "table")
+    adapted.graph.reading = Reading(guesses=guesses)
+    return adapted
 
 
 def _unmixed(adapted: Adapted[Any], holder: str) -> Adapted[Any]:

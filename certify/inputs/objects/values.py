@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from certify.errors import InputError
 from certify.inputs.canonical import Label
-from certify.inputs.objects.adapters import Adapted, Shaped, igraph_names, is_a, table_ends
+from certify.inputs.objects.adapters import Adapted, Shaped, igraph_names
+from certify.inputs.objects.tables import is_a, is_table, table_ends
 from certify.inputs.source import are_classes
 
+Value = TypeVar("Value")
 ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
 
 
@@ -27,11 +29,15 @@ def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mappi
     if isinstance(values, Mapping):
         if are_classes(values.values()):
             return _of_classes(adapted, values.items(), noun)
-        return _keyed(adapted, values)
+        return keyed(adapted, values)
     if is_a(values, "pandas", "Series"):
         return _of_series(adapted, values, noun)
     if is_a(values, "numpy", "ndarray") and values.ndim == 1:
         values = values.tolist()
+    elif is_a(values, "polars", "Series"):
+        values = values.to_list()
+    elif is_a(values, "pyarrow", "Array", "ChunkedArray"):
+        values = values.to_pylist()
     if not isinstance(values, Sequence) or isinstance(values, str | bytes):
         raise InputError(
             f"expected a mapping from vertex to {noun}, a pandas Series, or a list or "
@@ -45,7 +51,7 @@ def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mappi
             f"the graph has {n:,} vertices, but the list has the length {len(values):,}"
         )
     firsts = (x[0] for x in values if isinstance(x, tuple) and len(x) == 2)
-    if n and {x for x in firsts if isinstance(x, Hashable)} == set(adapted.nodes):
+    if n and set(filter(is_hashable, firsts)) == set(adapted.nodes):
         raise InputError(f"the list seems to hold pairs (vertex, {noun}); give dict(pairs)")
     if adapted.order is None:
         raise _unordered(noun)
@@ -59,8 +65,8 @@ def as_arcs(given: Any) -> Iterable[Any]:
         return [(names[v], names[u]) for v, u in given.get_edgelist()]
     if is_a(given, "rustworkx", "PyDiGraph"):
         return list(given.edge_list())
-    if is_a(given, "pandas", "DataFrame"):
-        return zip(*(ends.tolist() for ends in table_ends(given)))
+    if is_table(given):
+        return zip(*(values for _, values in table_ends(given)[:2]))
     if hasattr(given, "adj") and isinstance(getattr(given, "edges", None), Iterable):  # networkx
         return given.edges()  # type: ignore[no-any-return]  # the caller's object is untyped
     if not isinstance(given, Iterable):
@@ -82,14 +88,23 @@ def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Ha
             return by_node(adapted, values, noun)
         if adapted.order and len(keys) == len(adapted.order) and list(adapted.order) != keys:
             raise _unordered(noun)
-    return _keyed(adapted, dict(zip(keys, values)))
+    return keyed(adapted, dict(zip(keys, values)))
 
 
-def _keyed(adapted: Adapted[Any], values: Mapping[Any, Hashable]) -> Mapping[Any, Hashable]:
+def keyed(adapted: Adapted[Any], values: Mapping[Any, Value]) -> Mapping[Any, Value]:
     """A file's labels are texts, so there the key 3 can only mean the vertex "3"."""
     if adapted.nodes is adapted.graph.labels and all(map(_is_integer, values)):
         return {str(key): value for key, value in values.items()}
     return values
+
+
+def is_hashable(value: object) -> bool:
+    """Whether the value can be a key. A tuple that holds a list cannot, whatever its type says."""
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
 
 
 def _is_integer(key: object) -> bool:
@@ -98,9 +113,9 @@ def _is_integer(key: object) -> bool:
 
 def _of_classes(adapted: Adapted[Any], classes: Iterable[Any], noun: str) -> Mapping[Any, Hashable]:
     pairs = [(v, name) for name, part in classes for v in part]
-    if not all(isinstance(v, Hashable) for v, _ in pairs) or len(dict(pairs)) < len(pairs):
+    if not all(is_hashable(v) for v, _ in pairs) or len(dict(pairs)) < len(pairs):
         raise InputError(f"a {noun} must be hashable; lists must hold each vertex once")
-    return _keyed(adapted, dict(pairs))
+    return keyed(adapted, dict(pairs))
 
 
 def _unordered(noun: str) -> InputError:

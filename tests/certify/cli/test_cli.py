@@ -16,6 +16,10 @@ from tests.certify.kernel import samples as s
 
 LEGAL = s.audit_coloring([0, 1, 0])
 PARTITION = s.certificate("path", "h-partition", s.star_parameters(), s.layers([1, 1, 1]))
+READ_AS = (
+    "read as an edge list (columns 1 and 2 of fields split at ' '), with no header; "
+    "the first edge joins 'a' to 'b'"
+)
 
 
 def cap_memory():
@@ -50,6 +54,7 @@ def test_a_true_certificate_shows_its_stages_and_what_is_proved(arbcheck):
     assert (done.returncode, done.stderr) == (0, "")
     assert done.stdout.splitlines() == [
         "3 vertices, 2 edges",
+        READ_AS,
         "h-partition: the result meets the bounds of Lemma 2.3",
         "",
         "                                       scheduled  active, as",
@@ -58,7 +63,7 @@ def test_a_true_certificate_shows_its_stages_and_what_is_proved(arbcheck):
         "       h-partition  layers 1 <= 3",
         "       total                                   3           1",
         "",
-        "The rounds are the schedule's. Only replay shows that they were taken.",
+        "Rounds are worst-case bounds. `arbcolor replay` checks the run itself.",
         "",
         "Bounds computed for a = 1.",
         "VERIFIED: an H-partition of degree 2 with 1 layer",
@@ -102,7 +107,7 @@ def test_a_rejection_exits_1_and_names_the_edge(arbcheck):
     assert done.returncode == 1
     assert " ".join(done.stdout.split()) == (
         "REJECTED: in claim 0 (coloring, Given), "
-        "vertices b and c are adjacent and both have color 1"
+        "vertices b and c are adjacent and both have color 1 " + READ_AS
     )
 
 
@@ -130,7 +135,7 @@ def test_the_certificate_may_come_from_standard_input(arbcheck):
     [
         (("graph.txt", "absent.json"), "absent.json"),
         (("absent.txt", "proof.json"), "absent.txt"),
-        (("proof.json", "graph.txt"), "not valid JSON"),
+        (("proof.json", "graph.txt"), "arguments are swapped"),
         (("-", "-"), "standard input"),
         (("graph.txt", "proof.json", "--limit", "vertices=2"), "limit of 2 vertices"),
         (("graph.txt", "proof.json", "--limit", "depth=2"), "nesting"),

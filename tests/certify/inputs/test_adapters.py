@@ -115,7 +115,7 @@ def test_zeros_that_are_stored_or_add_up_are_no_edges_and_the_matrix_is_untouche
         (pd.DataFrame({"u": ["1.50", "x"], "v": [2.0, 1.5]}), "both as a text and as a number"),
         (pd.DataFrame({"u": ["2020-01-02"], "v": [pd.Timestamp("2020-01-02")]}), "number or date"),
         (TABLE.set_axis(list("abc"), axis=1).groupby(["a", "b"]).c.agg(["sum", "size"]), "index"),
-        (TABLE.set_axis(list("abc"), axis=1).set_index("a"), "and the index"),
+        (TABLE.set_axis(list("abc"), axis=1).set_index("a"), "or in the index"),
         (np.array(5), r"shape \(\)"),
         (np.array([[0, 2.0**60]]), "cannot name a vertex"),
         (sparse.csr_array((3, 2)), "square"),

@@ -69,24 +69,24 @@ def test_a_table_or_a_dict_gives_the_graph_that_it_means():
 @pytest.mark.parametrize("edges", [3, 4, 6, 200])
 @pytest.mark.parametrize("header", [False, True])
 @pytest.mark.parametrize("index", [False, True])
-def test_a_transposed_table_is_neither_taken_nor_advised(edges, header, index, read):
+def test_a_transposed_table_is_never_taken_in_silence_nor_advised(edges, header, index, read):
     pairs = [(0, 1), (1, 2), (2, 0), (1, 0), *((v, v + 1) for v in range(2, 200))][:edges]
     table = pd.DataFrame(pairs, columns=["source", "target"]).T
-    with pytest.raises(InputError, match="down the columns") as refusal:
-        read(table.to_csv(header=header, index=index), "graph.csv")
+    with pytest.raises(InputError, match=r"down the columns|strict mode") as refusal:
+        read(table.to_csv(header=header, index=index), "graph.csv", strict=edges < 5)
     assert "gives" not in str(refusal.value)
 
 
 def test_two_short_rows_are_not_taken_in_silence(read, notices):
-    with pytest.raises(InputError, match="down the columns"):
-        read("0 1 1 2\n1 0 2 1\n")
+    with pytest.raises(InputError, match="first two columns"):
+        read("0 1 1 2\n1 0 2 1\n", strict=True)
     assert read("0 1 2\n1 2 3\n")[1] == ["0-1", "1-2"] and "first two columns" in notices[0]
 
 
 def test_two_columns_of_many_get_a_notice_unless_the_user_chose_them(read, notices):
     text = "".join(f"{v} {v + 1} 0.5 0.25 {v}.5\n" for v in range(1, 7))
     assert len(read(text)[1]) == 6
-    assert "leave out 18 of the 30 fields; `arbcolor convert" in notices.pop()
+    assert "leave out 18 of the 30 fields" in notices.pop()
     assert len(read(text, columns="1,2")[1]) == 6 and not notices
     read("".join(f"{v} {v + 1}\n" for v in range(1, 150)) + " ".join(map(str, range(900))))
     assert "leave out 898 of the 1,198 fields" in notices.pop()

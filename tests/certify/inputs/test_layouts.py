@@ -3,7 +3,7 @@
 import pytest
 
 from certify import InputError, read_graph
-from reference.audits.reading import read_arcs, read_coloring
+from tests.reference.audits.readers import read_arcs, read_coloring
 
 PATH = read_graph("example:path-3")
 

@@ -1,17 +1,17 @@
 """However an ordinary file was saved, it holds the same graph and needs no flag."""
 
 import bz2
+import copy
 import gzip
 import io
 import lzma
+import pickle
 import subprocess
 import sys
 
 import pytest
 
 from certify.inputs import read_graph
-from certify.inputs.reading import graph_for_results
-from certify.inputs.table import EDGES_ONLY
 
 PAW = (["1", "2", "3", "4"], ["1-2", "1-3", "2-3", "3-4"])
 EDGES = [(1, 2), (2, 3), (3, 1), (3, 4)]
@@ -251,9 +251,12 @@ def test_plain_formats_load_no_heavy_module(saved):
     assert not {"networkx", "xml", "gzip", "csv", "json", "dataclasses", "decimal"} & set(loaded)
 
 
-def test_an_edge_lists_text_stays_in_memory_only_for_results(saved):
-    path = saved(FORMATS["paw.txt"])
-    assert read_graph(path) not in EDGES_ONLY and graph_for_results(path) in EDGES_ONLY
+def test_a_copy_of_a_graph_knows_how_it_was_read(saved):
+    graph = copy.copy(read_graph(saved("a b\nb c\n")))
+    assert graph.reading.edges_only and graph.listed_in_order and graph.stripped
+    assert pickle.loads(pickle.dumps(graph)).reading == graph.reading
+    with pytest.raises(AttributeError):
+        graph.reading.edges_only = False
 
 
 def test_the_name_csv_settles_a_tie_between_commas_and_spaces(read):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from certify import InputError, read_graph
-from reference.audits.reading import read_arcs, read_coloring
+from tests.reference.audits.readers import read_arcs, read_coloring
 
 INPUTS = Path(__file__).with_name("files")
 THREE = "a legal coloring with 3 colors"

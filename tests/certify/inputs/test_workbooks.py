@@ -11,7 +11,7 @@ import pytest
 
 from certify.errors import InputError
 from certify.inputs import read_graph
-from reference.audits.reading import read_coloring
+from tests.reference.audits.readers import read_coloring
 
 HEAD = ["source", "target"]
 

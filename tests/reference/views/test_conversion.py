@@ -49,7 +49,7 @@ def test_labels_that_an_edge_list_would_change_are_told(tmp_path):
 
 def test_the_command_shows_what_a_guess_gave(shell, tmp_path):
     (tmp_path / "m.txt").write_text("0 1 1\n1 0 0\n1 0 0\n")
-    assert "`arbcolor convert GRAPH -o -` shows" in shell("arbcolor arboricity m.txt").stderr
+    assert "`arbcolor convert GRAPH -o -` shows" in shell("arbcolor arboricity m.txt").stdout
     done = shell("arbcolor convert m.txt -o -")
     assert done.stdout == "0 1\n0 2\n"
     assert "3 vertices, 2 edges" in done.stderr and "convert" not in done.stderr

@@ -12,7 +12,8 @@ from certify.inputs import Limits
 from certify.inputs.canonical import canonical_order
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
-from reference.audits.reading import coloring_of, read_arcs, read_coloring
+from reference.audits.reading import coloring_of
+from tests.reference.audits.readers import read_arcs, read_coloring
 
 
 def parse_coloring(text, graph):

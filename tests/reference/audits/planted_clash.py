@@ -1,7 +1,7 @@
-"""Whatever the layouts, a clash is never verified, and a legal coloring is never rejected.
+"""Audit a coloring with one clash, in every layout of the graph and of the coloring.
 
-That holds under the defaults, and under each flag that a refusal advises. The suite samples the
-pairs of layouts; `python -m tests.certify.inputs.test_planted_clash N` takes all, N times.
+The suite samples the pairs of layouts. `python -m tests.reference.audits.planted_clash N` takes
+all of them, N times.
 """
 
 import csv
@@ -24,8 +24,8 @@ import numpy as np
 import openpyxl
 import pytest
 
-from tests.certify.inputs.solver_outputs import IN_ORDER, LABELLED
 from tests.certify.inputs.writers import BARE, EDGES, WRITERS, Writer, text
+from tests.reference.audits.solver_outputs import IN_ORDER, LABELLED
 
 AWKWARD = ["% body fat", "# of kids", "#1", "// a", "Lee, A", "a b", "007", "7", "é", "=a", "x;y"]
 AWKWARD += ["color", "source", "NA", "2020-01-02", "-1", "it's", "age"]
@@ -160,24 +160,29 @@ def verdicts(main, arguments, depth=2):
 
 
 def outcomes(pairs, seed):
-    """Counts of what came of the pairs, and the faults among them."""
+    """Counts of what came of the pairs, and the faults among them.
+
+    A fault is a clash that is verified with no notice, or with --strict. The flags that a refusal
+    advises are followed too.
+    """
     main = entry_points(group="console_scripts")["arbcolor"].load()
     tally, faults = Counter(), []
     with tempfile.TemporaryDirectory() as folder, chdir(folder):
         for pair in pairs:
             rng, writer = random.Random(f"{seed} {pair}"), GRAPHS[pair[0]]
-            graph, *colorings = draw(rng, writer, pair[1].startswith("in order"))
+            graph, _, clashing = draw(rng, writer, pair[1].startswith("in order"))
             paths = f"graph.{writer.extension}", f"colors.{COLORINGS[pair[1]].extension}"
             with warnings.catch_warnings(action="ignore"):
                 writer.write(graph, paths[0])
-            for colors, wrong in zip(colorings, (1, 0)):
-                COLORINGS[pair[1]].write(colors, paths[1])
-                for arguments, status, said in verdicts(main, [paths[0], "--coloring", paths[1]]):
-                    flags = " ".join(arguments[3:])
-                    tally["legal" if wrong else "clash", bool(flags), status] += 1
-                    if status == wrong:
+            COLORINGS[pair[1]].write(clashing, paths[1])
+            for arguments, status, said in verdicts(main, [paths[0], "--coloring", paths[1]]):
+                flags = " ".join(arguments[3:])
+                tally[bool(flags), status] += 1
+                if status == 0:
+                    _, strict_status, _ = next(verdicts(main, [*arguments, "--strict"]))
+                    if strict_status != 2 or "--strict would refuse" not in said:
                         files = [Path(path).read_bytes()[:200] for path in paths]
-                        faults.append((*pair, flags, status, *files, said))
+                        faults.append((*pair, flags, *files, said))
     return tally, faults
 
 
@@ -185,55 +190,6 @@ def sample(size):
     """Each layout of a graph, and each of a coloring, in as many pairs as the others."""
     graphs, colorings = (random.Random(0).sample(list(x), len(x)) for x in (GRAPHS, COLORINGS))
     return list(islice(zip(cycle(graphs), cycle(colorings)), size))
-
-
-@pytest.mark.slow
-def test_no_clash_is_verified_and_no_legal_coloring_is_rejected():
-    tally, faults = outcomes(sample(512), seed=0)
-    assert not faults
-    assert min(tally["legal", False, 0], tally["clash", False, 1]) > 150
-    assert tally["legal", True, 0] and tally["clash", True, 1]  # advice was followed
-
-
-@pytest.mark.parametrize(
-    ("pair", "seed"),
-    [
-        (("weighted txt", "labelled 11"), 7771),  # `#1 -1 2` names no vertex of another row
-        (("edges txt headed", "in order 2"), 101),  # `--header no`, against `source target`
-        (("pandas unnamed csv {'index': False}", "rows of classes"), 301),  # 0 is only in `0,1`
-        (("weighted csv headed", "in order 10"), 302),  # every row starts like a comment
-        (("pandas unnamed csv {}", "in order 9"), 401),  # three edges pass for a matrix
-        (("weighted B2.xlsx", "in order 16"), 601),
-    ],
-)
-def test_nor_in_these_rare_draws(pair, seed):
-    assert not outcomes([pair], seed)[1]
-
-
-@pytest.mark.parametrize(
-    ("faults", "pair", "status"),
-    [
-        (
-            [
-                "certify.inputs.guessing.layouts._refuse_edges_in_columns",
-                "reference.audits.mentions.require_kept",
-                "reference.audits.mentions.require_one_graph",
-            ],
-            ("edge_index", "colors txt"),
-            0,
-        ),
-        (
-            ["reference.audits.mentions.require_one_graph"],
-            ("pandas matrix csv {'index': False}", "in order 0"),
-            1,
-        ),
-        (["reference.audits.doubts.require_all_seen"], ("igraph dimacs", "rows of classes"), 1),
-    ],
-)
-def test_a_reader_that_explains_things_away_is_caught(monkeypatch, faults, pair, status):
-    for name in faults:
-        monkeypatch.setattr(name, lambda *_: None)
-    assert any(fault[3] == status for seed in range(60) for fault in outcomes([pair], seed)[1])
 
 
 if __name__ == "__main__":

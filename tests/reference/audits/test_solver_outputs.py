@@ -10,10 +10,10 @@ import pytest
 
 from certify import InputError, Rejected, read_graph
 from certify.inputs import Limits
-from certify.inputs.reading import graph_for_results
 from certify.inputs.source import Source
-from reference.audits.reading import coloring_of, members_of, read_coloring, result_file
-from tests.certify.inputs.solver_outputs import IN_ORDER, LABELLED
+from reference.audits.reading import coloring_of, members_of
+from tests.reference.audits.readers import read_coloring, read_members
+from tests.reference.audits.solver_outputs import IN_ORDER, LABELLED
 
 PATH, CYCLE = read_graph("example:path-3"), read_graph("example:cycle-5")
 
@@ -41,7 +41,7 @@ def trial(rng, layout, saved):
         text = "\n".join(nx.generate_edgelist(graph, data=False))
         while layout in IN_ORDER and not graph[max(colors)]:  # line i is vertex i, up to the last
             del colors[max(colors)]
-    read = graph_for_results(saved(text), header="no")
+    read = read_graph(saved(text), header="no")
     path, due = saved(layout(colors), "colors.txt"), {v: str(colors[int(v)]) for v in read.labels}
     try:
         return "same" if read_coloring(path, read) == due else "misread"
@@ -136,7 +136,7 @@ def test_words_and_hexadecimal_numbers_are_colors():
 
 
 def test_a_list_that_may_start_at_0_or_at_1_names_the_other_reading(saved, notices):
-    graph, path = graph_for_results(saved("1 2\n2 3\n")), saved("0 0 1 0\n", "colors.txt")
+    graph, path = read_graph(saved("1 2\n2 3\n")), saved("0 0 1 0\n", "colors.txt")
     assert read_coloring(path, graph, notify=notices.append) == {"1": "0", "2": "1", "3": "0"}
     assert "--result-shift 1 takes it for vertex 1" in notices[-1]
     assert read_coloring(path, graph, shift="1") == {"1": "0", "2": "0", "3": "1"}
@@ -148,7 +148,7 @@ def test_minus_one_is_passed_on_in_one_spelling(text):
 
 
 def test_a_count_that_may_be_the_first_color_is_asked_about(saved):
-    graph = graph_for_results(saved("0 1\n1 3\n3 4\n"))
+    graph = read_graph(saved("0 1\n1 3\n3 4\n"))
     with pytest.raises(InputError, match=r"may be a count, or the first color; give .* vertex$"):
         parse_coloring("3\n0\n1\n2\n1\n", graph)
     for header, color in ("yes", "0"), ("no", "3"):
@@ -159,11 +159,11 @@ def test_a_count_that_may_be_the_first_color_is_asked_about(saved):
     ("edges", "text"), [("2 3\n3 4\n", "1 2 3 2"), ("1 2\n2 3\n", "Colors: 3\n2\n1\n0\n1\n")]
 )
 def test_an_isolated_vertexs_color_is_no_wrong_count(saved, edges, text):
-    assert len(set(parse_coloring(text, graph_for_results(saved(edges))).values())) == 2
+    assert len(set(parse_coloring(text, read_graph(saved(edges))).values())) == 2
 
 
 def test_colors_past_the_last_label_need_a_shift(saved):
-    graph, path = graph_for_results(saved("0 1\n1 2\n")), saved("1\n2\n1\n2\n", "colors.txt")
+    graph, path = read_graph(saved("0 1\n1 2\n")), saved("1\n2\n1\n2\n", "colors.txt")
     with pytest.raises(InputError, match="--result-shift 0 gives 2 colors") as refusal:
         read_coloring(path, graph)
     assert "--result-header" not in str(refusal.value)
@@ -181,7 +181,7 @@ def test_numbers_that_are_one_off_are_refused_with_the_flag(saved):
     ("text", "colors"), [("1 0\n0\n", "0"), ("1\n0\n", "0"), ("2 0\n0 1\n", "01"), ("1 0", "10")]
 )
 def test_the_smallest_graphs_take_counts_too(saved, text, colors):
-    graph = graph_for_results(saved(f"p edge {len(colors)} 0"))
+    graph = read_graph(saved(f"p edge {len(colors)} 0"))
     assert parse_coloring(text, graph) == dict(zip("12", colors))
 
 
@@ -214,11 +214,11 @@ def test_a_set_is_the_same_in_every_form(text):
     [("1\n1\n", 2, "12"), ("1\n0\n", 2, "1"), ("1 1", 1, "1"), ("1", 1, "1"), ("1\n3\n", 3, "13")],
 )
 def test_sets_on_the_smallest_graphs(saved, text, n, members):
-    assert parse_members(text, graph_for_results(saved(f"p edge {n} 0"))) == list(members)
+    assert parse_members(text, read_graph(saved(f"p edge {n} 0"))) == list(members)
 
 
 def test_a_member_that_may_be_the_count_is_asked_about(saved):
     with pytest.raises(InputError, match="no gives 3 members; --result-header yes gives 2 members"):
-        members_of(result_file(saved("2\n0\n3\n")), CYCLE)
+        read_members(saved("2\n0\n3\n"), CYCLE)
     with pytest.raises(InputError, match="needs one mark, 0 or 1"):
         parse_members("0 1\n1 2\n", CYCLE)

@@ -13,10 +13,10 @@ FILES = [
     ("k3.col --coloring intmax.txt", 1, "2147483647 marks an uncolored vertex"),
     ("k3.col --coloring intmax.txt --allow-negative", 0, "with 3 colors"),
     ("edge_index_small.txt --coloring edge_index_small.colors", 2, "error"),
-    ("edge_index_small.txt --columns 1,2 --coloring edge_index_small.colors", 2, "dropped"),
+    ("edge_index_small.txt --columns 1,2 --coloring edge_index_small.colors", 0, "have no edge"),
     ("k3.col --coloring log.txt", 2, "not in the graph"),
     ("p4.col --mis mis_title.txt", 2, "not in the graph"),
-    ("p4.col --mis mis_states.txt", 2, "may be states"),
+    ("p4.col --mis mis_states.txt", 1, "may be states"),
     ("p4.col --coloring counts_doubled.txt", 2, "--result-header yes gives 2 colors"),
     ("p4.col --coloring counts_doubled.txt --result-header yes", 0, "with 2 colors"),
     ("p4.col --coloring classes.json", 0, "with 2 colors"),
@@ -28,21 +28,21 @@ P4, NAMES = "p edge 4 3\ne 1 2\ne 2 3\ne 3 4\n", "source,target\nAnn,Cy\nCy,Bob\
 END = "----------\n"
 TEXTS = [
     # What the graph's reading dropped.
-    ("0 1 2\n1 3 2\n3 4 1\n4 0 1\n", "coloring", "0 1 5 0 1", 2, "it names '2'"),
+    ("0 1 2\n1 3 2\n3 4 1\n4 0 1\n", "coloring", "0 1 5 0 1", 0, "2 has no edge"),
     ("from to weight\n0 1 2\n1 3 2\n", "coloring", "0 1 5 0", 0, "2 has no edge"),
     (",0,1\n0,1,2\n1,2,4\n", "coloring", "0 1\n1 1\n2 0\n3 0\n4 1\n", 0, "0, 3 have no edge"),
-    ("a,b\nb,c\n% x,c\n", "coloring", "a,1\nb,2\nc,1\n% x,1\n", 2, "it names '% x'"),
-    ("a,b\nb,c\n% x,c\n", "coloring", "1\n1\n2\n1\n", 2, "error"),
+    ("a,b\nb,c\n% x,c\n", "coloring", "a,1\nb,2\nc,1\n% x,1\n", 0, "skipped as a comment"),
+    ("a,b\nb,c\n% x,c\n", "coloring", "1\n1\n2\n1\n", 2, "4 colors in order, for 3"),
     ("a,b\nb,c\n# a,c\n", "coloring", "a,1\nb,2\nc,1\n", 0, "VERIFIED"),
-    ("% x,d\na,b\nb,c\n", "coloring", "a,1\nd,2\nb,2\nc,1\n% x,2\n", 2, "it names 'd'"),
-    ('"a b" c\nc d\n#1 "a b"\n', "coloring", "a b,1\nc,2\nd,1\n#1,1\n", 2, "it names '#1'"),
+    ("% x,d\na,b\nb,c\n", "coloring", "a,1\nd,2\nb,2\nc,1\n% x,2\n", 0, "skipped 'd,2' as a title"),
+    ('"a b" c\nc d\n#1 "a b"\n', "coloring", "a b,1\nc,2\nd,1\n#1,1\n", 0, "skipped as a comment"),
     # A table that may lie on its side.
-    ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0 1 1", 2, "if each column there is an edge"),
-    ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0\n1 1\n2 0\n3 1\n", 2, "each column there"),
+    ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0 1 1", 1, "the first two columns"),
+    ("0,1,1\n3,2,3\n1,2,3\n", "coloring", "0 0\n1 1\n2 0\n3 1\n", 0, "the first two columns"),
     ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "0 1 2", 0, "with 3 colors"),
     ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "1 0\n2 1\n3 1\n", 1, "2 and 3 are adjacent"),
     ("a b c d\nb c d e\n1 2 3 1\n", "coloring", "5 2\na 0\nb 0\nc 1\nd 0\ne 1\n", 2, "error"),
-    ("a b x;y c\na b x;y d\n", "coloring", "0 1 2", 2, "give each its label"),
+    ("a b x;y c\na b x;y d\n", "coloring", "0 1 2", 0, "took them in the order"),
     ("0 1 2.5\n1 2 3.5\n", "coloring", "0 1 0", 0, "with 2 colors"),
     # Understood, and wrong.
     ("a b\nb c\nc d\n", "coloring", "0 1 1 0", 1, "b and c are adjacent"),
@@ -69,7 +69,7 @@ TEXTS = [
     (P4, "coloring", '{"1": 0, "2": 1, "3": 0, "4": 1, "seconds": 1}', 2, "'seconds' is no vertex"),
     (P4, "mis", "MIS: 1 3\n", 2, "'MIS:' is no vertex"),
     (P4, "mis", "0 2\n", 2, "--result-shift 1 gives"),
-    (P4, "mis", "3\n2\n3\n", 2, "a guess: it repeats a member"),
+    (P4, "mis", "3\n2\n3\n", 1, "it repeats a member"),
     (P4, "orientation", "1 -> 2\n2 -> 3\n", 2, "'->' is no vertex"),
     (NAMES, "coloring", "ann,1\nBob,1\nCy,2\nDi,2\n", 2, "may be one vertex"),
     (NAMES, "coloring", "Di,Cy,Bob,Ann\n1,1,2,2\n", 2, "may stand in a row"),
@@ -79,15 +79,15 @@ TEXTS = [
     (P4, "coloring", "2 0\n", 2, "not understood"),
     ("0 1\n1 2\n", "coloring", "2\n1\n2\n1\n", 2, "may be a count, or the first color"),
     (NAMES, "coloring", "Cy\nAnn\nDi\nBob\n", 2, "may be no color"),
-    # A guess that the rejection puts in doubt.
-    (NAMES, "coloring", "1\n2\n1\n2\n", 2, "a guess: took them in the order"),
-    ("1 2\n1 3\n", "coloring", "0 1 1 0", 2, "a guess: took the first for vertex 0"),
-    ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 2, "a guess: line 1: took '0,1' as an edge"),
-    ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 2, "a guess: line 1: 2 may be"),
-    ("0,1\n1,2\n", "coloring", "0 0\n1 0\n2 1\n", 2, "a guess: line 1: took '0,1' as an edge"),
-    ("1 2\n2 3\n3 1\n", "mis", "1\n2\n", 2, "a guess: line 1: 1 may be"),
-    (P4, "mis", "2 1 3\n", 2, "a guess: took the first number for a member"),
-    (P4, "orientation", "4 3\n1 2\n2 3\n3 4\n", 2, "a guess: took '4 3' for an arc"),
+    # A rejection that rests on a guess stands, with the notice.
+    (NAMES, "coloring", "1\n2\n1\n2\n", 1, "took them in the order"),
+    ("1 2\n1 3\n", "coloring", "0 1 1 0", 1, "took the first for vertex 0"),
+    ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 1, "line 1: took '0,1' as an edge"),
+    ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 1, "line 1: 2 may be"),
+    ("0,1\n1,2\n", "coloring", "0 0\n1 0\n2 1\n", 1, "line 1: took '0,1' as an edge"),
+    ("1 2\n2 3\n3 1\n", "mis", "1\n2\n", 1, "line 1: 1 may be"),
+    (P4, "mis", "2 1 3\n", 1, "took the first number for a member"),
+    (P4, "orientation", "4 3\n1 2\n2 3\n3 4\n", 1, "took '4 3' for an arc"),
     ("0 1\n", "coloring", "2\n2\n2\n", 1, "are adjacent"),  # whether 2 is a count or not
     # Forms with a mark.
     (P4, "coloring", "[{1, 3}, {2, 4}]", 0, "with 2 colors"),
@@ -121,6 +121,8 @@ def test_each_text_gets_its_verdict(command, graph, kind, result, status, words)
     Path("r").write_text(result)
     found, said = command(f"audit g --{kind} r")
     assert found == status and words in said, said
+    guessed = "--strict would refuse" in said
+    assert command(f"audit g --{kind} r --strict")[0] == (2 if guessed else status)
 
 
 @pytest.mark.parametrize(
