@@ -41,7 +41,7 @@ prove-full: .venv/with-cvc5 .venv/with-nauty
 	$(BIN)/arbprove --full
 
 bench: .venv/with-dev
-	$(BIN)/python tests/benchmarks/bench.py
+	$(BIN)/python tests/tools/benchmarks/bench.py
 
 browser: .venv/with-dev .venv/with-browser
 	$(BIN)/pytest -q tests/reference/views/report/browser.py

@@ -136,7 +136,7 @@ def _whole(value: object) -> int | None:
 def _in_own_colors(error: Rejected, own: list[Hashable], palette: range | None) -> Rejected:
     """`own` has the colors that the user gave to the culprits."""
     if error.rule == "palette" and palette is not None:
-        reason = f"has the color {own[0]!r}, outside the palette {limits.spelled(palette)}"
+        reason = f"has the color {own[0]!r}, outside the palette {limits.format_palette(palette)}"
         return Rejected(error.rule, (Subject.VERTEX, reason), error.vertices)
     if "color" in error.facts:
         reason = f"both ends of this edge have the color {own[0]!r}"
@@ -344,13 +344,6 @@ KINDS = {
     "forests": Kind("a decomposition into forests", forests, forests_of, ("count", "lower_bound")),
     "order": Kind("a degeneracy order", order, order_of, ("degree",)),
 }
-
-
-def limits_among(options: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
-    """Each limit that is set, and the first kind of result that it is for."""
-    for name in dict.fromkeys(name for kind in KINDS.values() for name in kind.limits):
-        if options.get(name) is not None and options[name] is not False:
-            yield name, next(kind for kind in KINDS if name in KINDS[kind].limits)
 
 
 def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]:

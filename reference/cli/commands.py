@@ -6,7 +6,7 @@ import click
 
 from certify.cli.console import notice
 from certify.cli.summary import reading_line
-from certify.errors import InputError, missing_extra
+from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
 from certify.inputs.certificate import load_certificate
@@ -15,7 +15,7 @@ from certify.inputs.text import name_of
 from reference.audits.audit import KINDS
 from reference.audits.reading import arcs_of
 from reference.cli import comparison, options, sharded
-from reference.cli.launch import Commands
+from reference.cli.launch import Commands, starting_mpi
 from reference.cli.options import FlagValues, among
 from reference.cli.task import Task
 from reference.runs import files, jobs, runner
@@ -116,9 +116,12 @@ def orient(acyclic: bool, **flags: Any) -> int:
 @options.together(options.limits, options.lower_bound)
 @click.option("--result-header", metavar="yes|no", help="As --header, for the result's file.")
 @click.option("--result-shift", metavar="K", help="Add K to the result's vertex numbers.")
+@options.engine("local", "sharded")
 @options.together(options.writing, options.reading)
 def audit(**flags: Any) -> int:
     """Verify another program's result."""
+    if flags.pop("engine") == "sharded":
+        return sharded.audit(flags)
     given = [name for name in KINDS if flags[name]]
     if len(given) != 1:
         raise InputError(f"give either --{' FILE, or --'.join(KINDS)} FILE")
@@ -218,8 +221,6 @@ def _on_engine(name: str, flags: FlagValues) -> int:
 
     if flags["engine"] == "local":
         return lead(jobs.locally)
-    try:
+    with starting_mpi("--engine mpi"):
         from reference.runs import mpi
-    except (ImportError, RuntimeError):
-        raise missing_extra("--engine mpi", "mpi", "mpi4py", "mpich") from None
     return mpi.with_workers(lambda: lead(mpi.across_ranks))

@@ -123,7 +123,8 @@ limits = together(  # on a result from elsewhere, in an audit or a sweep
 ENGINES = {
     "local": "local runs in this process.",
     "mpi": "mpi spreads the vertices over the ranks of mpiexec.",
-    "sharded": "sharded also spreads the reading and the check, for a plain edge list.",
+    "sharded": "sharded also gives each rank a part of the file to read and check. "
+    "It needs a plain edge list.",
 }
 
 

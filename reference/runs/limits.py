@@ -69,9 +69,6 @@ def format_palette(colors: range) -> str:
     return f"{colors.start}..{colors.stop - 1 if colors.stop < ENDLESS else ''}"
 
 
-spelled = format_palette
-
-
 def call_on_graph(name: str, function: Callable[[Any], object], given: object) -> Any:
     """What a user's function returns for their graph. If it raises, InputError names the option."""
     try:

@@ -21,7 +21,7 @@ def test_the_core_loads_nothing_else():
 
 
 def test_the_kernel_loads_no_reader():
-    below = {"certify.core", "certify.errors", "certify.graph"}
+    below = {"certify.core", "certify.errors", "certify.graph", "certify.provenance"}
     assert loaded_by("import certify.kernel") == {"certify.kernel", *below}
 
 

@@ -23,7 +23,7 @@ from certify.inputs.guessing.layouts import refuse_other_layouts
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.limits import parse_limits
 from certify.inputs.reading import FORMATS
-from certify.inputs.source import SEE, Source
+from certify.inputs.source import Source
 from certify.inputs.table import SAMPLE, Table
 from certify.inputs.text import Notify, to_text
 from reference.engines import ranks
@@ -161,7 +161,7 @@ def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> N
         )
     top = source.text.count("\n", 0, first.start) if declared else 0
     if skipped := [before for before in comments if before >= top]:
-        source.note(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}{SEE}")
+        source.note(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}")
     note_simplified(source, rows if directed else 0, rows - share.loops - share.edges, share.looped)
 
 
