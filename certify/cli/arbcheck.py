@@ -77,14 +77,18 @@ def _run(options: argparse.Namespace) -> int:
         if options.json:
             print(json.dumps(summary.rejection_as_json(graph, error)))
         else:
-            show("\n".join([f"REJECTED: {sentences.rejection(error)}", *summary.how_read(graph)]))
+            show(
+                "\n".join(
+                    [f"REJECTED: {sentences.rejection(error)}", *summary.how_read(graph.reading)]
+                )
+            )
         return 1
     for text in summary.notices(verdict):
         notice(text)
     if options.json:
         print(json.dumps(summary.as_json(graph, verdict)))
     else:
-        show("\n".join([size_of(graph), *summary.how_read(graph)]))
+        show("\n".join([size_of(graph), *summary.how_read(graph.reading)]))
         print(f"{summary.heading(verdict)}\n\n{summary.table(verdict)}\n")
         if verdict.rounds_scheduled:
             print(f"{ROUNDS}\n")

@@ -10,6 +10,7 @@ from certify.inputs.source import SEE
 from certify.inputs.text import shown
 from certify.kernel import Rejected, Stage, Verdict
 from certify.kernel.fields import SAFE
+from certify.provenance import Reading
 
 STATEMENTS = {
     "Given": "your input",
@@ -72,28 +73,26 @@ def statement(name: str) -> str:
     return STATEMENTS.get(name, name)
 
 
-def reading_line(graph: Graph) -> list[str]:
-    """The line on how a graph's file was read, or no line if the file states its own format."""
-    reading = graph.reading
+def how_read(reading: Reading) -> list[str]:
+    """A line on how a file was read, unless it states its format; and one if that took a guess."""
     header = "no header" if reading.header is None else f"the header {shown(reading.header)}"
     ends = " to ".join(map(shown, reading.first_edge or ()))
     edge = f"the first edge joins {ends}" if ends else "it has no edge"
-    return [] if reading.marked else [f"read as {reading.layout}, with {header}; {edge}"]
-
-
-def how_read(graph: Graph) -> list[str]:
-    """The reading's line, and another if the reading took a guess."""
+    lines = [] if reading.marked else [f"read as {reading.layout}, with {header}; {edge}"]
     caution = f"the reading rests on a guess, which --strict would refuse{SEE}"
-    return [*reading_line(graph), caution] if graph.reading.guesses else reading_line(graph)
+    return [*lines, caution] if reading.guesses else lines
+
+
+def reading_as_json(reading: Reading) -> dict[str, object] | None:
+    """How a file was read, for --json. None for a graph that came from no file."""
+    fields = {name: getattr(reading, name) for name in ("format", "layout", "header", "first_edge")}
+    guesses = [guess._asdict() for guess in reading.guesses]
+    return fields | {"guesses": guesses} if reading.format else None
 
 
 def graph_as_json(graph: Graph) -> dict[str, object]:
-    """The graph's size, and how its file was read, or None for that if it came from no file."""
-    reading = graph.reading
-    fields = {name: getattr(reading, name) for name in ("format", "layout", "header", "first_edge")}
-    fields["guesses"] = [guess._asdict() for guess in reading.guesses]
-    how = fields if reading.format else None
-    return {"vertices": graph.vertices, "edges": graph.edges, "reading": how}
+    reading = reading_as_json(graph.reading)
+    return {"vertices": graph.vertices, "edges": graph.edges, "reading": reading}
 
 
 def heading(verdict: Verdict) -> str:

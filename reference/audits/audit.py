@@ -59,7 +59,7 @@ def coloring(
     given = by_node(adapted, values, "color")
     negatives_allowed = allow_negative or palette is not None
     allowed = None if palette is None else limits.palette(palette, simple, graph)
-    with _blaming("the coloring", simple):
+    with blaming("the coloring", simple):
         legal_on = simple if legal else None
         color = inputs.colors_by_vertex(nodes, given, negatives_allowed, legal_on)
         used = len(set(color))
@@ -157,7 +157,7 @@ def h_partition(
     simple, nodes, _ = adapted = adapt(graph, strict)
     given = by_node(adapted, layers, "layer")
     most = limit("degree", "delta" if degree is None else degree, simple, graph)
-    with _blaming("the partition", simple):
+    with blaming("the partition", simple):
         inputs.require_known(nodes, given, "has a layer")
         own = []
         for v, node in enumerate(nodes):
@@ -187,7 +187,7 @@ def order(
     """Audit a degeneracy order, as an H-partition with one vertex in each layer."""
     simple, nodes, _ = adapted = adapt(graph, strict)
     most = limit("degree", "degeneracy" if degree is None else degree, simple, graph)
-    with _blaming("the order", simple):
+    with blaming("the order", simple):
         place = inputs.places(adapted, vertices)
         try:
             return _certified_layers(simple, nodes, place, most)
@@ -211,7 +211,7 @@ def forests(
 ) -> Run[Label]:
     """Audit a decomposition of the edges into forests."""
     simple, nodes, _ = adapt(graph, strict)
-    with _blaming("the decomposition", simple):
+    with blaming("the decomposition", simple):
         found = _forest_of_each_edge(simple, nodes, given)
         number = {name: i for i, name in enumerate(dict.fromkeys(found.values()))}
         most = len(number) if count is None else limit("count", count, simple, graph)
@@ -265,7 +265,7 @@ def orientation(
 ) -> Run[Label]:
     """Audit arcs (child, parent), which must form no cycle unless `allow_cycles` is set."""
     simple, nodes, _ = adapt(graph, strict)
-    with _blaming("the orientation", simple):
+    with blaming("the orientation", simple):
         if allow_cycles:
             parents = inputs.parents_by_vertex(simple, nodes, arcs)
             figures = {
@@ -317,7 +317,7 @@ def mis(
 ) -> Run[Label]:
     """Audit a maximal independent set."""
     simple, nodes, _ = adapt(graph, strict)
-    with _blaming("the set", simple):
+    with blaming("the set", simple):
         stage = Record("mis", "Given", {}, {"joined": inputs.members(nodes, given)})
         return certified(simple, nodes, "audit-mis", {}, [stage])
 
@@ -374,8 +374,8 @@ def _edges_within(graph: Graph, vertices: set[int]) -> int:
 
 
 @contextmanager
-def _blaming(place: str, graph: Graph) -> Iterator[None]:
-    """The user wrote no certificate, so a rejection speaks of what they did write."""
+def blaming(place: str, graph: Graph) -> Iterator[None]:
+    """Make a rejection raised inside name `place`, such as "the coloring", and not a claim."""
     try:
         yield
     except Rejected as error:

@@ -46,10 +46,11 @@ def run(
     ids: ByVertex[Label] | None = None,
     id_bits: int | None = None,
     seed: int = 0,
+    strict: bool = False,
     **demands: Any,  # `Demands`, of which each audit takes its own
 ) -> Run[Label]:
     """The checked result of the procedure. `arbcolor.run_procedure` describes the arguments."""
-    simple, nodes, _ = adapted = adapt(graph)
+    simple, nodes, _ = adapted = adapt(graph, strict)
     links, trace, a = runner.links_of(simple), Trace(), None
     if own.wants(procedure, "a", chosen=arboricity is not None):
         a, _ = runner.arboricity_bound(
@@ -71,7 +72,7 @@ def run(
         raise InputError(
             f"{stray[0]}= does not apply to the {claim.kind} returned; these do: {takes}"
         )
-    with audit._blaming(f"the {claim.kind}", simple):
+    with audit.blaming(f"the {claim.kind}", simple):
         if claim.kind == "coloring" and demands:  # which may allow it a defect
             colors, palette = dict(zip(nodes, claim.values["color"])), range(claim.bounds["colors"])
             checked = audit.coloring(graph, colors, palette=palette, **demands)

@@ -5,7 +5,7 @@ from typing import Any
 import click
 
 from certify.cli.console import notice
-from certify.cli.summary import reading_line
+from certify.cli.summary import how_read
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs import parse_limits, read_graph
@@ -53,6 +53,7 @@ def arbcolor() -> None:
     help=f"One of {', '.join(ALGORITHMS)}.  [default: legal]",
 )
 @options.together(options.algorithms, options.lower_bound)
+@click.option("--no-stages", is_flag=True, help="Check only the final coloring, which is quicker.")
 @options.together(options.model, options.ids, options.engine(*options.ENGINES))
 @options.together(options.writing, options.reading)
 def color(algorithm: str, **flags: Any) -> int:
@@ -174,7 +175,8 @@ def convert(source: str, output: str, **flags: Any) -> int:
     files.require_writable([output], [source])
     extension, name = conversion.extension_for(output), "the output" if output == "-" else output
     graph = read_graph(source, notify=notice, **flags)
-    notice("\n".join([f"{name_of(source)}: {size_of(graph)}", *reading_line(graph)]))
+    reading = graph.reading._replace(guesses=())  # whose line would advise this very command
+    notice("\n".join([f"{name_of(source)}: {size_of(graph)}", *how_read(reading)]))
     data = conversion.converted(graph, extension, lambda message: notice(f"{name}: {message}"))
     files.write_all({output: data})
     return 0
@@ -215,6 +217,7 @@ def _on_engine(name: str, flags: FlagValues) -> int:
                 ids=None if ids is None else task.ids(ids, graph),
                 engine=engine,
                 status=task.status,
+                stages=not flags.get("no_stages"),
                 **task.settings,
             )
         )

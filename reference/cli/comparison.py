@@ -42,7 +42,10 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
         n = max(simple.vertices, 1)
         draw(rows, planning.worst_case(n, simple.max_degree, model["id_bits"]), a, flags)
     head = graph_as_json(simple) | {"arboricity_bound": a}
-    lines = [f"{size_of(simple)}; {origin(a, asked, simple)}; all verified", *how_read(simple)]
+    lines = [
+        f"{size_of(simple)}; {origin(a, asked, simple)}; all verified",
+        *how_read(simple.reading),
+    ]
     title = wrap("\n".join(lines))
     table = tables.table(rows)
     print(tables.as_json(head | {"verified": True}, rows) if as_json else f"{title}\n\n{table}")

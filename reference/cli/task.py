@@ -157,7 +157,7 @@ class Task:
 
     def _text(self, graph: Graph, outcome: Run[str] | Rejected) -> str:
         """The summary for people."""
-        how_read = summary.how_read(graph)
+        how_read = summary.how_read(graph.reading)
         if self.guessed_result:
             how_read.append("the result's reading rests on a guess, which --strict would refuse")
         if isinstance(outcome, Rejected):
@@ -170,9 +170,12 @@ class Task:
             *how_read,
             summary.heading(verdict),
         ]
-        if "epsilon" in stated:
-            lines.append(origin(int(stated["a"]), self.settings.get("arboricity"), graph))
-        if outcome.arboricity_bound is not None or "id_range" in stated:
+        if (a := outcome.arboricity_bound) and ("epsilon" in stated or outcome.counted):
+            lines.append(origin(a, self.settings.get("arboricity"), graph))
+        if outcome.counted:
+            scheduled, active = map(summary.figure, outcome.counted)
+            lines.append(f"{active} active rounds of {scheduled}, as the network counted them")
+        elif a is not None or "id_range" in stated:
             lines.append(", ".join(settings))
         lines += ["", summary.table(verdict), "", summary.verified(verdict)]
         if verdict.kind in _OPTIMA and verdict.lower_bound is not None and not verdict.optimal:

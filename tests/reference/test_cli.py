@@ -294,3 +294,17 @@ def test_memory_that_ends_while_a_certificate_is_written_is_an_error_and_no_cras
     done = shell("python capped.py color example:petersen --certificate proof.json -o c.tsv", 2)
     assert "out of memory" in done.stderr
     assert (tmp_path / "proof.json").read_text() == "old" and not (tmp_path / "c.tsv").exists()
+
+
+def test_without_stages_the_summary_gives_a_and_the_networks_count_of_rounds():
+    line = ["color", "example:lesmis", "-p", "4"]
+    done = CliRunner().invoke(arbcolor, [*line, "--no-stages"], catch_exceptions=False)
+    assert "a = 9, the degeneracy" in done.stdout and "as the network counted them" in done.stdout
+    assert "--compact 30" in done.stderr
+    full, alone = (
+        json.loads(CliRunner().invoke(arbcolor, [*line, "--json", *more]).stdout)
+        for more in ([], ["--no-stages"])
+    )
+    assert len(alone["stages"]) == 1 < len(full["stages"])
+    for key in "arboricity_bound", "rounds_scheduled", "rounds_active", "colors_used":
+        assert alone[key] == full[key]
