@@ -10,7 +10,6 @@ from reference.cli.launch import launch
 
 
 def main() -> NoReturn:
-    """Run the command line of this process, and exit with its status."""
     gc.disable()  # a run makes millions of lists and no cycles: collecting only costs time
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that drafts are removed
     exit_with(lambda: launch(arbcolor))

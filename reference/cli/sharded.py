@@ -42,10 +42,8 @@ class _Report(NamedTuple):
     share: Share
     fault: Fault | None
     proved: str
-    fields: Json
-    """Further keys for `--json`."""
-    lines: list[str]
-    """Further lines for the summary."""
+    fields: Json  # further keys for `--json`
+    lines: list[str]  # further lines for the summary
 
 
 def color(algorithm: str, flags: FlagValues) -> int:
@@ -121,8 +119,12 @@ def _on_all_ranks(work: Callable[[Notify], _Report], flags: FlagValues) -> int:
         notify(f"error: {error}")
         return 2
     if ranks.RANK == 0:
-        fields = _fields(report, ranks.SIZE)
-        shown = json.dumps(fields) if flags["as_json"] else _text(flags["graph"], report, fields)
+        fields = _json_fields(report, ranks.SIZE)
+        shown = (
+            json.dumps(fields)
+            if flags["as_json"]
+            else _summary_text(flags["graph"], report, fields)
+        )
         stream = sys.stderr if flags["output"] in ("-", "/dev/stdout") else sys.stdout
         print(printable(shown), file=stream, flush=True)
     return int(report.fault is not None)
@@ -140,7 +142,6 @@ def _refuse_other_flags(flags: FlagValues, own: Collection[str]) -> None:
 
 
 def _needs_the_whole_graph(flag: str) -> InputError:
-    """The error for a flag that no rank can serve."""
     return InputError(
         f"{flag} needs the whole graph, which no rank of --engine sharded holds; "
         "leave it out, or use --engine local"
@@ -161,8 +162,7 @@ def _check_color_flags(flags: FlagValues, writes: bool) -> str:
     return separator_named(flags["separator"])
 
 
-def _fields(report: _Report, shards: int) -> Json:
-    """The object that `--json` prints."""
+def _json_fields(report: _Report, shards: int) -> Json:
     fields: Json = {
         "vertices": report.share.vertices,
         "edges": report.share.edges,
@@ -177,8 +177,7 @@ def _fields(report: _Report, shards: int) -> Json:
     return fields | {"proved": proved} | report.fields
 
 
-def _text(path: str, report: _Report, fields: Json) -> str:
-    """The summary for people."""
+def _summary_text(path: str, report: _Report, fields: Json) -> str:
     if report.fault:
         return f"REJECTED: {report.fault.message}"
     share = report.share

@@ -71,7 +71,6 @@ def total(number: SupportsInt, how: MPI.Op = MPI.SUM) -> int:
 
 
 def greatest(number: SupportsInt) -> int:
-    """The greatest of the numbers that the ranks give."""
     return total(number, MPI.MAX)
 
 

@@ -18,8 +18,7 @@ from reference.network.model import AnyLinks
 Numbers = NDArray[np.int64]
 Scalar = TypeVar("Scalar", bound=np.generic)
 Compare = Callable[[Any, Any], Any]
-States = NDArray[Any]
-"""Natural numbers: as int64 if all fit, and else as Python's ints."""
+States = NDArray[Any]  # natural numbers: as int64 if all fit, and else as Python's ints
 
 BATCH = 1 << 16  # entries handled at once: it bounds the temporary arrays, and fits in the cache
 FEW = 1 << 15  # Python ints that fit in the cache
@@ -34,13 +33,13 @@ def table(numbers: list[int]) -> States:
 
 
 def distinct(values: NDArray[Scalar]) -> NDArray[Scalar]:
-    """Ascending. Many times faster than `numpy.unique`, which hashes."""
+    """Each value once, ascending. It is many times faster than `numpy.unique`, which hashes."""
     values = np.sort(values, axis=None)
     return np.concatenate([values[:1], values[1:][values[1:] != values[:-1]]])
 
 
 def cut(flat: States, sizes: Numbers) -> list[list[int]]:
-    """Rows that stand end to end, as lists."""
+    """Cut a flat array into lists that have these lengths."""
     numbers = flat.tolist()
     return [numbers[i:j] for i, j in pairwise([0, *sizes.cumsum().tolist()])]
 
@@ -62,7 +61,10 @@ class Rows:
 
     @classmethod
     def of_pairs(cls, pairs: Numbers, rows: int) -> Self:
-        """From numbers row·2^32 + entry, in any order and with repeats. Sorts them in place."""
+        """So many rows, each ascending and without repeats, from numbers row·2^32 + entry.
+
+        The numbers may come in any order and may repeat. They are sorted in place.
+        """
         pairs.sort()
         repeated = (pairs[1:] == pairs[:-1]).nonzero()[0]
         starts = pairs.searchsorted(np.arange(rows + 1) << 32)
@@ -70,7 +72,8 @@ class Rows:
         return cls(starts - repeated.searchsorted(starts), entries)
 
     @classmethod
-    def of_sizes(cls, entries: NDArray[Any], sizes: Numbers) -> Self:
+    def of_sizes(cls, entries: NDArray[np.integer], sizes: Numbers) -> Self:
+        """The rows that stand end to end in `entries`, and have these lengths."""
         return cls(np.append(0, sizes.cumsum()), entries.astype(np.uint32, copy=False))
 
     @classmethod
@@ -115,11 +118,11 @@ class Rows:
         return self.entries.take(at).astype(np.int64), sizes
 
     def batches(self, rows: Numbers) -> Iterator[slice]:
-        """Cut these rows into runs of about BATCH entries."""
+        """Slices of this list of rows, such that the rows of each have about BATCH entries."""
         return _runs((self.starts[rows + 1] - self.starts[rows]).cumsum())
 
     def kept(self, compare: Compare, values: States) -> "Rows":
-        """Each row v's entries u with `compare(values[v], values[u])`."""
+        """New rows, where row v keeps only the entries u with `compare(values[v], values[u])`."""
         values = values.astype(np.min_scalar_type(values.max(initial=0)))  # to stay in the cache
         parts, starts = [], np.zeros_like(self.starts)
         for run, entries, sizes in self._blocks():
@@ -138,7 +141,7 @@ class Rows:
         return distinct(np.concatenate(down))
 
     def max_array_steps(self) -> int:
-        """The steps, of some rows each, after which plain loops over all rows would be quicker."""
+        """How many steps on arrays may be taken before plain loops would have been quicker."""
         return 64 + (len(self) + len(self.entries)) // 512
 
     def _blocks(self) -> Iterator[tuple[slice, NDArray[np.uint32], Numbers]]:
@@ -149,23 +152,29 @@ class Rows:
 
 
 class RankedRows(Rows):
-    """`Ranked` parents, in arrays: the neighbors with `is_parent(own rank, their rank)`."""
+    """Each vertex's parents: its neighbors with `is_parent(own rank, their rank)`.
+
+    This is `Ranked`, in arrays. A rank is here a vertex's place in an order, and not a process.
+    """
 
     def __init__(self, neighbors: Rows, is_parent: Compare, ranks: States) -> None:
         parents = neighbors.kept(is_parent, ranks)
         super().__init__(parents.starts, parents.entries)
-        self._neighbors, self._is_parent, self._ranks = neighbors, is_parent, ranks
+        self._neighbors = neighbors
+        self._is_parent = is_parent
+        self._ranks = ranks
 
     def listed(self) -> Ranked:
         return Ranked(self, self._ranks.tolist(), upward=self._is_parent(0, 1))
 
     def reversed(self, bound: int) -> Rows:
-        """The children. If every neighbor has a row, the neighbors are their own reverse."""
+        """Each vertex's children. If all neighbors have a row, it takes no sort to find them."""
         near = self._neighbors if bound == len(self) else self._neighbors.reversed(bound)
         return near.kept(lambda own, theirs: self._is_parent(theirs, own), self._ranks)
 
     @cached_property
     def heights(self) -> list[int]:
+        """The length of the longest path from each vertex along parents."""
         height, waiting = np.zeros(len(self), np.int64), self.sizes()
         children, ready = self.reversed(len(self)), (waiting == 0).nonzero()[0]
         for level in range(self.max_array_steps()):

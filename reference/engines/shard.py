@@ -8,10 +8,8 @@ from numpy.typing import NDArray
 from reference.engines import ranks
 from reference.engines.rows import Numbers, Rows
 
-Names = NDArray[np.unsignedinteger]
-"""Vertices, by numbers that mean the same on every rank."""
-Owners = NDArray[np.integer]
-"""The rank of each of some vertices."""
+Names = NDArray[np.unsignedinteger]  # vertices, by numbers that mean the same on every rank
+Owners = NDArray[np.integer]  # the rank of each of some vertices
 
 
 def slots_of(names: Names, slots: int) -> Numbers:
@@ -32,7 +30,7 @@ class Index:
         self._names = names
         self._order = names.argsort(kind="stable")
         self._places = np.zeros(2 << len(names).bit_length(), np.uint32)
-        self._places[slots_of(names, len(self._places))] = np.arange(len(names))
+        self._places[slots_of(names, len(self._places))] = np.arange(len(names), dtype=np.uint32)
 
     def places(self, wanted: Names) -> Numbers:
         """The place of each wanted name in the list. For one that is not there, any place."""
@@ -48,6 +46,7 @@ class Shard:
     """The vertices that a rank knows: first its own, and then the ghosts, their other neighbors.
 
     `names` lists them in that order, and a vertex's place there is the rank's number for it.
+    `own` is its first part, which ascends.
     """
 
     def __init__(self, known: Names, owner: Callable[[Names], Owners]) -> None:
@@ -57,6 +56,7 @@ class Shard:
         ghosts = known[~is_own]
         self.size = len(known) - len(ghosts)
         self.names = np.concatenate([known[is_own], ghosts])
+        self.own = self.names[: self.size]
         self.messages = self.exchanges = 0
         # Each ghost subscribes with its owner, and says where its state is to be put.
         places = np.arange(self.size, len(self.names), dtype=np.uint64)
@@ -65,11 +65,6 @@ class Shard:
         self._ghost = wishes[:, 1].astype(np.int64)
         pairs = self.own.searchsorted(wishes[:, 0]) << 32 | np.arange(len(wishes))
         self._subscriptions = Rows.of_pairs(pairs, self.size)
-
-    @property
-    def own(self) -> Names:
-        """The names of this rank's own vertices, ascending."""
-        return self.names[: self.size]
 
     def tell(self, senders: Numbers, states: Numbers) -> tuple[Numbers, Numbers]:
         """Send each sender's row of `states` to the ranks that have the sender as a ghost.

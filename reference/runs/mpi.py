@@ -65,7 +65,6 @@ def _take_part(shares: list[tuple[Job, Common, list[int], Rows, list[int]]] | No
         renamed: dict[int, Links] = {}  # stages share their links, so each list is sent once
 
         def rename(links: AnyLinks) -> Links:
-            """The same links, in the whole graph's numbers."""
             if id(links) not in renamed:
                 renamed[id(links)] = [[names[u] for u in near] for near in links]
             return renamed[id(links)]

@@ -5,11 +5,9 @@ It decides as `reference.audits` does, in the same order, for a table of two who
 
 import re
 from codecs import BOM_UTF8
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from certify.graph import Graph
 from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_name
@@ -17,7 +15,7 @@ from certify.inputs.source import counted
 from certify.inputs.text import Notify
 from reference.engines import ranks
 from reference.engines.ranks import SIZE, AgreedError
-from reference.engines.rows import Numbers, distinct
+from reference.engines.rows import distinct
 from reference.engines.shard import Names
 from reference.runs import limits
 from reference.runs.sharded import lines, reading
@@ -27,15 +25,9 @@ from reference.runs.sharded.partition import NO_ROWS, Share, routed
 from reference.runs.uncolored import marks
 
 _LONG = 10**18  # with a label this great, the local reader takes no label for a count or a position
-_FORMULAS: dict[str, Callable[[Share], int]] = {
-    "delta+1": lambda share: share.max_degree + 1,
-    "degeneracy+1": lambda share: degeneracy(share) + 1,
-}
 
 
 class Audit(NamedTuple):
-    """The outcome of an audit. All but `share` is the same on every rank."""
-
     share: Share
     fault: Fault | None
     colors_used: int = 0
@@ -56,7 +48,8 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
     named = Coloring(share.strips, *rows[rows[:, 0].argsort()].T.copy())
 
     isolated = _isolated(share, np.setdiff1d(named.labels, share.shard.own))
-    kept = _selected(named, ~np.isin(named.labels, isolated))
+    is_kept = ~np.isin(named.labels, isolated)
+    kept = Coloring(share.strips, named.labels[is_kept], named.colors[is_kept])
     strangers = kept.labels[~np.isin(kept.labels, share.shard.own)]
     missing = least_of_all(share.shard.own[~np.isin(share.shard.own, kept.labels)])
     if doubt := _doubt(share, part, named, strangers, missing) or _two_colors(kept):
@@ -70,10 +63,12 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
         return Audit(share, Fault("unknown-vertex", message))
     if missing is not None:
         return Audit(share, missing_color(missing))
-    coloring = _selected(kept, kept.labels.searchsorted(share.shard.own))  # one row of each
-    used = _colors_in_use(coloring)
+    colors = kept.colors[kept.labels.searchsorted(share.shard.own)]  # from one row of each
+    coloring = Coloring(share.strips, share.shard.own, colors)
+    used = distinct(colors)  # they are dealt out, so that each is counted on one rank
+    used = distinct(ranks.send(used[:, None], (used % SIZE).astype(np.int64))[0])
     count = ranks.total(len(used))
-    fault = _uncolored(coloring, used) or _too_many(count, most, share)
+    fault = _uncolored(coloring, used) or _too_many_colors(count, most, share)
     return Audit(share, fault or first_fault(edges, coloring), count)
 
 
@@ -88,11 +83,6 @@ def _own_part(path: str) -> lines.Part:
         header = first if len(names) == 2 and columns == [0, 1] else b""
         layout = lines.Layout(separator, "a vertex and its color", False, header)
         return lines.read_part(file, layout)
-
-
-def _selected(coloring: Coloring, which: NDArray[np.bool_] | Numbers) -> Coloring:
-    """Those of the coloring's rows that a mask or a list of places selects."""
-    return Coloring(coloring.strips, coloring.labels[which], coloring.colors[which])
 
 
 def _greatest_label(labels: Names) -> int:
@@ -131,7 +121,7 @@ def _doubt(
         return "its vertex numbers may be one off; the local engine can shift them"
     if 2 * strange_rows > rows:
         return f"most of what it names is not in the graph, as '{least_of_all(strangers)}'"
-    if strange_rows == 1 and missing is None:
+    if strange_rows == 1 and missing is None and rows == share.vertices + 1:
         tops = ranks.everyones([int(block[0, 0]) for block in part.rows if len(block)][:1])
         if [v := least_of_all(strangers)] == next(filter(None, tops)):
             return f"'{v}' is no vertex, and its row may be counts or a heading"
@@ -153,14 +143,11 @@ def _two_colors(rows: Coloring) -> str:
     return f"vertex '{v}' has two colors, '{given[0]}' and '{given[1]}'"
 
 
-def _colors_in_use(coloring: Coloring) -> Names:
-    """This rank's part of the colors in use, ascending. Each color is in one rank's part."""
-    own = distinct(coloring.colors)
-    return distinct(ranks.send(own[:, None], (own % SIZE).astype(np.int64))[0])
-
-
 def _uncolored(coloring: Coloring, used: Names) -> Fault | None:
-    """The fault, if a color such as 2^31 − 1 only marks a vertex that was left uncolored."""
+    """The fault, if a color such as 2^31 − 1 only marks a vertex that was left uncolored.
+
+    `used` is this rank's part of the colors in use, ascending.
+    """
     # There are four such marks. Whether they are marks depends only on the greatest other numbers.
     greatest = [color for some in ranks.everyones(used[-5:].tolist()) for color in some]
     found = marks(greatest, vertices=[_greatest_label(coloring.labels)])
@@ -171,10 +158,14 @@ def _uncolored(coloring: Coloring, used: Names) -> Fault | None:
     return Fault("uncolored", f"{mark} marks an uncolored vertex: vertex {v}", (v,))
 
 
-def _too_many(used: int, most: int | str | None, share: Share) -> Fault | None:
-    """The fault, if more colors are used than `--colors` allows."""
-    if isinstance(most, str):
-        most = _FORMULAS[most](share)
-    if most is None or used <= most:
+def _too_many_colors(used: int, asked: int | str | None, share: Share) -> Fault | None:
+    figures = {
+        "delta": lambda: share.max_degree,
+        "degeneracy": lambda: degeneracy(share),
+        "n": lambda: share.vertices,
+    }
+    if asked is None or used <= (
+        most := max(0, limits.formula_value("colors", str(asked), figures))
+    ):
         return None
     return Fault("too-many-colors", f"the coloring uses {used} colors, not at most {most}")

@@ -39,7 +39,7 @@ class Coloring(NamedTuple):
             replies[:, 1] = self.colors[at]
         answers = np.empty((len(wanted), 2), np.uint64)
         answers[owners.argsort(kind="stable")] = ranks.send(replies, askers)[0]
-        return answers[:, 0] == 1, answers[:, 1]
+        return answers[:, 0] == 1, answers[:, 1].copy()
 
 
 def least_of_all(labels: Names) -> int | None:
@@ -48,7 +48,6 @@ def least_of_all(labels: Names) -> int | None:
 
 
 def missing_color(label: int) -> Fault:
-    """The fault of a coloring that leaves this vertex out."""
     return Fault("missing-vertex", f"vertex {label} has no color", (label,))
 
 
@@ -75,8 +74,8 @@ def _first_clash(edges: Iterable[Names], ends: Names, colors: list[int]) -> Faul
     """The first of these edges whose ends the proved core finds alike. `colors` are the `ends`'."""
     index = Index(ends)
     for block in edges:
-        tails, heads = (index.places(column).tolist() for column in block.T)
-        for at in core.alike(tails, heads, colors):
+        tails, heads = map(index.places, block.T)
+        for at in core.alike(tails.tolist(), heads.tolist(), colors):
             v, u = sorted(block[at].tolist())
             if v != u:  # a self-loop is no edge
                 return Fault("defect", CLASH.format(v, u, color=colors[tails[at]]), (v, u))

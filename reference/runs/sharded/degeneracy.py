@@ -16,7 +16,6 @@ from reference.runs.sharded.partition import Share
 
 
 def degeneracy(share: Share) -> int:
-    """The degeneracy of the whole graph. Every rank calls this with its share."""
     shard, neighbors = share.shard, share.neighbors
     floor = -(-share.edges // max(share.vertices - 1, 1))
     hearers = neighbors.reversed(len(shard.names))

@@ -33,14 +33,11 @@ class Layout(NamedTuple):
     """What the lines of a file must look like."""
 
     separator: str
-    meaning: str = "a plain edge"
-    """What a row stands for, in the words of an error."""
+    meaning: str = "a plain edge"  # what a row stands for, in the words of an error
     allows_comments: bool = True
-    header: bytes = b""
-    """A first line that is to be skipped, with any byte order mark."""
+    header: bytes = b""  # a first line that is to be skipped, with any byte order mark
 
     def refusal(self, number: int, line: bytes) -> InputError:
-        """The error for a line that does not fit, given its number from 1."""
         text = shown(line.rstrip(b"\r\n")[:100].decode(errors="replace"))
         between = {" ": "spaces or tabs", "\t": "a tab"}.get(self.separator, repr(self.separator))
         comments = ", or a # or % comment" if self.allows_comments else ""
@@ -52,18 +49,14 @@ class Layout(NamedTuple):
 
 
 class Part(NamedTuple):
-    """What one rank has read of a file."""
-
     layout: Layout
     file_size: int
+    # Blocks of rows of two numbers. They stay for the check, so each has the narrowest type.
     rows: list[Names]
-    """Blocks of rows of two numbers. They stay for the check, so each has the narrowest type."""
-    lines: int
-    """How many lines were taken."""
-    refused: bytes | None
-    """The line after those, if it stopped the reading."""
+    lines: int  # how many lines were taken
+    refused: bytes | None  # the line after those, if it stopped the reading
+    # For each comment that looks like a row: how many lines come before it, and its numbers.
     comments: list[tuple[int, set[int]]]
-    """For each comment that looks like a row: how many lines come before it, and its numbers."""
 
 
 @contextmanager
@@ -157,7 +150,6 @@ def _blocks(file: BinaryIO, start: int, stop: int) -> Iterator[bytes]:
 
 
 def _row_pattern(separator: str) -> re.Pattern[bytes]:
-    """Matches a line of two numbers with this separator, and has a group for each."""
     before, between = (r"[ \t]*", r"[ \t]+") if separator == " " else (" *", f" *[{separator}] *")
     return re.compile(rf"{before}{_LABEL}{between}{_LABEL}[ \t]*\r?\n".encode())
 

@@ -55,11 +55,9 @@ class Strips(NamedTuple):
         return cls(pooled[np.arange(1, STRIPS) * len(pooled) // STRIPS] if ends else pooled)
 
     def number(self, labels: Names) -> Numbers:
-        """The number of each label's strip."""
         return self.cuts.searchsorted(labels, "right")
 
     def owner(self, labels: Names) -> Owners:
-        """The rank that owns each label."""
         return (self.number(labels) % SIZE).astype(RANK_TYPE)
 
     def sizes(self, labels: Names) -> Numbers:
@@ -76,12 +74,9 @@ class Share(NamedTuple):
     vertices: int
     edges: int
     max_degree: int
-    loops: int
-    """The rows of the file that are a self-loop."""
-    looped: int
-    """The vertices that have a self-loop."""
-    arcs: int
-    """The distinct rows that are no self-loop, if an edge and its reverse count as two."""
+    loops: int  # the rows of the file that are a self-loop
+    looped: int  # the vertices that have a self-loop
+    arcs: int  # the distinct rows that are no self-loop, if an edge and its reverse count as two
 
 
 def distribute(edges: list[Names]) -> Share:

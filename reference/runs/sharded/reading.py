@@ -58,7 +58,6 @@ def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
 
 
 def _own_part(file: File, notify: Notify) -> tuple[Table, lines.Part]:
-    """The head of the file as a table, and the part that this rank reads."""
     path = file.path
     limits = parse_limits(",".join(filter(None, [_UNLIMITED, file.limit])))
     with lines.open_plain(path) as stream:
@@ -104,15 +103,12 @@ class _Below(NamedTuple):
     """Counts over all the rows but the first, which tell whether that one is a header."""
 
     rows: int
-    labels: int
-    """How many distinct labels they have."""
-    top: int
-    """The greatest of those labels."""
+    labels: int  # how many distinct labels they have
+    top: int  # the greatest of those labels
     any_of_0_1_2: bool
 
 
 def _below_the_first_row(table: Table, edges: list[Names], share: Share) -> _Below:
-    """Count the rows and the labels that the file has without its first row."""
     first = [int(word) for row in table.sample[:1] for word in row.words]
     ends = ranks.sums([sum(int((block == v).sum()) for block in edges) for v in first])
     only_there = np.array(

@@ -22,12 +22,9 @@ from reference.runs.sharded.reading import File, read
 
 
 class Request(NamedTuple):
-    """Which algorithm to run, and with what parameters."""
-
     algorithm: str
     choices: Choices
-    arboricity: int | None = None
-    """None asks for the degeneracy."""
+    arboricity: int | None = None  # None asks for the degeneracy
     id_bits: int | None = None
     seed: int = 0
 
@@ -55,7 +52,6 @@ class ForgetfulNetwork(MpiNetwork):
         steps: Sequence[Step] | None = None,
         **values: Values,
     ) -> None:
-        """Add a stage to the trace, and drop what only a certificate would need."""
         for stage in self._trace.stages[-1:]:
             stage.values = {}
         super().record(kind, statement, bounds, parents=None, steps=steps, **values)
@@ -80,7 +76,8 @@ def run(file: File, request: Request, separator: str, notify: Notify) -> Outcome
     edges, share = read(file, notify)
     a = request.arboricity or max(degeneracy(share), 1)
     job, common = ranks.agreed(lambda: request.job(share.vertices, share.max_degree, a))
-    trace = _performed(job, common, identifiers(share, request.id_bits, request.seed), share)
+    ids, trace = identifiers(share, request.id_bits, request.seed), Trace()
+    perform(ForgetfulNetwork(common, ids, share.neighbors, trace, share.shard), job)
     values = trace.stages[-1].values
     if remaining := ranks.total(values.get("layer", []).count(REMAINING)):
         raise AgreedError(
@@ -91,10 +88,3 @@ def run(file: File, request: Request, separator: str, notify: Notify) -> Outcome
     lines, used = table.format_lines(share, values["color"], separator)
     fault = first_fault(edges, table.parse_lines(share.strips, lines, separator))
     return Outcome(share, job, common, trace, lines, used, fault)
-
-
-def _performed(job: Job, common: Common, ids: list[int], share: Share) -> Trace:
-    """Run the job on this rank's share, and return its stages."""
-    trace = Trace()
-    perform(ForgetfulNetwork(common, ids, share.neighbors, trace, share.shard), job)
-    return trace

@@ -88,3 +88,34 @@ def test_a_signal_to_a_waiting_worker_ends_a_rank_that_is_still_reading(shell, t
     (tmp_path / "signalled.py").write_text(SIGNALLED_WHILE_WAITING)
     run = "mpiexec -n 3 python signalled.py color endless --engine mpi"
     shell(f"mkfifo endless; timeout 60 {run}", status=130)
+
+
+# One signal reaches both ranks: rank 1 has not begun to start MPI, and rank 0 waits for it there.
+SIGNALLED_WHILE_STARTING = """
+import os, pathlib, signal, sys, time
+from reference.cli import main
+
+ready = pathlib.Path("ready")
+
+def announce(event, arguments):
+    if event == "import" and arguments[0] == "mpi4py.MPI":
+        pathlib.Path("draft").write_text(str(os.getpid()))
+        pathlib.Path("draft").replace(ready)
+
+if os.environ["PMI_RANK"] == "0":
+    sys.addaudithook(announce)
+    main()
+while not ready.exists():
+    time.sleep(0.01)
+time.sleep(0.5)
+os.kill(int(ready.read_text()), signal.{name})
+sys.exit(130)
+"""
+
+
+@pytest.mark.parametrize(("engine", "name"), [("sharded", "SIGTERM"), ("mpi", "SIGINT")])
+def test_a_signal_ends_a_rank_that_waits_in_the_start_of_mpi(shell, tmp_path, engine, name):
+    (tmp_path / "signalled.py").write_text(SIGNALLED_WHILE_STARTING.format(name=name))
+    run = f"mpiexec -n 2 python signalled.py color absent.txt --engine {engine}"
+    status = shell(f"timeout -s KILL 60 {run} >&2 || echo $?").stdout
+    assert int(status) not in (1, 128 + 9)  # neither "rejected" nor ended by the timeout

@@ -1,6 +1,7 @@
 import json
 import shutil
 import sys
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -13,12 +14,14 @@ from reference.cli import arbcolor, launch
 from reference.engines.ranks import RANK
 
 {setup}
-engine, answers = sys.argv[1], []
+command, engine = sys.argv[1:]
+answers = []
 for number, arguments in enumerate(json.loads(pathlib.Path("lines.json").read_text())):
     output = pathlib.Path(f"{{number}}.out")
     if RANK == 0:
         output.write_text("untouched")
-    sys.argv[1:] = ["color", "--json", "-o", str(output), "--engine", engine, *arguments.split()]
+    writing = ["-o", str(output)] if command == "color" else []
+    sys.argv[1:] = [command, "--json", *writing, "--engine", engine, *arguments.split()]
     out, err = io.StringIO(), io.StringIO()
     with contextlib.redirect_stdout(out), contextlib.redirect_stderr(err):
         try:
@@ -42,14 +45,19 @@ def _needs_mpi():
         pytest.skip("the mpi extra is absent")
 
 
+def run_lines(shell, folder, command, lines, ranks=0, setup=""):
+    """For each line of arguments: the status, the text of -o, the JSON and standard error."""
+    (folder / "lines.json").write_text(json.dumps(list(lines)))
+    (folder / "driver.py").write_text(DRIVER.format(setup=setup))
+    shell(f"mpiexec -n {ranks or 1} python driver.py {command} {'sharded' if ranks else 'local'}")
+    return dict(zip(lines, json.loads((folder / "answers.json").read_text()), strict=True))
+
+
 @pytest.fixture
 def colored(shell, tmp_path):
-    """For each line of arguments: the status, the text of -o, the JSON and standard error."""
+    return partial(run_lines, shell, tmp_path, "color")
 
-    def run(lines, ranks=0, setup=""):
-        (tmp_path / "lines.json").write_text(json.dumps(list(lines)))
-        (tmp_path / "driver.py").write_text(DRIVER.format(setup=setup))
-        shell(f"mpiexec -n {ranks or 1} python driver.py {'sharded' if ranks else 'local'}")
-        return dict(zip(lines, json.loads((tmp_path / "answers.json").read_text()), strict=True))
 
-    return run
+@pytest.fixture
+def audited(shell, tmp_path):
+    return partial(run_lines, shell, tmp_path, "audit")
