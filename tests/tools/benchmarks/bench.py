@@ -4,7 +4,6 @@ import argparse
 import compileall
 import csv
 import json
-import math
 import os
 import statistics
 import subprocess
@@ -14,48 +13,17 @@ from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-BIN = Path(sys.executable).parent
+import measuring
+import programs
+import sharded
+import signals
+from measuring import BIN, OPTIONS, ba, edge_list, gnm, measure, target
+
 PEERS = [sys.executable, Path(__file__).with_name("peers.py")]
 ROOT = Path(__file__).resolve().parents[3]
 SHARED = ROOT.parent / "shared" / "graphs"
-SECTIONS = ["memory", "large", "scaling", "thin", "sharded", "gain"]
-SECTIONS += ["programs", "startup", "shared", "quality"]
-LARGE = ["barabasi_albert_graph(100000, 10, 1)", "gnm_random_graph(20000, 1000000, 1)"]
-SMALLER = ["barabasi_albert_graph(10000, 10, 1)", "gnm_random_graph(2000, 100000, 1)"]
+MILLION = 10**6
 THIN = ["path_graph(1000000)", "star_graph(999999)"]
-SCALED = [
-    (LARGE[0], "barabasi_albert_graph(1000000, 10, 1)"),
-    (LARGE[1], "gnm_random_graph(200000, 10000000, 1)"),
-]
-OPTIONS = argparse.Namespace(repeats=3, cpu=False, before=None)
-
-
-def edge_list(expression):
-    """Made in a process of its own: a child's peak memory starts at its parent's."""
-    path = Path("".join(c if c.isalnum() else "_" for c in expression) + ".txt")
-    if not path.exists():
-        code = f"import networkx as nx; nx.write_edgelist(nx.{expression}, '{path}', data=False)"
-        subprocess.run([sys.executable, "-c", code], check=True)
-    return path
-
-
-def measure(commands, repeats=None):
-    """Median seconds, peak MB and last output of each command, the commands taking turns."""
-    runs = {name: [] for name in commands}
-    for _ in range(repeats or OPTIONS.repeats):
-        for name, command in commands.items():
-            start = time.perf_counter()
-            process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL)
-            output = process.stdout.read()
-            _, status, usage = os.wait4(process.pid, 0)
-            if status:
-                raise SystemExit(f"failed: {command}")
-            wall, cpu = time.perf_counter() - start, usage.ru_utime + usage.ru_stime
-            runs[name].append((cpu if OPTIONS.cpu else wall, usage.ru_maxrss / 1024, output))
-    return {
-        name: (statistics.median(r[0] for r in rs), max(r[1] for r in rs), rs[-1][2])
-        for name, rs in runs.items()
-    }
 
 
 def color(path, *flags):
@@ -72,14 +40,30 @@ def before(commands):
     }
 
 
-def memory():
+def in_memory(table, expression):
     """Each graph has a process of its own, in which all take turns on one networkx graph."""
-    for expression in SMALLER + LARGE:
-        script = Path(__file__).with_name("in_memory.py")
-        clock = "process_time" if OPTIONS.cpu else "perf_counter"
-        subprocess.run(
-            [sys.executable, script, expression, str(OPTIONS.repeats), clock], check=True
-        )
+    script = Path(__file__).with_name("in_memory.py")
+    clock = "process_time" if OPTIONS.cpu else "perf_counter"
+    command = [sys.executable, script, table, expression, str(OPTIONS.repeats), clock]
+    subprocess.run(command, check=True)
+
+
+def memory():
+    for edges, family in product((MILLION // 10, MILLION), (ba, gnm)):
+        in_memory("peers", family(edges))
+
+
+def no_stages():
+    """Coloring with only the last check, beside peers: in memory, and from a file."""
+    for expression in ba(MILLION), gnm(MILLION):
+        in_memory("no_stages", expression)
+        path = edge_list(expression)
+        commands = {
+            "arbcolor color --no-stages -o": color(path, "--no-stages", "-o", "colors.tsv"),
+            "igraph": [*PEERS, "igraph", path],
+        }
+        ours, igraph = compare(f"{expression}, from a file", commands).values()
+        target("--no-stages -o ÷ igraph", ours.seconds / igraph.seconds, 1.5)
 
 
 def side_by_side(title, path):
@@ -107,13 +91,14 @@ def side_by_side(title, path):
 
 
 def large():
-    for expression in LARGE:
+    for expression in ba(MILLION), gnm(MILLION):
         side_by_side(expression, edge_list(expression))
 
 
 def scaling():
     print("\nfrom 1 to 10 million edges: seconds and MB at 10, and both as ratios")
-    for pair in SCALED:
+    for family in ba, gnm:
+        pair = family(MILLION), family(10 * MILLION)
         paths = {edge_list(e): f"proof{i}.json" for i, e in enumerate(pair)}
         colors = {path: color(path, "--certificate", proof) for path, proof in paths.items()}
         checks = {path: [BIN / "arbcheck", path, proof] for path, proof in paths.items()}
@@ -142,22 +127,15 @@ def compare(title, commands):
     print(f"\n{title}\n{'':36} seconds     MB  first row ÷ this")
     for name, (seconds, memory, _) in results.items():
         print(f"{name:36} {seconds:7.2f} {memory:6.0f} {first / seconds:6.2f}")
-
-
-def sharded():
-    import sharded
-
-    sharded.sharded(edge_list, measure)
+    return results
 
 
 def gain():
     """What the local and the sharded engine have gained on another installation."""
-    import sharded
-
     if not OPTIONS.before:
         print("\nskipped: gain needs --before")
         return
-    for expression, passes, ranks in product(LARGE, ("0", "30"), (0, 2)):
+    for expression, passes, ranks in product((ba(MILLION), gnm(MILLION)), ("0", "30"), (0, 2)):
         path, name = edge_list(expression), f"{ranks} ranks" if ranks else "local"
         commands = {
             label: [*sharded.color(path, ranks, folder), "--compact", passes]
@@ -166,9 +144,12 @@ def gain():
         compare(f"{expression}, --compact {passes}", commands)
 
 
-def programs():
-    import programs
+def interruptions():
+    hung = signals.spread(edge_list(ba(MILLION)), measuring.scaled(200))
+    target("runs that left a process", hung, 0)
 
+
+def own_programs():
     programs.flooding()
     programs.streaming()
 
@@ -209,6 +190,7 @@ def shared():
 
 def quality():
     """In this process, so it comes last: the central searches, and compaction's colors."""
+    import igraph as ig
     import networkx as nx
 
     import arbcolor
@@ -218,8 +200,9 @@ def quality():
         return work(*arguments, **options), time.perf_counter() - start
 
     ratios, optimal = [], 0
+    against_dsatur = []  # our colors and our time, each as a ratio to DSATUR's
     print("\ntimes: arboricity ÷ smallest_last, orient ÷ arboricity, with ÷ without --lower-bound")
-    print("colors: --compact 30, smallest_last, the lower bound, igraph's clique number")
+    print("colors: --compact 30, smallest_last, DSATUR, the lower bound, igraph's clique number")
     for row in shared_rows():
         simple = arbcolor.read_graph(SHARED / row["file"])
         graph = nx.Graph(dict(enumerate(simple.neighbors)))
@@ -231,12 +214,20 @@ def quality():
         result, bounded = timed(arbcolor.color, graph, compact=30, lower_bound=True)
         ratios.append(result.colors_used / int(row["smallest_last_colors"]))
         optimal += result.optimal
+        in_igraph = ig.Graph(simple.vertices, list(zip(simple.tails, simple.heads)))
+        saturated, quick = timed(in_igraph.vertex_coloring_greedy, "dsatur")
+        dsatur = len(set(saturated))
+        against_dsatur.append((result.colors_used / dsatur, plain / quick))
         times = "".join(f"{x:6.2f}" for x in (exact / peer, orient / exact, bounded / plain))
-        colors = (result.colors_used, row["smallest_last_colors"], result.lower_bound)
+        colors = (result.colors_used, row["smallest_last_colors"], dsatur, result.lower_bound)
         shown = "".join(f"{x:>6}" for x in (*colors, clique_number(simple)))
         print(f"{row['file']:24} {simple.edges:7} {times} {shown}")
     if ratios:
-        print(f"geometric mean of the color ratios: {math.prod(ratios) ** (1 / len(ratios)):.4f}")
+        mean = statistics.geometric_mean
+        colors, times = zip(*against_dsatur)
+        print(f"geometric means of --compact 30's colors ÷ smallest_last's: {mean(ratios):.4f}")
+        print(f"÷ DSATUR's: {mean(colors):.4f}, and of its time ÷ DSATUR's: {mean(times):.0f}")
+        print(f"fewer colors than DSATUR: {sum(ratio < 1 for ratio in colors)} of {len(colors)}")
         print(f"proved optimal: {optimal} of {len(ratios)}")
 
 
@@ -251,16 +242,35 @@ def clique_number(graph, seconds=10):
         return "-"
 
 
+SECTIONS = {
+    "memory": memory,
+    "large": large,
+    "no-stages": no_stages,
+    "scaling": scaling,
+    "thin": thin,
+    "sharded": sharded.coloring,
+    "audit": sharded.auditing,
+    "signals": interruptions,
+    "gain": gain,
+    "programs": own_programs,
+    "startup": startup,
+    "shared": shared,
+    "quality": quality,
+}
+
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=", ".join(SECTIONS))
     parser.add_argument("--repeats", type=int, help="runs to take the median of (3)")
     parser.add_argument("--cpu", action="store_true", help="CPU time, for a busy machine")
+    parser.add_argument("--scale", type=float, help="a factor on the sizes, as 0.01 for a trial")
     parser.add_argument("--keep", help="a folder that keeps the graphs for the next time")
     parser.add_argument(
         "--before", type=lambda x: Path(x).absolute(), help="another installation's bin folder"
     )
     parser.parse_args(namespace=OPTIONS)
+    if unknown := set(OPTIONS.sections) - set(SECTIONS):
+        parser.error(f"there is no section {min(unknown)}")
     sys.stdout.reconfigure(line_buffering=True)
     # The peers were compiled to bytecode when installed; a checkout may not have been.
     for package in ("certify", "reference"):
@@ -268,4 +278,4 @@ if __name__ == "__main__":
     with TemporaryDirectory() as folder:
         os.chdir(OPTIONS.keep or folder)
         for section in OPTIONS.sections or SECTIONS:
-            globals()[section]()
+            SECTIONS[section]()

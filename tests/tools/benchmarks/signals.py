@@ -3,7 +3,6 @@
 import os
 import signal
 import subprocess
-import sys
 import time
 from collections import Counter
 from contextlib import suppress
@@ -11,8 +10,11 @@ from itertools import cycle, product
 from pathlib import Path
 from uuid import uuid4
 
-BIN = Path(sys.executable).parent
-PATIENCE = 10  # seconds after which a process that was told to end counts as left behind
+from measuring import BIN
+
+# Seconds after which a process counts as left behind. A whole run must fit in them: MPICH's mpiexec
+# ignores a signal that comes before it has started the ranks, whatever their program is.
+GRACE = 30
 
 
 def processes_with(tag):
@@ -41,7 +43,7 @@ def interrupt(command, number, delay):
     try:
         time.sleep(delay)
         process.send_signal(number)
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + GRACE
         while process.poll() is None or processes_with(tag):
             if time.monotonic() > deadline:
                 return None
@@ -67,5 +69,5 @@ def spread(path, count, seconds=1.0):
             print(f"left a process: {number.name} at {delay:.3f} s, {ranks} ranks, {engine}")
     hung = statuses.pop(None, 0)
     print(f"\n{count} signals in the first {seconds:g} s: {hung} left a process")
-    print("exit statuses of the others:", dict(sorted(statuses.items())))
+    print("exit statuses of the others (0 is a run that finished):", dict(sorted(statuses.items())))
     return hung
