@@ -79,6 +79,7 @@ class Foreign:
         except InputError as error:
             failure = Failure("its output cannot be read", str(error))
             return self._counterexample(trial, reply, failure).having(unreadable=True)
+        tally["colorings in doubt"] += audit.kind == "coloring" and bool(audit.doubts)
         return None
 
     def with_short_timeout(self) -> Foreign:

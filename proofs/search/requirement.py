@@ -146,7 +146,7 @@ class Requirement:
                 found[name] = limits.palette(value, *graphs)
             else:
                 found[name] = limits.limit(name, value, *graphs) if _OPTIONS[name].clause else True
-        return Audit(self.kind, found)
+        return Audit(self.kind, found, [])
 
     def judge_of(self, trial: Trial, rejection: Rejected) -> tuple[str, dict[str, object]]:
         """The name and the keywords of the function that made a rejection, for a user to call."""
@@ -158,10 +158,14 @@ class Requirement:
 
 
 class Audit(NamedTuple):
-    """A requirement on one graph, with each limit worked out."""
+    """A requirement on one graph, with each limit worked out.
+
+    `doubts` gathers the audit's notices about an answer that passes, but may not be what was meant.
+    """
 
     kind: str
     limits: dict[str, Any]
+    doubts: list[str]
 
     def hold(self, given: Adapted[Any], answer: object) -> None:
         """Raise Rejected if the answer is wrong, and InputError if it is no answer of this kind."""
@@ -171,7 +175,7 @@ class Audit(NamedTuple):
             for v, node in enumerate(given.nodes):
                 if times[node] > 1:
                     raise Rejected("repeated-member", "the set lists a member twice", (v,))
-        KINDS[self.kind].audit(given, answer, **self.limits)
+        KINDS[self.kind].audit(given, answer, **self.limits, notify=self.doubts.append)
 
 
 def _format(value: object) -> str:

@@ -160,6 +160,13 @@ class Search:
         found = []
         if not outcome.smallest and outcome.tally["runs with no round"] == outcome.tally["runs"]:
             found.append("the program never took a round, so none of its messages was tested")
+        if not outcome.smallest and (doubtful := outcome.tally["colorings in doubt"]):
+            found.append(
+                f"in {counted(doubtful, 'run')} the answer passed, but its values may not be "
+                "colors: each holds several parts, as a vertex's whole state would; or no two are "
+                "alike, though Δ + 1 colors would do; or just one is negative. A limit on the "
+                "colors or a palette makes the test stricter"
+            )
         if self.dropped_directions:
             found.append(
                 "the directions of the given graphs' edges were dropped, since a sweep tries "

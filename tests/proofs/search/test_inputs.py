@@ -188,6 +188,15 @@ def test_dropped_directions_are_said_with_or_without_a_failure():
     assert "Warning" not in said_of(nx.greedy_color, graphs=[nx.Graph([(0, 1)])])
 
 
+def test_a_whole_state_that_passes_as_a_color_gets_a_warning():
+    def state(vertex):
+        yield None
+        return vertex.id, 0
+
+    assert "as a vertex's whole state would" in said_of(state, 3)
+    assert "Warning" not in said_of(nx.greedy_color, 4)
+
+
 def test_a_clean_result_says_that_the_empty_graph_was_not_tried():
     assert "the empty graph" in said_of(nx.greedy_color, 2).partition("Not tried")[2]
 

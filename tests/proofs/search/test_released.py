@@ -71,6 +71,7 @@ DIGESTS = ["f14ca495dbac", "41fc9ec228ee", "3e1fd8c4cdbc", "3ff74200a03e", "783f
 
 
 @pytest.mark.parametrize(("call", "released"), list(zip(CALLS, DIGESTS, strict=True)))
+@pytest.mark.filterwarnings("ignore:.*may not be colors")
 def test_a_call_tries_what_it_did(call, released):
     assert digest(*call) == released
 

@@ -210,6 +210,7 @@ def test_a_counterexample_shows_the_culprits_messages():
     ]
 
 
+@pytest.mark.filterwarnings("ignore:.*may not be colors")
 def test_a_program_that_takes_no_round_gets_a_warning():
     with pytest.warns(UserWarning, match="never took a round"):
         assert search(own_id, 2) is None
