@@ -34,7 +34,7 @@ _VAL = re.compile(r"\bval\s+(?:(?:ghost|function|ref)\s+)*(\w*)")
 _USE = re.compile(r"\buse\b(?:\s+(?:export|import))?\s*([\w.]*)(?:\s+as\s+\w+)?\s*([,.(]?)")
 _UNPROVED = re.compile(
     r"\b(?:axiom|assume|any|clone|epsilon|diverges|partial|exception|raises?|scope)\b(?!')"
-    r"|\[@(?!expl:|inline:trivial\])|\(\*(?!\))|\b\d+[^\W\d]"  # Why3 reads 1axiom as two words
+    r"|\[@(?!expl:|inline:trivial\])|\(\*(?!\))|\b\d[\d_]*[^\W\d_]"  # Why3 reads 1axiom as two words
     r"|\bmeta\b(?! (?:remove_prop lemma|coercion function) )"
 )
 

@@ -153,7 +153,7 @@ class Meanings:
             case ast.ListComp(item, [ast.comprehension(ast.Name(name), ast.Name() as items)]):
                 x, term = variable(name), replace(self, logic=True)(item)
                 checked = f"if has_any {self(items)} then let {x} = some_item {self(items)} in"
-                mapped = f"mapped {self(items)} (pure {{ fun {x} -> {term} }})"
+                mapped = f"mapped {self(items)} (pure {{ fun ({x}: int) -> {term} }})"
                 return f"(({checked} {self.dropped([item])}); {mapped})"
             case ast.Constant(str()) if not self.logic:
                 return "()"

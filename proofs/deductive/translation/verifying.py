@@ -12,7 +12,7 @@ from proofs.deductive.translation import modules
 
 CVC4, Z3, _ = provers.SHORT
 EXAMPLES = "arguments/satisfiable.mlw"
-CALLERS = "paper.mlw", "arguments/algorithm_2.mlw", EXAMPLES
+CALLERS = "paper.mlw", EXAMPLES
 """Only these files may run a procedure. A lemma that did could move the clock unseen."""
 
 Origins = dict[Path, list[str]]
