@@ -11,7 +11,7 @@ from collections.abc import Callable, Collection
 from typing import TYPE_CHECKING, NamedTuple, cast
 
 from certify.cli.console import notice, printable, wrap
-from certify.cli.summary import for_json, shorten
+from certify.cli.summary import for_json, how_read, reading_as_json, shorten
 from certify.errors import InputError
 from certify.inputs.source import counted
 from certify.inputs.text import Notify
@@ -28,9 +28,9 @@ if TYPE_CHECKING:
     from reference.runs.sharded.check import Fault
     from reference.runs.sharded.partition import Share
 
-_READING = ("format", "header", "limit")
+_READING = ("format", "header", "limit", "strict")
 _COLOR_FLAGS = {
-    *("arboricity", "id_bits", "seed", "output", "separator", "raw_labels"),
+    *("arboricity", "id_bits", "seed", "output", "separator", "raw_labels", "no_stages"),
     *Choices.__annotations__,
 }
 _WHOLE_GRAPH = ("certificate", "report", "lower_bound", "ids")
@@ -166,6 +166,7 @@ def _json_fields(report: _Report, shards: int) -> Json:
     fields: Json = {
         "vertices": report.share.vertices,
         "edges": report.share.edges,
+        "reading": reading_as_json(report.share.reading),
         "verified": not report.fault,
         "shards": shards,
         "chain_certificate": False,
@@ -178,8 +179,8 @@ def _json_fields(report: _Report, shards: int) -> Json:
 
 
 def _summary_text(path: str, report: _Report, fields: Json) -> str:
+    share, reading = report.share, how_read(report.share.reading)
     if report.fault:
-        return f"REJECTED: {report.fault.message}"
-    share = report.share
+        return "\n".join([f"REJECTED: {report.fault.message}", *reading])
     size = f"{path}: {share.vertices:,} vertices, {share.edges:,} edges, Δ = {share.max_degree:,}"
-    return wrap("\n".join([size, *report.lines, "", f"VERIFIED: {fields['proved']}"]))
+    return wrap("\n".join([size, *reading, *report.lines, "", f"VERIFIED: {fields['proved']}"]))

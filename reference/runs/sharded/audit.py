@@ -9,10 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from certify.errors import refuse_guesses
 from certify.graph import Graph
 from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_name
 from certify.inputs.source import counted
 from certify.inputs.text import Notify
+from certify.provenance import Guess
 from reference.engines import ranks
 from reference.engines.ranks import SIZE, AgreedError
 from reference.engines.rows import distinct
@@ -39,6 +41,11 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
     `most` is the value of `--colors`. Raises `AgreedError` if a file cannot be read, or may have
     been meant in another way.
     """
+
+    def guess(message: str) -> None:
+        notify(f"{path}: {message}")
+        ranks.agreed(lambda: refuse_guesses([Guess(message)] if graph.strict else []))
+
     ranks.agreed(lambda: limits.limit("colors", most or 0, Graph([], [])))  # before the long work
     part = ranks.agreed(lambda: _own_part(path))
     lines.require_every_line(path, part)
@@ -56,7 +63,7 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
         raise AgreedError(f"{path}: {doubt}")
     if count := ranks.total(len(isolated)):
         left_out = counted(count, "isolated vertex", "isolated vertices")
-        notify(f"{path}: left out {left_out}, which an edge list cannot name")
+        guess(f"left out {left_out}, which an edge list cannot name")
 
     if (v := least_of_all(strangers)) is not None:
         message = f"'{v}' has a color, but is not in the graph"
@@ -69,7 +76,10 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
     used = distinct(ranks.send(used[:, None], (used % SIZE).astype(np.int64))[0])
     count = ranks.total(len(used))
     fault = _uncolored(coloring, used) or _too_many_colors(count, most, share)
-    return Audit(share, fault or first_fault(edges, coloring), count)
+    fault = fault or first_fault(edges, coloring)
+    if not fault and most is None and count == share.vertices > share.max_degree + 1:
+        guess("no two colors are alike: they may be identifiers. --colors K limits their number")
+    return Audit(share, fault, count)
 
 
 def _own_part(path: str) -> lines.Part:

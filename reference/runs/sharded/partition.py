@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from certify.provenance import Reading
 from reference.engines import ranks
 from reference.engines.ranks import RANK, RANK_TYPE, SIZE
 from reference.engines.rows import Numbers, Rows, distinct
@@ -77,6 +78,7 @@ class Share(NamedTuple):
     loops: int  # the rows of the file that are a self-loop
     looped: int  # the vertices that have a self-loop
     arcs: int  # the distinct rows that are no self-loop, if an edge and its reverse count as two
+    reading: Reading = Reading()  # how the file was read
 
 
 def distribute(edges: list[Names]) -> Share:

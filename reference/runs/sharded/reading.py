@@ -11,9 +11,14 @@ from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
-from certify.errors import InputError
+from certify.errors import InputError, refuse_guesses
 from certify.inputs.builder import note_simplified
-from certify.inputs.formats.edgelist import DIRECTED, TWO_SIDED, require_declared
+from certify.inputs.formats.edgelist import (
+    DIRECTED,
+    TWO_SIDED,
+    note_declared_vertices,
+    require_declared,
+)
 from certify.inputs.formulas import SHEETS
 from certify.inputs.guessing import edgelist
 from certify.inputs.guessing.counts import may_be_counts
@@ -26,6 +31,7 @@ from certify.inputs.reading import FORMATS
 from certify.inputs.source import Source
 from certify.inputs.table import SAMPLE, Table
 from certify.inputs.text import Notify, to_text
+from certify.provenance import Reading
 from reference.engines import ranks
 from reference.engines.shard import Names
 from reference.runs.sharded import lines
@@ -44,6 +50,7 @@ class File(NamedTuple):
     format: str | None = None
     header: str | None = None
     limit: str | None = None
+    strict: bool = False
 
 
 def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
@@ -53,8 +60,21 @@ def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
     share = distribute(part.rows)
     below = _below_the_first_row(table, part.rows, share)
     comments = _comments_with_a_vertex(part, lines_above, share)
-    ranks.agreed(lines.reporting(file.path)(lambda: _settle(table, share, below, comments)))
-    return part.rows, share
+
+    @lines.reporting(file.path)
+    def settle() -> None:
+        _settle(table, share, below, comments)
+        refuse_guesses(table.source.guesses if file.strict else ())
+
+    ranks.agreed(settle)
+    reading = Reading(
+        "edgelist",
+        f"an edge list (columns 1 and 2 of fields split at {table.separator!r})",
+        marked=False,
+        first_edge=next(((row.words[0], row.words[1]) for row in table.sample), None),
+        guesses=tuple(table.source.guesses),
+    )
+    return part.rows, share._replace(reading=reading)
 
 
 def _own_part(file: File, notify: Notify) -> tuple[Table, lines.Part]:
@@ -157,7 +177,8 @@ def _settle(table: Table, share: Share, below: _Below, comments: list[int]) -> N
         )
     top = source.text.count("\n", 0, first.start) if declared else 0
     if skipped := [before for before in comments if before >= top]:
-        source.note(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}")
+        source.guess(f"line {skipped[0] + 1}: {skipped_comments(len(skipped))}")
+    note_declared_vertices(source, share.vertices, first.start)
     note_simplified(source, rows if directed else 0, rows - share.loops - share.edges, share.looped)
 
 
@@ -173,4 +194,4 @@ def _settle_the_first_row(table: Table, below: _Below) -> None:
         doubt = f"{table.quote(first)} may be {role}"
         if counts or not below.any_of_0_1_2:
             raise source.error(first.start, f"{doubt}; {advice}")
-        source.note_at(first.start, f"{doubt}, but was taken as an edge")
+        source.guess(f"{doubt}, but was taken as an edge", {"header": "yes"}, at=first.start)

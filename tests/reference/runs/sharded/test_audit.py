@@ -30,6 +30,11 @@ CASES = {
     "wide-colors": (table((v, 2**64 - 1 - color) for v, color in RIGHT), "", 0),
     "repeated": (table(RIGHT + RIGHT[5:6]), "", 0),
     "isolated": (table([*RIGHT, (101, 77), (101, 78), (203, 79), (204, 0)]), "", 0),
+    "strict": (table(RIGHT), "--strict", 0),
+    "strict-header": ("id,color\n" + table(RIGHT, ","), "--strict", 0),
+    "strict-isolated": (table([*RIGHT, (101, 0)]), "--strict", 2),
+    "identifiers": (table((v, v) for v in GRAPH), "", 0),
+    "strict-identifiers": (table((v, v) for v in GRAPH), "--strict", 2),
     "enough": (table(RIGHT), f"--colors {USED}", 0),
     "delta": (table(RIGHT), "--colors 2*delta-n+200", 0),
     "too-many": (table(RIGHT), f"--colors {USED - 1}", 1),
@@ -57,6 +62,7 @@ def _graphs(tmp_path):
     (tmp_path / "clash-in-last-edge.txt").write_text(table([*GRAPH.edges, TWINS], " "))
 
 
+@pytest.mark.slow
 def test_the_verdicts_and_statuses_are_the_local_ones(audited, tmp_path):
     lines = []
     for name, (text, flags, _) in CASES.items():
@@ -67,7 +73,7 @@ def test_the_verdicts_and_statuses_are_the_local_ones(audited, tmp_path):
     for (name, (_, _, status)), here, there in zip(CASES.items(), local, sharded):
         assert (here[0], there[0]) == (status, status), name
         assert (there[3].count("error:"), bool(there[3])) == (status == 2, bool(here[3])), name
-        for key in ("vertices", "edges", "verified", "colors_used", "rule", "culprit"):
+        for key in ("vertices", "edges", "reading", "verified", "colors_used", "rule", "culprit"):
             assert (there[2] or {}).get(key) == (here[2] or {}).get(key), (name, key)
 
 

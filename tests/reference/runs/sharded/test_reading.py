@@ -16,6 +16,8 @@ READ = {
     "wide.txt": b"18446744073709551615 9223372036854775808\n9223372036854775807 1\n1 10\n",
     "snap.txt": b"# Directed graph\n# Nodes: 3 Edges: 3\n1\t2\n2\t1\n2\t3\n",
     "comments-first.txt": (b"# comment" * 100 + b"\n") * 300 + PATH,
+    "snap-with-isolated.txt": b"# Nodes: 5 Edges: 2\n1\t2\n2\t3\n",
+    "plain.txt --strict --no-stages": PATH,
     "counts.txt --header no": b"3 2\n1 2\n2 3\n",
     "empty.txt --format edgelist": b"",
     "loop.txt --format edgelist": b"4 4\n",
@@ -37,6 +39,7 @@ REFUSED = {
     "counts.txt": (b"3 2\n1 2\n2 3\n", "line 1: '3 2' may be the counts"),
     "counts.txt --header yes": (b"3 2\n1 2\n2 3\n", "skips no header"),
     "cut.txt": (b"# Nodes: 301 Edges: 400\n" + PATH, "it is cut short"),
+    "comment.txt --strict": (b"1 2\n#2 3\n2 4\n", "strict mode allows no guess"),
     "sides.txt": (b"% bip unweighted\n1 1\n1 2\n", "KONECT"),
     "matrix.txt": (b"0 1\n1 0\n", "adjacency matrix"),
     "mostly-repeats.txt": (b"1 2\n" * 9, "loops or repeats"),
@@ -60,6 +63,7 @@ def test_plain_files_are_read_as_the_local_reader_reads_them(colored, tmp_path):
     for line, (status, output, fields, notices) in colored(READ, 4).items():
         assert (status, output, notices) == (0, local[line][1], local[line][3]), line
         assert fields["edges"] == local[line][2]["edges"]
+        assert fields["reading"] == local[line][2]["reading"] or not fields["edges"], line
 
 
 @pytest.mark.slow
@@ -91,7 +95,7 @@ def drawn_file(draw):
     if draw.random() < 0.3:
         odd = ["", "#x", "%", "1 2", "1\t2", "1,2", " 1 , 2 ", "\t1\t2", "1\t\t2", "4"]
         rows.insert(draw.randint(0, len(rows)), draw.choice(odd))
-    flag = draw.choice(["", "", "", "", " --header no", " --format edgelist"])
+    flag = draw.choice(["", "", "", " --header no", " --format edgelist", " --strict"])
     return extension + flag, draw.choice(["\n", "\r\n"]).join(rows).encode()
 
 
