@@ -58,13 +58,15 @@ def color(algorithm: str, flags: FlagValues) -> int:
         choices = cast("Choices", take(flags, *Choices.__annotations__))
         request = run.Request(algorithm, choices, a, flags["id_bits"], flags["seed"])
         file = reading.File(flags["graph"], **take(flags, *_READING))
-        share, job, common, trace, lines, used, fault = run.run(file, request, separator, notify)
-        if flags["output"] and not fault:
-            table.write(flags["output"], lines)
-        if ranks.RANK == 0 and share.edges and not fault:
-            suggest_compaction({**flags, **choices}, used, job.parameters.a)
+        outcome = run.run(file, request, separator, notify)
+        share, job = outcome.share, outcome.job
+        if flags["output"] and not outcome.fault:
+            table.write(flags["output"], outcome.lines)
+        if ranks.RANK == 0 and share.edges and not outcome.fault:
+            suggest_compaction({**flags, **choices}, outcome.colors_used, job.parameters.a)
+        trace = outcome.trace
         figures = {
-            "colors_used": used,
+            "colors_used": outcome.colors_used,
             "palette": trace.stages[-1].bounds["colors"],
             "iterations": sum(map(is_iteration, trace.stages)),
             "arboricity_bound": job.parameters.a,
@@ -74,7 +76,7 @@ def color(algorithm: str, flags: FlagValues) -> int:
             "exchanges": share.shard.exchanges,
         }
         fields = {"procedure": job.name, "branch": trace.branch(), **for_json(figures)}
-        stated = job.stated() | {"id_range": common.id_range}
+        stated = job.stated() | {"id_range": outcome.common.id_range}
         reported = (  # the check does not speak for these figures
             "as reported: {colors_used} colors of a palette of {palette}, "
             "{rounds_active} active rounds of {rounds_scheduled} scheduled"
@@ -84,7 +86,7 @@ def color(algorithm: str, flags: FlagValues) -> int:
             *([f"branch: {fields['branch']}"] if fields["branch"] != "main" else []),
             shorten(reported.format_map(fields)),
         ]
-        return _Report(share, fault, "a legal coloring", fields, summary)
+        return _Report(share, outcome.fault, "a legal coloring", fields, summary)
 
     return _on_all_ranks(work, flags)
 

@@ -57,7 +57,7 @@ def test_every_certificate_is_the_local_one_byte_for_byte(shell, tmp_path, ranks
 def test_an_error_on_one_rank_ends_all_with_its_message(shell, tmp_path):
     (tmp_path / "fails.py").write_text(ONE_RANK_FAILS)
     done = shell("mpiexec -n 3 python fails.py color example:karate --engine mpi", status=2)
-    assert "rank 1: integer division or modulo by zero" in done.stderr
+    assert "error: rank 1: " in done.stderr and "division or modulo by zero" in done.stderr
 
 
 @pytest.mark.parametrize(
