@@ -47,10 +47,10 @@ browser: .venv/with-dev .venv/with-browser
 	$(BIN)/pytest -q tests/reference/views/report/browser.py
 
 mutate: .venv/with-dev
-	$(BIN)/python tests/certify/mutation.py
+	$(BIN)/python tests/tools/mutation.py
 
 fuzz: .venv/with-dev .venv/with-fuzz
-	$(BIN)/python tests/certify/fuzz.py 180
+	$(BIN)/python tests/tools/fuzz.py 180
 
 releases: .venv/with-dev
 	$(BIN)/python -m tests.tools.releases

@@ -24,7 +24,10 @@ def refuse_guesses(guesses: Sequence[Guess]) -> None:
 
 
 def missing_extra(feature: str, extra: str, *packages: str) -> InputError:
-    """Name the packages themselves, so that the hint works from any folder."""
+    """The error for a feature whose optional packages are not installed.
+
+    It names the packages themselves, so that its pip command works from any folder.
+    """
     return InputError(f"{feature} needs the extra '{extra}': pip install {' '.join(packages)}")
 
 

@@ -88,7 +88,7 @@ class Graph:
         return "sha256:" + digest.hexdigest()
 
     def _lines_of_heads(self) -> Iterator[bytes]:
-        """For each vertex, a line of its greater neighbors."""
+        """The digest's text for the edges: for each vertex, a line of its greater neighbors."""
         for v, near in enumerate(self.neighbors):
             greater = near[bisect(near, v) :]
             yield b" ".join([b"%d"] * len(greater)) % tuple(greater) + b"\n"

@@ -1,14 +1,15 @@
 """The paper's procedures as functions. Every result has passed the checker.
 
-A parameter left as None takes the default that docs/api.md lists. All functions also take the
-keywords of `Options`. The time is near-linear in the graph's size for each stage.
+Each takes the graph first, in any of the forms that docs/api.md lists. A parameter left as None
+takes the default listed there. All procedures also take the keywords of `Options`. Each stage takes
+time near-linear in the graph's size.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
-from typing import Any, Literal, TypedDict, Unpack, cast, overload
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from certify.errors import InputError
 from certify.inputs import Limits
@@ -72,12 +73,7 @@ class Options(TypedDict, total=False):
 
 def _run(name: str, graph: AnyGraph[Label], *, strict: bool = False, **options: Any) -> Run[Label]:
     """Run a procedure of the catalog. The public functions have given the options their types."""
-    return runner.run(name, _admitted(graph, strict), **options)
-
-
-def _admitted(graph: AnyGraph[Label], strict: bool) -> AnyGraph[Label]:
-    """The graph, read once and for all. With `strict`, an error if that took a guess."""
-    return cast("AnyGraph[Label]", adapt(graph, strict))
+    return runner.run(name, adapt(graph, strict), **options)
 
 
 def color(
@@ -94,11 +90,14 @@ def color(
     stages: bool = True,
     **options: Unpack[Options],
 ) -> ColoringResult[Label]:
-    """A legal coloring by any algorithm of Sections 4 and 5, then `compact` compaction passes.
+    """Color the graph legally with one of the algorithms of Sections 4 and 5, and return the
+    colors.
 
-    `lower_bound` adds a clique or an odd cycle to the certificate, which may prove it optimal.
-    `stages=False` gives the same colors sooner. The checker then decides only the final coloring,
-    and the certificate is an audit's, with no stages and no rounds.
+    `p` is for "legal", `t` for "tradeoff", and `d` for "subquadratic". `mu` is the exponent in the
+    rounds of the linear algorithms, and `eta` the one in the palette of the polylogarithmic ones.
+    `compact` is a number of further passes that reduce the colors; try 30. `lower_bound` adds a
+    clique or an odd cycle to the certificate, which may prove the coloring optimal. Without
+    `stages`, only the final coloring is certified, which is quicker.
 
     >>> import networkx as nx
     >>> color(nx.petersen_graph(), "delta-plus-one").palette
@@ -121,7 +120,10 @@ def legal_coloring(
     lower_bound: bool = False,
     **options: Unpack[Options],
 ) -> ColoringResult[Label]:
-    """Algorithm 2: p^i · (⌊(2+ε)α_i⌋ + 1) colors after i iterations.
+    """Color the graph legally with Algorithm 2, which splits each class into `p` at a time.
+
+    After i iterations the palette is p^i · (⌊(2+ε)α_i⌋ + 1). `compact` and `lower_bound` are as for
+    `color`.
 
     >>> import networkx as nx
     >>> legal_coloring(nx.les_miserables_graph(), p=8).iterations
@@ -137,12 +139,17 @@ def forest_coloring(
     lower_bound: bool = False,
     **options: Unpack[Options],
 ) -> ColoringResult[Label]:
-    """Lemma 2.2(1): ⌊(2+ε)a⌋ + 1 colors in O(a log n) rounds."""
+    """Color the graph legally with ⌊(2+ε)a⌋ + 1 colors, in O(a log n) rounds (Lemma 2.2(1)).
+
+    `compact` and `lower_bound` are as for `color`.
+    """
     return color(graph, "forest", compact=compact, lower_bound=lower_bound, **options)
 
 
 def h_partition(graph: AnyGraph[Label], **options: Unpack[Options]) -> PartitionResult[Label]:
-    """Lemma 2.3: O(log n) layers; a vertex has at most ⌊(2+ε)a⌋ neighbors from its own on.
+    """Split the vertices into O(log n) layers, and return each vertex's layer (Lemma 2.3).
+
+    A vertex has at most ⌊(2+ε)a⌋ neighbors in its own and later layers.
 
     >>> import networkx as nx
     >>> h_partition(nx.star_graph(3)).layers
@@ -154,40 +161,49 @@ def h_partition(graph: AnyGraph[Label], **options: Unpack[Options]) -> Partition
 def forests_decomposition(
     graph: AnyGraph[Label], **options: Unpack[Options]
 ) -> ForestsResult[Label]:
-    """Lemmas 2.2(2), 2.4 and 2.5: ⌊(2+ε)a⌋ forests in O(log n) rounds."""
+    """Split the edges into ⌊(2+ε)a⌋ forests, in O(log n) rounds (Lemmas 2.2(2), 2.4 and 2.5)."""
     return ForestsResult(_run("forests", graph, **options))
 
 
 def defective_coloring(
     graph: AnyGraph[Label], p: int = 2, **options: Unpack[Options]
 ) -> ColoringResult[Label]:
-    """Lemma 2.1: defect ⌊Δ/p⌋ with O(p²) colors, in O(log* n) rounds."""
+    """Color the graph with O(p²) colors, in O(log* n) rounds (Lemma 2.1).
+
+    Each vertex has at most ⌊Δ/p⌋ neighbors of its own color.
+    """
     return ColoringResult(_run("defective", graph, p=p, **options))
 
 
 def linial_coloring(graph: AnyGraph[Label], **options: Unpack[Options]) -> ColoringResult[Label]:
-    """A legal coloring with O(Δ²) colors, in O(log* n) rounds."""
+    """Color the graph legally with O(Δ²) colors, in O(log* n) rounds."""
     return ColoringResult(_run("linial", graph, **options))
 
 
 def bounded_degree_coloring(
     graph: AnyGraph[Label], **options: Unpack[Options]
 ) -> ColoringResult[Label]:
-    """A legal coloring with Δ+1 colors, in O(Δ + log* n) rounds."""
+    """Color the graph legally with Δ+1 colors, in O(Δ + log* n) rounds."""
     return ColoringResult(_run("bounded-degree", graph, **options))
 
 
 def complete_orientation(
     graph: AnyGraph[Label], **options: Unpack[Options]
 ) -> OrientationResult[Label]:
-    """Lemma 3.3: out-degree ⌊(2+ε)a⌋ and length O(a log n), in O(a + log n) rounds."""
+    """Orient every edge with no cycle, in O(a + log n) rounds (Lemma 3.3).
+
+    The out-degree is at most ⌊(2+ε)a⌋, and the longest path has O(a log n) arcs.
+    """
     return OrientationResult(_run("complete-orientation", graph, **options))
 
 
 def partial_orientation(
     graph: AnyGraph[Label], t: int = 2, **options: Unpack[Options]
 ) -> OrientationResult[Label]:
-    """Theorem 3.5: out-degree ⌊(2+ε)a⌋, deficit ⌊a/t⌋, length O(t² log n), in O(log n) rounds."""
+    """Orient all but ⌊a/t⌋ of each vertex's edges with no cycle, in O(log n) rounds (Theorem 3.5).
+
+    The out-degree is at most ⌊(2+ε)a⌋, and the longest path has O(t² log n) arcs.
+    """
     return OrientationResult(_run("partial-orientation", graph, t=t, **options))
 
 
@@ -198,7 +214,10 @@ def extend_orientation(
     t: int | None = None,
     **options: Unpack[Options],
 ) -> OrientationResult[Label]:
-    """Lemma 3.1, centrally: complete the arcs (child, parent), or else Theorem 3.5's.
+    """Extend an acyclic partial orientation to every edge, centrally (Lemma 3.1).
+
+    It starts from `arcs`, which are pairs (child, parent), or else from `partial_orientation` with
+    `t`.
 
     >>> import networkx as nx
     >>> extend_orientation(nx.cycle_graph(3), [(0, 1), (1, 2)]).arcs
@@ -213,66 +232,82 @@ def simple_arbdefective(
     arcs: ArcPairs[Label] | None = None,
     **options: Unpack[Options],
 ) -> ArbdefectiveResult[Label]:
-    """Theorem 3.2 on the arcs (child, parent), or else Corollary 3.4: arbdefect τ + ⌊m/k⌋."""
+    """Color the graph with `k` colors along an orientation, with arbdefect τ + ⌊m/k⌋.
+
+    Here m is the orientation's out-degree and τ its deficit. The orientation is `arcs`, as pairs
+    (child, parent) (Theorem 3.2), or else that of `complete_orientation` (Corollary 3.4).
+    """
     return ArbdefectiveResult(_run("simple-arbdefective", graph, k=k, arcs=arcs, **options))
 
 
 def arbdefective_coloring(
     graph: AnyGraph[Label], k: int = 2, t: int = 2, **options: Unpack[Options]
 ) -> ArbdefectiveResult[Label]:
-    """Corollary 3.6: k colors of arbdefect ⌊a/t + (2+ε)a/k⌋, in O(t² log n) rounds."""
+    """Color the graph with `k` colors, in O(t² log n) rounds (Corollary 3.6).
+
+    The vertices of each color span a graph of arboricity at most ⌊a/t + (2+ε)a/k⌋.
+    """
     return ArbdefectiveResult(_run("arbdefective", graph, k=k, t=t, **options))
 
 
 def arb_recolor(
     graph: AnyGraph[Label], d: int | None = None, **options: Unpack[Options]
 ) -> ArbdefectiveResult[Label]:
-    """Lemma 5.1: one step, from the identifiers to q² colors of arbdefect d."""
+    """Take one recoloring step, from the identifiers to q² colors of arbdefect `d` (Lemma 5.1)."""
     return ArbdefectiveResult(_run("arb-recolor", graph, d=d, **options))
 
 
 def arb_kuhn(
     graph: AnyGraph[Label], d: int | None = None, **options: Unpack[Options]
 ) -> ArbdefectiveResult[Label]:
-    """Algorithm Arb-Kuhn: O((a/d)²) colors of arbdefect d, in O(log n) rounds."""
+    """Color the graph with O((a/d)²) colors of arbdefect `d`, in O(log n) rounds (Arb-Kuhn)."""
     return ArbdefectiveResult(_run("arb-kuhn", graph, d=d, **options))
 
 
 def length_coloring(
     graph: AnyGraph[Label], arcs: ArcPairs[Label] | None = None, **options: Unpack[Options]
 ) -> ColoringResult[Label]:
-    """Appendix A: color by len(v), under the complete arcs (child, parent) or else Lemma 3.3's."""
+    """Color each vertex by the length of the longest path that starts at it (Appendix A).
+
+    The paths follow `arcs`, pairs (child, parent) that orient every edge, or else
+    `complete_orientation`.
+    """
     return ColoringResult(_run("length-coloring", graph, arcs=arcs, **options))
 
 
 def maximal_independent_set(
     graph: AnyGraph[Label], *, mu: Ratio | None = None, **options: Unpack[Options]
 ) -> IndependentSetResult[Label]:
-    """Section 1.2: in O(a + a^μ log n) rounds."""
+    """Find a maximal independent set, in O(a + a^μ log n) rounds for μ = `mu` (Section 1.2)."""
     return IndependentSetResult(_run("mis", graph, mu=mu, **options))
 
 
 def arboricity(graph: AnyGraph[Label], *, strict: bool = False) -> ArboricityResult[Label]:
-    """The exact arboricity, centrally, by matroid union: O(m²) at worst, mostly near-linear.
+    """Find the fewest forests that hold all edges, with a dense set that proves it.
+
+    This is no distributed procedure. It takes O(m²) time at worst, and mostly near-linear time.
 
     >>> import networkx as nx
     >>> result = arboricity(nx.complete_graph(5))
     >>> result.arboricity, len(result.dense_set)
     (3, 5)
     """
-    return ArboricityResult(runner.exact_arboricity(_admitted(graph, strict)))
+    return ArboricityResult(runner.exact_arboricity(adapt(graph, strict)))
 
 
 def minimum_orientation(
     graph: AnyGraph[Label], *, acyclic: bool = False, strict: bool = False
 ) -> MinimumOrientationResult[Label]:
-    """The least possible out-degree, centrally. With `acyclic`, that is the degeneracy.
+    """Orient every edge with the least possible out-degree, with a dense set that proves it.
+
+    With `acyclic` there is no cycle, and the out-degree is the degeneracy. This is no distributed
+    procedure.
 
     >>> import networkx as nx
     >>> [minimum_orientation(nx.complete_graph(5), acyclic=x).out_degree for x in (False, True)]
     [2, 4]
     """
-    return MinimumOrientationResult(runner.minimum_orientation(_admitted(graph, strict), acyclic))
+    return MinimumOrientationResult(runner.minimum_orientation(adapt(graph, strict), acyclic))
 
 
 def replay(
@@ -288,7 +323,7 @@ def replay(
 
     Raises `certify.Rejected` with the first claim and vertex that differ.
     """
-    graph = _admitted(graph, strict)
+    graph = adapt(graph, strict)
     if isinstance(certificate, str | PathLike):
         certificate = load_certificate(certificate, Limits())
     return result_of(replayed(graph, certificate, ids, id_bits, seed))
@@ -308,9 +343,15 @@ def audit_coloring(
 ) -> ColoringResult[Label]:
     """Certify a coloring from anywhere, or raise `certify.Rejected` with the culprit.
 
-    It must be legal, unless a defect or an arbdefect is allowed, and use at most `colors` colors,
-    all from the range `palette`. Either may be a function of the graph. Among natural numbers, −1
-    marks an uncolored vertex, unless `allow_negative` is set.
+    `coloring` is a mapping from vertex to color, or a list in the vertices' order. It must be
+    legal, unless `defect` allows a vertex that many neighbors of its color, or `arbdefect` allows
+    each color that many forests. It may use at most `colors` colors, all from the range `palette`;
+    either may be a function of the graph. Among natural numbers, −1 marks an uncolored vertex,
+    unless `allow_negative` is set. `lower_bound` looks for a clique or an odd cycle that may prove
+    it optimal.
+
+    If the values look like states or identifiers, a warning is logged, which `strict` makes an
+    error.
 
     >>> import networkx as nx
     >>> audit_coloring(nx.cycle_graph(3), {0: "red", 1: "red", 2: "blue"}, defect=1).colors_used

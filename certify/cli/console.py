@@ -19,7 +19,7 @@ ERASE = "\r\x1b[K"
 
 
 def printable(text: str) -> str:
-    """Escape what a terminal would obey, so that a label is only ever shown."""
+    """The text with its control characters escaped, so that a label cannot steer a terminal."""
     return "".join(c if c.isprintable() or c == "\n" else repr(c)[1:-1] for c in text)
 
 
@@ -28,7 +28,7 @@ def clipped(text: str, most: int) -> str:
 
 
 def wrap(text: str, width: int = WIDTH) -> str:
-    """Break each line that is too long, at a space if it has one, and indent the rest."""
+    """The text with each line that is too long broken at spaces, and its continuations indented."""
     return "\n".join(
         textwrap.fill(line, width, subsequent_indent="  ", break_on_hyphens=False)
         if len(line) > width
@@ -38,7 +38,9 @@ def wrap(text: str, width: int = WIDTH) -> str:
 
 
 def show(text: str, stream: TextIO | None = None) -> None:
-    """Print text folded on a terminal. Elsewhere its lines stay whole, for grep and for logs."""
+    """Print text safely. Long lines are wrapped on a terminal, and stay whole in a pipe
+    or a file.
+    """
     stream = stream or sys.stdout
     print(wrap(printable(text)) if stream.isatty() else printable(text), file=stream)
 
@@ -78,12 +80,12 @@ def exit_with(command: Callable[[], int]) -> NoReturn:
 
 
 def _unwritable() -> TextIO:
-    """For a stream that was closed from the start. Writing fails, as it does on a full disk."""
+    """A stand-in for a stream that was closed from the start. Every write to it fails."""
     return open(os.open(os.devnull, os.O_RDONLY), "w", errors="backslashreplace", closefd=False)
 
 
 def _failure(error: BaseException) -> tuple[int, str]:
-    """The exit status and the message. It is never 1, which says that an answer is wrong."""
+    """The exit status and the message for an error. The status is never 1, which means rejected."""
     match error:
         case InputError():
             return 2, f"error: {error}"
@@ -102,7 +104,7 @@ def _failure(error: BaseException) -> tuple[int, str]:
 
 @contextmanager
 def progress(describe: Callable[[], str]) -> Iterator[None]:
-    """Keep `describe()` and the time on one line of a terminal; write nothing to a pipe."""
+    """While the block runs, show `describe()` and the time on one line, if stderr is a terminal."""
     if not sys.stderr.isatty():
         yield
         return

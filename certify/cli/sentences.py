@@ -23,11 +23,11 @@ SENTENCES = {
 
 
 def rejection(error: Rejected) -> str:
-    """For people. Programs read `error.rule`, which `str(error)` names too."""
-    names = [_name(label) for label in error.labels]
+    """The reason for a rejection, as a sentence for people. Programs should read `error.rule`."""
+    names = [_quoted(label) for label in error.labels]
     if error.subject in (Subject.IT, Subject.ITS):
         place = error.place if error.subject == Subject.IT else f"{error.place}'s"
-        advice = SEE * (error.rule == "graph-digest")
+        advice = SEE if error.rule == "graph-digest" else ""
         return _with_culprits(f"{place} {error.predicate}{advice}", names)
     sentence = _sentence(error, names) if names else error.reason
     return sentence if error.claim is None or error.audited else f"in {error.place}, {sentence}"
@@ -35,7 +35,7 @@ def rejection(error: Rejected) -> str:
 
 def _sentence(error: Rejected, names: list[str]) -> str:
     if error.rule == "defect" and "color" in error.facts:
-        return CLASH.format(*names, color=_name(str(error.facts["color"])))
+        return CLASH.format(*names, color=_quoted(str(error.facts["color"])))
     if error.rule in SENTENCES:
         return SENTENCES[error.rule].format(names[0], names[-1])
     match error.subject, names:
@@ -53,6 +53,6 @@ def _with_culprits(text: str, names: list[str]) -> str:
     return f"{text}: {noun} {listed(names)}" if names else text
 
 
-def _name(label: str) -> str:
-    """Quoted, unless it is one plain word."""
+def _quoted(label: str) -> str:
+    """The label in quotes, unless it is one plain word or number."""
     return label if re.fullmatch(r"-?\w+", label) else repr(label)

@@ -30,7 +30,7 @@ MOST_NOTICES = 5
 
 
 def shorten(text: object) -> str:
-    """Round numbers of ten digits and more up to two, as befits upper bounds.
+    """The text with each number of ten or more digits rounded up to two significant digits.
 
     >>> shorten(f"97 of {31_001 * 10**20}")
     '97 of 3.2e24'
@@ -39,7 +39,7 @@ def shorten(text: object) -> str:
 
 
 def figure(number: int, least_rounded: float = 10**12) -> str:
-    """Exact while that is easy to read, and then rounded up, so that a bound stays true.
+    """A number with commas; or, from `least_rounded` on, rounded up so that a bound stays true.
 
     >>> figure(9521), figure(12 * 10**23)
     ('9,521', '1.2e24')
@@ -48,7 +48,7 @@ def figure(number: int, least_rounded: float = 10**12) -> str:
 
 
 def narrow(number: int) -> str:
-    """An exact figure in at most nine characters, marked if it had to be rounded.
+    """A number in at most nine characters, with `<` before it if it had to be rounded up.
 
     >>> narrow(10**9), narrow(1_099_999_999)
     ('1.0e9', '<1.1e9')
@@ -59,17 +59,19 @@ def narrow(number: int) -> str:
 
 
 def for_json(fields: Mapping[str, object]) -> dict[str, object]:
-    """Numbers from 2^53 up become strings, as in a certificate."""
+    """The fields with each integer from 2^53 up as a string, since many JSON readers
+    round those.
+    """
     return {name: str(x) if isinstance(x, int) and x >= SAFE else x for name, x in fields.items()}
 
 
-def spelled(key: str) -> str:
-    """A certificate's name for a figure, in a reader's words."""
+def figure_name(key: str) -> str:
+    """A figure's key in a certificate as words, such as "out-degree" for "out_degree"."""
     return key.replace("out_", "out-").replace("_", " ")
 
 
 def statement(name: str) -> str:
-    """A certificate's name for a statement, in a reader's words."""
+    """A statement's name in a certificate as words, such as "your input" for "Given"."""
     return STATEMENTS.get(name, name)
 
 
@@ -96,7 +98,7 @@ def graph_as_json(graph: Graph) -> dict[str, object]:
 
 
 def heading(verdict: Verdict) -> str:
-    """What the result was held to. No certificate shows which algorithm made it."""
+    """The summary's line on which bounds the result meets, and a line for each fallback taken."""
     bounds = {
         "Given": "the bounds that its certificate states",
         "Minimum": "a lower bound on the out-degree",
@@ -110,13 +112,13 @@ def heading(verdict: Verdict) -> str:
 
 
 def verified(verdict: Verdict) -> str:
-    """A VERIFIED line for each of the core's conclusions, after what rests on the kernel alone."""
+    """The summary's last lines: the premise of the bounds, and VERIFIED before each conclusion."""
     premise = [f"{verdict.premise.capitalize()}."] if verdict.premise else []
     return shorten("\n".join(premise + [f"VERIFIED: {text}" for text in verdict.conclusions]))
 
 
 def notices(verdict: Verdict) -> list[str]:
-    """The first few of the verdict's notices, each ready for a terminal."""
+    """The first few of the verdict's notices, wrapped for a terminal."""
     texts = verdict.notices
     first = [re.sub(r"[0-9]{21,}", lambda x: narrow(int(x[0])), t) for t in texts[:MOST_NOTICES]]
     if len(texts) > MOST_NOTICES:
@@ -125,15 +127,17 @@ def notices(verdict: Verdict) -> list[str]:
 
 
 def table(verdict: Verdict) -> str:
-    """Each stage's figures beside their bounds, and its rounds if the chain takes any."""
+    """A text table of each stage's figures beside their bounds, with its rounds if
+    there are any.
+    """
     # A row is a list of cells, and a cell a list of lines.
     rows = [[["", "claim"], ["", "stage"], ["", "measured <= bound"]]]
     for index, stage in enumerate(verdict.stages):
         kind = stage.kind if stage.scope == "graph" else f"{stage.kind} in {stage.scope}"
-        rows.append([[str(index)], [statement(stage.statement), kind], _measures(stage)])
+        rows.append([[str(index)], [statement(stage.statement), kind], _measured_lines(stage)])
     if verdict.rounds_scheduled:
         rows.append([[], ["total"], []])
-        for column in _rounds(verdict):
+        for column in _columns_of_rounds(verdict):
             for row, cell in zip(rows, column):
                 row.append(cell)
 
@@ -158,7 +162,7 @@ def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
             "scope": stage.scope,
             "bounds": for_json(stage.bounds),
             "measured": for_json(stage.measured),
-            "reported_rounds": _reported(stage.rounds),
+            "reported_rounds": _rounds_as_json(stage.rounds),
             **for_json({"rounds_scheduled": stage.rounds_scheduled}),
         }
         for stage in verdict.stages
@@ -171,7 +175,7 @@ def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
         "statement": verdict.statement,
         "proved": verdict.proved,
         "stages": stages,
-        "reported_rounds": _reported(_total(verdict)),
+        "reported_rounds": _rounds_as_json(_total_reported_rounds(verdict)),
         **for_json({"rounds_scheduled": verdict.rounds_scheduled}),
         **(bounded if verdict.lower_bound is not None else {}),
         "fallbacks": list(verdict.fallbacks),
@@ -191,39 +195,42 @@ def rejection_as_json(graph: Graph, error: Rejected) -> dict[str, object]:
 
 
 def _round_up(number: int) -> str:
-    """Floats would overflow."""
+    """A number rounded up to two significant digits, as in 3.2e24, without a float's overflow."""
     exponent = len(str(number)) - 2
     leading = str(-(-number // 10**exponent))
     return f"{leading[0]}.{leading[1]}e{exponent + len(leading) - 1}"
 
 
-def _measures(stage: Stage) -> list[str]:
+def _measured_lines(stage: Stage) -> list[str]:
     if stage.kind in SETS:
-        least = [f"so {spelled(name)} >= {bound}" for name, bound in stage.bounds.items()]
+        least = [f"so {figure_name(name)} >= {bound}" for name, bound in stage.bounds.items()]
         return [SETS[stage.kind].format_map(stage.measured), *least]
     figures = []
     for name, value in stage.measured.items():
         bound = f" <= {shorten(stage.bounds[name])}" if name in stage.bounds else ""
-        figures.append(f"{spelled(name)} {value}{bound}")
+        figures.append(f"{figure_name(name)} {value}{bound}")
     return figures
 
 
-def _total(verdict: Verdict) -> tuple[int, int] | None:
+def _total_reported_rounds(verdict: Verdict) -> tuple[int, int] | None:
     told = [stage.rounds for stage in verdict.stages if stage.rounds]
     return (sum(pair[0] for pair in told), sum(pair[1] for pair in told)) if told else None
 
 
-def _rounds(verdict: Verdict) -> list[list[list[str]]]:
-    """The columns of rounds, from heading to total. A sum with a part missing is no total."""
+def _columns_of_rounds(verdict: Verdict) -> list[list[list[str]]]:
+    """The table's columns of scheduled and of reported rounds, each from its heading to its total.
+
+    The reported rounds get no total if a stage that takes rounds reports none.
+    """
     stages = verdict.stages
     due = [*(stage.rounds_scheduled for stage in stages), verdict.rounds_scheduled]
     scheduled = [["scheduled", "rounds"], *([narrow(rounds)] for rounds in due)]
-    if not (total := _total(verdict)):
+    if not (total := _total_reported_rounds(verdict)):
         return [scheduled]
     whole = all(stage.rounds or not stage.rounds_scheduled for stage in stages)
     told = [*(stage.rounds for stage in stages), total if whole else None]
     return [scheduled, [["active, as", "reported"], *([narrow(x[1])] if x else [] for x in told)]]
 
 
-def _reported(rounds: tuple[int, int] | None) -> dict[str, object] | None:
+def _rounds_as_json(rounds: tuple[int, int] | None) -> dict[str, object] | None:
     return for_json({"scheduled": rounds[0], "active": rounds[1]}) if rounds else None

@@ -1,6 +1,6 @@
 """Read graphs as people have them. docs/formats.md is the manual."""
 
-from certify.inputs.limits import Limits, parse_limits
+from certify.inputs.quotas import Limits, parse_limits
 from certify.inputs.reading import FLAGS, STRICT, read_graph
 from certify.inputs.text import parse_json, read_text
 

@@ -10,8 +10,8 @@ from unicodedata import normalize
 from certify.errors import InputError, account
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
-from certify.inputs.limits import VERTEX_BYTES, require_memory
-from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, spelled
+from certify.inputs.quotas import VERTEX_BYTES, require_memory
+from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, format_flags
 from certify.inputs.text import shown
 from certify.provenance import Reading
 
@@ -19,7 +19,10 @@ _TRIED = 50_000  # isolated vertices that take no time to speak of
 
 
 class Builder:
-    """Vertices are either labels, or declared numbers, which cost nothing until the end."""
+    """Collects a file's vertices and edges, and makes the graph.
+
+    Vertices are either labels, or a declared range of numbers, which costs no memory until the end.
+    """
 
     def __init__(self, source: Source, header: str | None = None) -> None:
         self.source, self.header = source, header
@@ -40,7 +43,7 @@ class Builder:
         self.source.limits.require("vertices", len(self.index))
 
     def add_edges(self, ends: Iterable[str]) -> None:
-        """Add an edge for each two labels."""
+        """Add an edge for each consecutive pair of these labels."""
         self.ends.fromlist(list(map(self.index.__getitem__, ends)))
         limits = self.source.limits
         if len(self.index) > limits.vertices or len(self.ends) > 2 * limits.edges:
@@ -55,14 +58,17 @@ class Builder:
         self.numbers = range(first, first + n)
 
     def require_room(self, n: int) -> None:
-        """Call before building n declared vertices. A mere guess at the flags is not worth many."""
+        """Raise an error if n declared vertices would not fit in memory.
+
+        A trial reading also refuses a count that is far above the file's size, to stay quick.
+        """
         require_memory(n * VERTEX_BYTES, f"{n:,} vertices")
-        if self.source.on_trial and n > _TRIED + len(self.source.text):
+        if self.source.tried and n > _TRIED + len(self.source.text):
             size = f"{n:,} vertices, {counted(self.edges, 'edge')}"
-            raise Withheld(f"{spelled(self.source.tried)} declares {size}")
+            raise Withheld(f"{format_flags(self.source.tried)} declares {size}")
 
     def numbered(self, word: str, position: int, format: str) -> int:
-        """The number of a declared vertex."""
+        """The number that a word gives, after checking that it is among the declared vertices."""
         number = self.source.natural(word, position)
         if number in self.numbers:
             return number
@@ -90,7 +96,11 @@ class Builder:
     def add_lines(
         self, start: int, stop: int, clean: str, read_line: Callable[[int, str], None]
     ) -> None:
-        """Add a `clean` line's two numbers as an edge, in bulk. `read_line` gets all others."""
+        """Read the lines between two positions.
+
+        A line that matches the pattern `clean` is an edge of two numbers, and runs of those are
+        added at once. `read_line` is called for each other line.
+        """
         source, lines = self.source, re.compile(f"(?:{clean}\n)*")
         large = stop - start > LARGE
         while start < stop:
@@ -113,9 +123,10 @@ class Builder:
             source.limits.require("edges", self.edges)
 
     def graph(self, rename: Callable[[str], str] | None = None, plain: bool = False) -> Graph:
-        """Finish. Labels that `rename` maps to one text become one vertex.
+        """Make the simple graph, with notices of what was merged or dropped.
 
-        `plain` promises that all labels are short whole numbers, each spelled in the usual way.
+        Labels that `rename` maps to one text become one vertex. `plain` promises that all labels
+        are short whole numbers with no leading zero.
         """
         if rename:
             self._rename(rename)
@@ -163,7 +174,9 @@ class Builder:
             )
 
     def named_graph(self, names: dict[str, str]) -> Graph:
-        """Finish with the names that the file gives to its ids, if they tell all vertices apart."""
+        """Make the graph with these names for the ids, or with the ids if two would
+        share a name.
+        """
         if names and self.numbers:
             self.require_room(len(self.numbers))
             self.add_vertices(map(str, self.numbers))
@@ -187,7 +200,10 @@ def note_simplified(source: Source, arcs: int, repeats: int, looped: int) -> Non
 def _simple_graph(
     labels: list[str], rank: list[int], ends: "array[int]"
 ) -> tuple[Graph, int, int, int]:
-    """The graph on the ends' ranks, and the counts of repeats, loops, and vertices with a loop."""
+    """Make the simple graph whose edges join the ranks of these ends.
+
+    Also returns the numbers of repeated edges, of loops, and of vertices with a loop.
+    """
     neighbors: list[list[int]] = [[] for _ in labels]
     for at in range(0, len(ends), CHUNK):
         # Renumbering a block before using it lets the cache misses overlap.
@@ -207,7 +223,7 @@ def _simple_graph(
 
 
 class Listing:
-    """A graph that declares its nodes, perhaps after its edges. Each item ends with its place."""
+    """The nodes and edges that a file declares, in any order, each with its place for messages."""
 
     def __init__(self, place: str) -> None:
         self.place = place
@@ -232,7 +248,7 @@ class Listing:
 
 
 def lookalikes(words: Iterable[str]) -> tuple[str, str] | None:
-    """Two of these distinct words that a person may have meant as one."""
+    """Two of these distinct words that differ only in case, spaces or zeros; or None."""
     seen: dict[str, str] = {}
     for word in words:
         key = " ".join(normalize("NFKC", word).casefold().split())

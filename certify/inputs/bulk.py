@@ -20,12 +20,14 @@ BLOCK = 1 << 12  # edges at a time, so that what is temporary stays in cache
 
 
 def shape_of(line: bytes) -> bytes:
-    """A line with 0 for each of its numbers."""
+    """The line with each of its numbers replaced by 0."""
     return re.sub(rb"[0-9]+", b"0", line)
 
 
 def numbers(block: bytes, line: bytes) -> Numbers | None:
-    """All the numbers, if each line has the shape `line`, with no leading 0 and under 19 digits.
+    """All the numbers in a block of lines, or None unless each line has the shape `line`.
+
+    A number with a leading zero, or with 19 digits or more, gives None too.
 
     >>> numbers(b"e 10 2\\ne 0 7\\n", b"e 0 0\\n").tolist(), numbers(b"1 02\\n", b"0 0\\n")
     ([10, 2, 0, 7], None)
@@ -54,7 +56,10 @@ def numbers(block: bytes, line: bytes) -> Numbers | None:
 def _blocks(
     text: str, start: int, stop: int, columns: tuple[int, int]
 ) -> Iterator[tuple[int, Numbers]]:
-    """Where each block stops and its ends, for as long as all lines are like the first."""
+    """For each block of lines, the position after it and the numbers in these two columns.
+
+    It stops before the first block with a line that is laid out unlike the first line.
+    """
     line = shape_of(text[start : text.index("\n", start) + 1].encode(errors="replace"))
     while start < stop:
         end = text.index("\n", min(start + 32 * BLOCK, stop - 1)) + 1
@@ -66,7 +71,10 @@ def _blocks(
 
 
 def declared_edges(text: str, start: int, stop: int, within: range) -> tuple[int, "array[int]"]:
-    """Where the lines stop being plain with numbers `within`, and the ends on those before."""
+    """Read lines of two numbers for as long as they are alike and their numbers are `within`.
+
+    Returns the position reached, and the ends of the edges that were read.
+    """
     ends = array("I")
     for end, found in _blocks(text, start, stop, (0, 1)):
         if found.min() < within.start or found.max() >= within.stop:
@@ -79,12 +87,15 @@ def declared_edges(text: str, start: int, stop: int, within: range) -> tuple[int
 def labelled_edges(
     text: str, start: int, columns: tuple[int, int]
 ) -> tuple[int, list[int], "array[int]"]:
-    """How far the lines are plain, their labels ascending, and each end's place among those."""
+    """Read lines of whole numbers for as long as they are laid out alike.
+
+    Returns the position reached, the distinct labels ascending, and each end's place among them.
+    """
     parts = []
     top = total = 0
     for end, found in _blocks(text, start, len(text), columns):
         start, top = end, max(top, int(found.max()))
-        total += _sum(found)
+        total += _wrapping_sum(found)
         parts.append(found.astype(np.uint32) if top < 2**32 else found)
     ends = array("I")
     if not parts:
@@ -103,21 +114,23 @@ def labelled_edges(
     return start, labels.tolist(), ends
 
 
-def _sum(values: NDArray[np.integer]) -> int:
-    """The sum modulo 2^64."""
+def _wrapping_sum(values: NDArray[np.integer]) -> int:
     return int(values.sum(dtype=np.uint64))
 
 
 def _sum_at(values: NDArray[np.integer], places: "array[int]") -> int:
-    """The sum of the values at these places, modulo 2^64. Pieces keep the memory small."""
+    """The sum, modulo 2^64, of the values at these places. It works in pieces, to save memory."""
     pieces = np.array_split(np.frombuffer(places, np.uintc), 64)
-    return sum(_sum(values.take(piece)) for piece in pieces) % 2**64
+    return sum(_wrapping_sum(values.take(piece)) for piece in pieces) % 2**64
 
 
 def simple_graph(
     labels: list[str], rank: list[int], ends: "array[int]"
 ) -> tuple[Graph, int, int, int]:
-    """The graph on the ends' ranks, and the counts of repeats, loops, and vertices with a loop."""
+    """Make the simple graph whose edges join the ranks of these ends.
+
+    Also returns the numbers of repeated edges, of loops, and of vertices with a loop.
+    """
     ranks, pairs = np.array(rank, np.uint32), np.frombuffer(ends, np.uintc).reshape(-1, 2)
     keys, size = np.empty(len(pairs), np.int64), 0
     loops = [np.empty(0, np.int64)]
@@ -129,21 +142,30 @@ def simple_graph(
         size += len(found)
     edges, repeats = _distinct(keys[:size])
     graph, looped = LargeGraph(labels, edges), np.concatenate(loops)
-    kept = _sum(graph.degrees * np.arange(len(labels)))
-    dropped = _sum(repeats >> 32) + _sum(repeats & 0xFFFFFFFF) + 2 * _sum(looped)
+    kept = _wrapping_sum(graph.degrees * np.arange(len(labels)))
+    dropped = (
+        _wrapping_sum(repeats >> 32)
+        + _wrapping_sum(repeats & 0xFFFFFFFF)
+        + 2 * _wrapping_sum(looped)
+    )
     account("the sum of the edges' ends", _sum_at(ranks, ends), (kept + dropped) % 2**64)
     return graph, len(repeats), len(looped), len(set(looped.tolist()))
 
 
 def of_neighbors(labels: list[str], heads: Iterable[int], degrees: list[int]) -> Graph:
-    """From each vertex's neighbors, end to end and in any order, with no loop and no repeat."""
+    """The graph in which vertex v has the next `degrees[v]` of the `heads` as its neighbors.
+
+    They may come in any order, but with no loop and no repeat.
+    """
     v, u = np.arange(len(labels)).repeat(degrees), np.fromiter(heads, np.int64, sum(degrees))
     keys = np.sort((v << 32 | u).take(np.flatnonzero(v < u)), kind="stable")
     graph = LargeGraph(labels, keys)
     # Each edge is listed at both its ends, and the graph is made from the lesser end's list alone.
     account("the vertices of the given degree", len(labels), int((graph.degrees == degrees).sum()))
     products = (keys >> 32) * (keys & 0xFFFFFFFF)
-    account("the sum of the ends' products", _sum(v * u), 2 * _sum(products) % 2**64)
+    account(
+        "the sum of the ends' products", _wrapping_sum(v * u), 2 * _wrapping_sum(products) % 2**64
+    )
     return graph
 
 
@@ -156,7 +178,7 @@ def _distinct(keys: Numbers) -> tuple[Numbers, Numbers]:
 
 
 class LargeGraph(Graph):
-    """Keeps the edges in arrays, and makes the lists that are asked for."""
+    """A graph that keeps its edges in arrays, and makes Python's lists only when asked for them."""
 
     def __init__(self, labels: list[str], keys: Numbers) -> None:
         """`keys` has each edge as tail·2³² + head, ascending."""
@@ -186,7 +208,7 @@ class LargeGraph(Graph):
         return int(self.degrees.max(initial=0))
 
     def adjacency(self) -> tuple[NDArray[np.uint32], Numbers]:
-        """Each vertex's neighbors, ascending and end to end, and how many it has."""
+        """All vertices' ascending lists of neighbors, joined in one array; and the degrees."""
         heads, tails = self._heads, np.arange(self.vertices, dtype=np.uint32).repeat(self._greater)
         # The tails by their heads. For 16 bits at a time, numpy's stable sort takes linear time.
         order = heads.astype(np.uint16).argsort(kind="stable")

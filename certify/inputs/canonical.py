@@ -23,7 +23,7 @@ _INTEGER = re.compile(r"-?[0-9]{1,600}")
 
 
 def canonical_order(labels: Iterable[str]) -> list[str]:
-    """Sort by value where all labels are integers, else by code point."""
+    """The labels sorted by value if all are integers, and otherwise by code point."""
     ordered = sorted(labels)
     if all(map(_INTEGER.fullmatch, ordered)):
         ordered.sort(key=int)
@@ -58,7 +58,10 @@ def suits_arrays(vertices: int, edges: int) -> bool:
 def from_pairs(
     nodes: Sequence[Label], pairs: Iterable[tuple[int, int]], loop_remedy: str
 ) -> tuple[Graph, list[Label]]:
-    """The same, for edges whose ends are positions in `nodes`."""
+    """The simple graph whose edges join these positions in `nodes`, and the node of each vertex.
+
+    A self-loop is an error, whose message advises `loop_remedy`.
+    """
     labels, ordered = _in_order(nodes)
     index = {node: v for v, node in enumerate(ordered)}
     rank = [index[node] for node in nodes]
@@ -72,7 +75,7 @@ def from_pairs(
 
 
 def _in_order(nodes: Sequence[Label]) -> tuple[list[str], list[Label]]:
-    """Distinct nodes in canonical order: their labels, and themselves."""
+    """The labels of these distinct nodes in canonical order, and the nodes in the same order."""
     node_of = dict(zip(_texts(nodes), nodes))
     labels = canonical_order(node_of)
     account("the labels", len(nodes), len(labels))
@@ -86,14 +89,18 @@ def _self_loop(node: Hashable, remedy: str) -> InputError:
 
 
 def _texts(nodes: Sequence[Hashable]) -> list[str]:
-    """A distinct text for each node: what a file would hold, unless 1 would then equal "1"."""
+    """A distinct label for each node: its `str`, or its `repr` if two would collide, as 1 and "1"
+    do.
+    """
     for spell in (str, repr):
-        texts = [_spell_set(node) if isinstance(node, frozenset) else spell(node) for node in nodes]
+        texts = [
+            _sorted_set_text(node) if isinstance(node, frozenset) else spell(node) for node in nodes
+        ]
         if len(set(texts)) == len(texts):
             return texts
     return [f"{text}#{position}" for position, text in enumerate(texts)]
 
 
-def _spell_set(node: frozenset[Hashable]) -> str:
+def _sorted_set_text(node: frozenset[Hashable]) -> str:
     # A frozenset's own text follows string hashes, which change from one process to the next.
     return "{" + ", ".join(sorted(map(repr, node))) + "}"

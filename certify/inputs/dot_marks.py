@@ -1,4 +1,4 @@
-"""What is asked of a text before it is read as DOT: whether it opens as DOT, and its charset."""
+"""Patterns that tell whether a text opens as DOT, and which charset it states."""
 
 import re
 
@@ -18,6 +18,6 @@ _CHARSET = (
 
 
 def stated_charset(data: bytes) -> str | None:
-    """The code page that a DOT file names, of the two that Graphviz knows besides UTF-8."""
+    """The code page that a DOT file states, if it is Latin-1 or Big5; otherwise None."""
     stated = re.match(_CHARSET, data.decode("latin-1"))
     return stated and ("latin-1" if stated[1] else "big5")

@@ -9,7 +9,7 @@ import networkx as nx
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import from_networkx
-from certify.inputs.limits import Limits, require_memory
+from certify.inputs.quotas import Limits, require_memory
 
 SEED = 1
 Make = Callable[..., object]

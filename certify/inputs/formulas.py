@@ -9,7 +9,8 @@ _FORMULA = r"""(?=[ '"]*+[-=+@])(?![-+][0-9]++(?:\.[0-9]++)?\Z)"""
 
 
 def guarded(label: str) -> str:
-    """
+    """The label with an apostrophe wherever a spreadsheet would take it for a formula.
+
     >>> print(*map(guarded, ["=1+1", "'=1+1", "@ann", "-1", "a-b"]))
     '=1+1 ''=1+1 '@ann -1 a-b
     """

@@ -9,7 +9,7 @@ from certify.graph import Graph
 from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.format import format_of, marked_format
 from certify.inputs.guessing.outcome import judge
-from certify.inputs.limits import parse_limits
+from certify.inputs.quotas import parse_limits
 from certify.inputs.source import WITH_CELLS, Doubt, Source, opened, size_of
 from certify.inputs.text import Notify, Path, naming
 

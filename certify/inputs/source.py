@@ -2,12 +2,13 @@
 
 import os
 import re
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeVar
 
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs.limits import Limits
+from certify.inputs.quotas import Limits
 from certify.inputs.text import Notify, Path, file_content, line_at, name_of, shown
 from certify.provenance import Guess
 
@@ -31,7 +32,9 @@ def is_number(word: str) -> bool:
 
 
 def are_classes(parts: Collection[object]) -> bool:
-    """Whether each is a color's vertices. One list alone may as well be the colors in order."""
+    """Whether these are two or more lists or sets, and so may each hold the vertices of
+    one color.
+    """
     return len(parts) > 1 and all(isinstance(part, list | set) for part in parts)
 
 
@@ -43,32 +46,29 @@ def size_of(graph: Graph) -> str:
     return f"{counted(graph.vertices, 'vertex', 'vertices')}, {counted(graph.edges, 'edge')}"
 
 
-def extension_of(name: str) -> str:
-    return os.path.splitext(re.sub(r"\.(?:gz|bz2|xz)$", "", name.lower()))[1]
-
-
 class Doubt(InputError):
-    """A reader's word that other flags may be meant. `choice.choose` tries each of the options.
+    """Raised by a reader if the file may need other flags. `choice.choose` tries each option.
 
-    "ask" stops unless they all give the same. "take" goes on if only one of them fits. "follow"
-    goes on with the first that fits. "hint" is a plain error, to which those that fit are added.
+    The policy says what follows. "ask" is an error unless all options give the same result. "take"
+    goes on if just one of them fits. "follow" goes on with the first that fits. "hint" is always an
+    error, whose message lists the options that fit.
     """
 
-    def __init__(self, message: str, *options: Flags, policy: Policy = "ask") -> None:
-        super().__init__(message)
-        self.options, self.policy = options, policy
+    def __init__(self, message: str, *options: Flags | None, policy: Policy = "ask") -> None:
+        super().__init__(message, advice=[option for option in options if option])
+        self.policy = policy
 
 
 class Withheld(InputError):
-    """A reading that is not advised, as it drops most of the file or is too large to try."""
+    """Raised for a trial reading that should not be advised: it drops too much, or is too large."""
 
 
-def spelled(flags: Flags, prefix: str = "--") -> str:
+def format_flags(flags: Flags, prefix: str = "--") -> str:
     return " ".join(f"{prefix}{name} {value}" for name, value in flags.items() if value)
 
 
 class Unsure(NamedTuple):
-    """Cells of a sheet that have no certain value."""
+    """Cells in one row of a sheet that have no certain value, and the message that says why."""
 
     row: int
     columns: range
@@ -76,7 +76,7 @@ class Unsure(NamedTuple):
 
 
 class Sheet(NamedTuple):
-    """A workbook's own numbers for each line of a table's text, and for each of its columns."""
+    """How a table's text maps to its sheet: the row of each line, and the column of each field."""
 
     name: str
     rows: Sequence[int]
@@ -85,59 +85,64 @@ class Sheet(NamedTuple):
     headed: bool = False  # whether the format makes the first row a header, as Parquet does
 
 
+@dataclass(eq=False, repr=False)
 class Source:
-    """`data` holds a file that is not text. `tried` are the flags that are only a guess."""
+    """A file's content while it is being read, with the flags that say how to read it."""
 
-    def __init__(
-        self,
-        text: str,
-        limits: Limits,
-        notify: Notify | None = None,
-        name: str = "",
-        **flags: str | None,
-    ) -> None:
-        self.flags = {flag: value for flag, value in flags.items() if value is not None}
+    text: str
+    limits: Limits
+    note: Notify = lambda message: None  # is told of all that is merged, dropped or guessed
+    name: str = ""
+    flags: Mapping[str, str | None] = field(default_factory=dict)  # by name, without the dashes
+    in_sweep: bool = False  # whether a program in a sweep printed it, so that no one can be asked
+    data: bytes = b""  # the content of a file that is not text
+    sheet: Sheet | None = None  # if the text was made from a workbook or a Parquet table
+    tried: Flags = field(default_factory=dict)  # those of the flags that the user did not give
+    guesses: list[Guess] = field(default_factory=list)
+    vouched: bool = False  # whether the user gave the format or the columns
+    extension: str = field(init=False)
+    format: str = field(init=False)
+    header: bool | None = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.flags = given = {flag: x for flag, x in self.flags.items() if x is not None}
         for flag, values in (("header", ("yes", "no")), ("zeros", ("drop", "keep"))):
-            if self.flags.get(flag, values[0]).lower() not in values:
-                raise InputError(f"--{flag} takes {' or '.join(values)}, not {flags[flag]!r}")
-        self.text = text if text.endswith("\n") else text + "\n"
-        self.limits, self.name, self.extension = limits, name, extension_of(name)
-        self.note: Notify = notify or (lambda message: None)
-        self.format = self.flags.get("format", "").lower()
-        self.header = self.flags["header"].lower() == "yes" if "header" in self.flags else None
-        self.columns, self.pick = self.flags.get("columns"), self.flags.get("pick") or None
-        self.data, self.tried = b"", Flags()
-        self.sheet: Sheet | None = None
-        self.guesses: list[Guess] = []
-        self.vouched = bool(self.format or self.columns)  # by the user, as this kind of file
+            if given.get(flag, values[0]).lower() not in values:
+                raise InputError(f"--{flag} takes {' or '.join(values)}, not {given[flag]!r}")
+        self.text = self.text if self.text.endswith("\n") else self.text + "\n"
+        self.extension = os.path.splitext(re.sub(r"\.(?:gz|bz2|xz)$", "", self.name.lower()))[1]
+        self.format = given.get("format", "").lower()
+        self.header = given["header"].lower() == "yes" if "header" in given else None
+        self.vouched |= not self.tried and bool(self.format or self.columns)
 
     @property
-    def on_trial(self) -> bool:
-        return bool(self.tried)
+    def columns(self) -> str | None:
+        return self.flags.get("columns")
 
-    def with_flags(self, flags: Flags, notify: Notify | None = None) -> "Source":
-        """The same file, with further flags on trial."""
-        other = Source(self.text, self.limits, notify, self.name, **self.flags | flags)
-        other.data, other.sheet, other.vouched = self.data, self.sheet, self.vouched
-        other.tried = self.tried | flags
-        return other
+    def with_flags(self, flags: Flags, note: Notify = lambda message: None) -> "Source":
+        """The same file, for a new attempt to read it with these further flags on trial."""
+        tried = self.tried | flags
+        return replace(self, flags={**self.flags, **flags}, tried=tried, note=note, guesses=[])
 
     def with_text(self, text: str, sheet: Sheet | None = None) -> "Source":
-        """A text that was found inside this file. A sheet has used up `--pick`."""
-        flags = self.flags | ({"pick": ""} if sheet else {})
-        flags |= {"header": "yes"} if sheet and sheet.headed else {}
-        other = Source(text, self.limits, self.note, self.name, **flags)
-        other.sheet = sheet or self.sheet
-        other.vouched, other.tried, other.guesses = self.vouched, self.tried, self.guesses
-        return other
+        """A text that was found inside this file, to be read with the same flags."""
+        flags = {**self.flags, "pick": ""} if sheet else self.flags  # which has chosen the sheet
+        flags = {**flags, "header": "yes"} if sheet and sheet.headed else flags
+        return replace(self, text=text, flags=flags, data=b"", sheet=sheet or self.sheet)
 
     def guess(self, message: str, *options: Flags, at: int | None = None) -> None:
-        """Give notice of an assumption, which strict mode refuses. `options` are alternatives."""
+        """Give notice of an assumption, at a position if one is given, and record it for strict
+        mode.
+
+        Each of the `options` is a set of flags that would read the file in another way.
+        """
         message = message if at is None else f"{self.place(at)}: {message}"
         self.note(message)
         self.guesses.append(Guess(message, options))
 
-    def doubt(self, position: int, message: str, *options: Flags, policy: Policy = "ask") -> Doubt:
+    def doubt(
+        self, position: int, message: str, *options: Flags | None, policy: Policy = "ask"
+    ) -> Doubt:
         return Doubt(f"{self.place(position)}: {message}", *options, policy=policy)
 
     def error(self, position: int, message: str) -> InputError:
@@ -151,30 +156,28 @@ class Source:
     def _row(self, sheet: Sheet, position: int) -> int:
         return sheet.rows[min(self.text.count("\n", 0, position), len(sheet.rows) - 1)]
 
-    def column_number(self, field: int) -> int:
-        """What people and `--columns` call a field's column. In a sheet, A is 1, filled or not."""
-        return (
-            self.sheet.columns[field]
-            if self.sheet and field < len(self.sheet.columns)
-            else field + 1
-        )
+    def column_number(self, at: int) -> int:
+        """The number by which people know the field at this index: from 1, or the sheet's own."""
+        return self.sheet.columns[at] if self.sheet and at < len(self.sheet.columns) else at + 1
 
-    def ends_in(self, *fields: int) -> Flags:
-        return {"columns": ",".join(str(self.column_number(field)) for field in fields)}
+    def columns_flag(self, *fields: int) -> Flags:
+        return {"columns": ",".join(str(self.column_number(at)) for at in fields)}
 
     def require_certain(self, fields: Sequence[int] = (), start: int = 0) -> None:
-        """Refuse a sheet's cells with no certain value: in these fields or in all, from here on."""
+        """Raise an error if a sheet has a cell with no certain value at or below `start`.
+
+        Only these fields are looked at, or all if none are given.
+        """
         if self.sheet:
             top, used = self._row(self.sheet, start), list(map(self.column_number, fields))
             for row, columns, message in self.sheet.unsure:
                 if row >= top and (not used or any(column in columns for column in used)):
                     raise InputError(message)
 
-    def note_at(self, position: int, message: str) -> None:
-        self.note(f"{self.place(position)}: {message}")
-
     def natural(self, word: str, position: int, limit: str | None = None) -> int:
-        """The value of a count or a vertex number, held to the named limit."""
+        """A word's value as a whole number. It is an error if it is none, or is over the named
+        limit.
+        """
         if not is_natural(word):
             raise self.error(position, f"expected a whole number, found {shown(word)}")
         if len(word) > self.limits.digits:
@@ -186,7 +189,9 @@ class Source:
         return value
 
     def lines(self, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, str]]:
-        """Each line with its position."""
+        """Each line between two positions, without its line feed, after the position where it
+        starts.
+        """
         stop = len(self.text) if stop is None else stop
         while start < stop:
             end = self.text.index("\n", start)
@@ -194,32 +199,40 @@ class Source:
             start = end + 1
 
     def clean_run(self, lines: re.Pattern[str], start: int, stop: int) -> str:
-        """The next whole lines that match, up to a chunk of them: they can be split at once."""
+        """The text of the next whole lines that match the pattern, up to one chunk; or "" if none
+        do.
+        """
         match = lines.match(self.text, start, min(start + CHUNK, stop))
         return match[0] if match else ""
 
     def one_of(self, graphs: Sequence[Held], place: Callable[[Held], str]) -> Held:
-        """The only graph of the file, or the one that `--pick` names."""
+        """The only one of a file's graphs, or the one that `--pick` names. Several need
+        that flag.
+        """
         count = len(graphs)
         if not count:
             raise InputError("there is no graph in it")
-        if self.pick is None and count > 1:
+        if not self.flags.get("pick") and count > 1:
             message = f"a second graph, of {count:,}; choose one with --pick N, counting from 1"
             picks = ({"pick": str(at + 1)} for at in range(min(count, 3)))
             policy: Policy = "ask" if count <= 3 else "hint"  # those not tried may differ
             raise Doubt(f"{place(graphs[1])}: {message}", *picks, policy=policy)
-        pick = self.pick or "1"
+        pick = self.flags.get("pick") or "1"
         if not (is_natural(pick) and len(pick) < 19 and 1 <= int(pick) <= count):
             raise InputError(f"--pick takes a number from 1 to {count} here, not {pick!r}")
         return graphs[int(pick) - 1]
 
     def require_edges(self, declared: int, found: int, position: int, halves: bool = False) -> None:
-        """Hold a file to its edge count. `halves`: some count each edge from both ends."""
+        """Raise an error if a file lists fewer edges than it declares; give a notice if it lists
+        more.
+
+        With `halves`, exactly half is only a notice, as some files count each edge from both ends.
+        """
         message = f"declares {counted(declared, 'edge')}, and the file lists {found:,}"
         if halves and found and declared == 2 * found:
             self.guess(f"{message}: taken as each edge counted from both ends", at=position)
         elif found < declared:
-            raise self.error(position, f"{message}: it is cut short, or this count needs mending")
+            raise self.error(position, f"{message}: it is cut short, or that count is wrong")
         elif found not in (declared, 2 * declared):
             self.guess(f"{message}: all are kept", at=position)
 
@@ -231,12 +244,12 @@ def opened(
     notify: Notify | None,
     flags: dict[str, str | None],
 ) -> Source:
-    """A file's content. Each notice about it starts with its name."""
-    note = notify and (lambda message: notify(f"{name_of(path)}: {message}"))
+    """Read a file into a `Source`, whose notices will start with the file's name."""
     guessed: list[str] = []
     text, data = file_content(path, limits, encoding, guessed.append)
-    source = Source(text, limits, note, os.fspath(path), **flags)
-    source.data = data
+    source = Source(text, limits, name=os.fspath(path), flags=flags, data=data)
+    if notify:
+        source.note = lambda message: notify(f"{name_of(path)}: {message}")
     for message in guessed:
         source.guess(message)
     return source

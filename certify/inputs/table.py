@@ -16,7 +16,9 @@ SEP_LINE = re.compile(r'(?i)"?sep=(.)"?[,;\t]*\n')  # with which a file tells Ex
 _RGB = "#[0-9A-Fa-f]{6}"
 QUOTED = r'"((?>(?:[^"]++|"")*))"'
 TUPLE = r"\((?>(?:[^()\n]++|\([^()\n]*+\))*)\)"  # networkx writes the node (0, 1) with its space
-_WORD = rf"[^\S\n]*+(?:(?:{QUOTED}|'([^'\n]*+)'|({TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
+_WORD = re.compile(
+    rf"[^\S\n]*+(?:(?:{QUOTED}|'([^'\n]*+)'|({TUPLE}))(?!\S)|(\{{['\"}}].*|#\s.*)|(\S++))"
+)
 
 
 class Row(NamedTuple):
@@ -31,7 +33,8 @@ class Row(NamedTuple):
 
 class Table:
     def __init__(self, source: Source, separator: str, known: Known | None = None) -> None:
-        self.source, self.separator, self.known = source, separator, known
+        self.source, self.separator = source, separator
+        self.known = known
         self.tags: dict[str, int] = {}  # the first line like "#tag ..." of each comment mark
         self.comments: dict[int, str] = {}
         self.start = line.end() if (line := SEP_LINE.match(source.text)) else 0
@@ -45,7 +48,7 @@ class Table:
                 yield row
 
     def read_row(self, start: int) -> Row:
-        """The row that starts here. An empty row has no fields, nor a comment: see `tags`."""
+        """Split the row that starts at this position. A blank line or a comment has no fields."""
         stop = self.source.text.index("\n", start) + 1
         line = self.source.text[start : stop - 1]
         if is_comment(line, self.separator, self.known):
@@ -73,8 +76,8 @@ class Table:
         return shown(line.strip())
 
     def _spaced_row(self, start: int) -> Row:
-        text, fields, position, word = self.source.text, [], start, re.compile(_WORD)
-        while match := word.match(text, position):
+        fields, position = [], start
+        while match := _WORD.match(self.source.text, position):
             quoted, single, group, remark, bare = match.groups()
             if remark:
                 break
@@ -82,15 +85,15 @@ class Table:
                 raise self.source.error(position, "a quote is not closed at its field's end")
             fields.append(quoted.replace('""', '"') if quoted else single or group or bare or "")
             position = match.end()
-        return Row(start, text.index("\n", position) + 1, fields)
+        return Row(start, self.source.text.index("\n", position) + 1, fields)
 
     def _quoted_fields(self, position: int) -> tuple[list[str], int]:
-        text, fields, mark = self.source.text, [], re.escape(self.separator)
+        fields, mark = [], re.escape(self.separator)
         field = re.compile(rf' *+{QUOTED} *+([{mark}\n])|(?! *+")([^{mark}\n]*+)([{mark}\n])')
-        while match := field.match(text, position):
+        while match := field.match(self.source.text, position):
             fields.append(match[1].replace('""', '"') if match[2] else match[3])
             position = match.end()
-            if text[position - 1] == "\n":
+            if match[0].endswith("\n"):
                 return fields, position
         raise self.source.error(position, "a quote is not closed at its field's end")
 

@@ -13,7 +13,7 @@ from typing import IO
 
 from certify.errors import InputError
 from certify.inputs.dot_marks import stated_charset
-from certify.inputs.limits import Limits
+from certify.inputs.quotas import Limits
 
 Path = str | os.PathLike[str]
 Notify = Callable[[str], None]
@@ -49,13 +49,17 @@ _BOX_REMARK = (
 _JSON_TOKEN = r'("(?:[^"\\]++|\\.)*"?)(\s*:)?|[\[\]{}]|NaN|Infinity'
 
 
+class NotJsonError(InputError):
+    """A text that breaks JSON's grammar, as opposed to one of its limits or stricter rules."""
+
+
 def name_of(source: Path) -> str:
     return "standard input" if source == "-" else os.fspath(source)
 
 
 @contextmanager
 def naming(source: Path) -> Iterator[None]:
-    """Put the file's name before every failure inside."""
+    """Put the file's name before the message of any `InputError` that the block raises."""
     try:
         yield
     except InputError as error:
@@ -73,7 +77,7 @@ def error_at(text: str, position: int, message: str) -> InputError:
 
 
 def shown(value: str) -> str:
-    """A piece of the input, short enough for a message."""
+    """A piece of the input in quotes, cut short enough for a message."""
     return repr(value if len(value) <= 60 else value[:57] + "...")
 
 
@@ -86,7 +90,7 @@ def read_text(source: Path, limits: Limits) -> str:
 def file_content(
     source: Path, limits: Limits, encoding: str | None, notify: Notify | None
 ) -> tuple[str, bytes]:
-    """The text of a file, or else the bytes of a binary format that is read."""
+    """A file's text and no bytes; or, for a binary format that is read, no text and its bytes."""
     with naming(source):
         data = _read_bytes(source, limits)
         return ("", data) if _is_binary(data) else (to_text(data, limits, encoding, notify), b"")
@@ -96,18 +100,18 @@ def _read_bytes(source: Path, limits: Limits) -> bytes:
     try:
         if source != "-":
             with open(source, "rb") as file:
-                data = _bounded(file, limits)
+                data = _read_within_limit(file, limits)
         elif sys.stdin is None:
             raise InputError("it is closed")
         else:
-            data = _bounded(sys.stdin.buffer, limits)
+            data = _read_within_limit(sys.stdin.buffer, limits)
     except (OSError, ValueError) as error:
         raise InputError(getattr(error, "strerror", None) or str(error)) from None
     return _unpacked(data, limits)
 
 
 def _is_binary(data: bytes) -> bool:
-    """Whether this is a workbook, a Parquet table, or binary DIMACS, whose first row is one bit."""
+    """Whether the data is a workbook, a Parquet table, or binary DIMACS."""
     if data.startswith(b"PK\x03\x04"):
         return b"xl/workbook" in data
     if data.startswith(b"PAR1\x15"):
@@ -119,7 +123,7 @@ def _is_binary(data: bytes) -> bool:
 def to_text(
     data: bytes, limits: Limits, encoding: str | None = None, notify: Notify | None = None
 ) -> str:
-    """What `read_text` makes of a file's bytes."""
+    """Unpack and decode a file's bytes, and drop a byte-order mark, a Markdown fence or a box."""
     data = _unpacked(data, limits)
     for start, kind in _NOT_TEXT.items():
         if data.startswith(start):
@@ -144,7 +148,7 @@ def _unboxed(text: str) -> str:
     return "\n".join(map("\t".join, rows)) if 2 * boxed > sum(map(bool, lines)) else text
 
 
-def _bounded(file: IO[bytes] | io.BufferedIOBase, limits: Limits) -> bytes:
+def _read_within_limit(file: IO[bytes] | io.BufferedIOBase, limits: Limits) -> bytes:
     kept = io.BytesIO()
     while block := file.read(1 << 20):
         limits.require("bytes", kept.tell() + len(block))
@@ -159,7 +163,7 @@ def _unpacked(data: bytes, limits: Limits) -> bytes:
         return data
     try:
         with import_module(module).open(io.BytesIO(data)) as file:
-            return _bounded(file, limits)
+            return _read_within_limit(file, limits)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # each module has errors of its own
@@ -216,7 +220,7 @@ def _with_line_feeds(text: str) -> str:
 
 
 def parse_json(text: str, limits: Limits, *, allow_nan: bool = False) -> object:
-    """Strict JSON: no key twice, no NaN, and nesting and digits within the limits."""
+    """Parse JSON strictly: no key twice, no NaN unless allowed, and nothing beyond the limits."""
     import json
 
     def without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
@@ -235,7 +239,7 @@ def parse_json(text: str, limits: Limits, *, allow_nan: bool = False) -> object:
         value: object = json.loads(text, object_pairs_hook=without_repeats, parse_constant=constant)
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
-        raise InputError(f"{place}: not valid JSON: {error.msg.removesuffix(' at')}") from None
+        raise NotJsonError(f"{place}: not valid JSON: {error.msg.removesuffix(' at')}") from None
     except InputError:
         raise
     except (RecursionError, ValueError):
@@ -244,7 +248,10 @@ def parse_json(text: str, limits: Limits, *, allow_nan: bool = False) -> object:
 
 
 def _require_json_limits(text: str, limits: Limits, allow_nan: bool) -> None:
-    """Measure with whole-text operations alone: a certificate holds millions of numbers."""
+    """Raise an error if the JSON is nested too deeply or has too long a number.
+
+    It uses only operations on the whole text, as a certificate holds millions of numbers.
+    """
     data = text.encode("ascii", "replace")
     if limits.digits < len(data):
         zeros = data.translate(bytes.maketrans(b"123456789", b"0" * 9))
@@ -262,7 +269,7 @@ def _require_json_limits(text: str, limits: Limits, allow_nan: bool) -> None:
 
 
 def _json_fault(text: str, limits: Limits, allow_nan: bool) -> InputError:
-    """Find the line of a fault that is known to be there."""
+    """The error, with its line, for a repeated key, a NaN or too much nesting known to be there."""
     import json
 
     open_keys: list[set[str]] = []
@@ -283,4 +290,4 @@ def _json_fault(text: str, limits: Limits, allow_nan: bool) -> InputError:
             if key in open_keys[-1]:
                 return error_at(text, token.start(), f"the key {shown(key)} appears twice")
             open_keys[-1].add(key)
-    return InputError("not valid JSON")
+    return NotJsonError("not valid JSON")

@@ -19,7 +19,7 @@ NO_LOOP = "Lemma 2.2(1), with no iteration of Algorithm 2"
 
 
 def layers(chain: Chain, a: int) -> tuple[int, int]:
-    """Returns A and L."""
+    """Check the H-partition of Lemma 2.3. Returns its bounds on the degree and on the layers."""
     degree, count = bounds.degree(a, chain.epsilon), bounds.layers(chain.n, a, chain.epsilon)
     witness = chain.open("h-partition", "Lemma 2.3")
     chain.rounds += count
@@ -63,7 +63,10 @@ def acyclic(chain: Chain, a: int) -> None:
 
 
 def layers_apart(chain: Chain, a: int) -> tuple[int, int]:
-    """Layers(a), and a round to learn which neighbors share the layer."""
+    """Check an H-partition as `layers` does, and make the edges inside its layers a scope.
+
+    That takes a round, in which each vertex learns which neighbors share its layer.
+    """
     figures = layers(chain, a)
     n, low, high = chain.scopes["layers"] = chain.scopes[chain.scope]
     if chain.stages[-1].measured["layers"] > 1:
@@ -87,7 +90,7 @@ def partial(chain: Chain, a: int, t: int) -> None:
 
 
 def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) -> None:
-    """The orientation towards the greater (layer, color)."""
+    """Check an orientation that directs each edge towards the greater pair (layer, color)."""
     del chain.scopes["layers"]  # to free its memory
     rank = packed(list(map(bounds.rank, chain.layer, chain.color, repeat(chain.palette))))
     _, low, high = chain.scopes[chain.scope]
@@ -133,7 +136,7 @@ def simple(chain: Chain, k: int) -> None:
 
 
 def recolor(chain: Chain, witness: fields.Object, step: steps.Recoloring) -> list[int]:
-    """Returns the colors before, and leaves those after."""
+    """Check one step of Arb-Recolor. Returns the colors before it; the chain keeps those after."""
     before = fields.colors(witness["before"], "before", chain.n)
     chain.color = fields.colors(witness["after"], "after", chain.n)
     due = {"out_degree": chain.out_degree, "defect_before": step.defect}
@@ -163,14 +166,17 @@ def one_recolor(chain: Chain, a: int, d: int) -> None:
 
 def kuhn(chain: Chain, a: int, d: int) -> None:
     acyclic(chain, a)
-    colors, defect, after, first = chain.id_range, 0, None, len(chain.stages)
+    colors, defect = chain.id_range, 0
+    after = None
+    first = len(chain.stages)
     while chain.next_is("recolor"):
         witness = chain.open("recolor", "Lemma 5.1", RECOLOR)
         step = steps.scheduled(witness, chain.out_degree, d, colors, defect)
         before = recolor(chain, witness, step)
         if after is not None:
             same("kuhn-link", before, after, "a color is not the one the last step left")
-        colors, defect, after = step.q**2, step.d, chain.color
+        colors, defect = step.q**2, step.d
+        after = chain.color
     chain.open("arbdefective", "Arb-Kuhn")  # so that a bad palette names this claim
     count_steps(chain, len(chain.stages) - first)
     chain.arbdefective("Arb-Kuhn", d, steps.palette(chain.out_degree, d, colors))
@@ -204,7 +210,7 @@ def finish(chain: Chain, a: int) -> None:
 
 
 def refine(chain: Chain, a: int, p: int) -> int:
-    """One iteration of Algorithm 2. Returns the bound on each new class's arboricity."""
+    """Check one iteration of Algorithm 2. Returns the bound on each new class's arboricity."""
     partial(chain, a, p)
     simple(chain, p)
     split(chain)

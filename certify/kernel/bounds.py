@@ -8,13 +8,13 @@ Ratio = tuple[int, int]
 
 
 def degree(a: int, epsilon: Ratio) -> int:
-    """A = ⌊(2+ε)a⌋."""
+    """The H-partition's degree A = ⌊(2+ε)a⌋."""
     return 2 * a + a * epsilon[0] // epsilon[1]
 
 
 @lru_cache
 def layers(n: int, a: int, epsilon: Ratio) -> int:
-    """The least L ≥ 1 with n(2a)^L < (A+1)^L."""
+    """The most layers that an H-partition needs: the least L ≥ 1 with n(2a)^L < (A+1)^L."""
     top, bottom = degree(a, epsilon) + 1, 2 * a
 
     def enough(count: int) -> bool:
@@ -35,7 +35,7 @@ def layers(n: int, a: int, epsilon: Ratio) -> int:
 
 
 def deficit(a: int, t: int) -> int:
-    """Theorem 3.5."""
+    """The most unoriented edges at a vertex that Theorem 3.5 allows: ⌊a/t⌋."""
     return a // t
 
 
@@ -45,27 +45,30 @@ def rank(layer: int, color: int, palette: int) -> int:
 
 
 def length(layers: int, palette: int) -> int:
-    """Lemma 3.3 and Theorem 3.5: a path meets each (layer, color) once at most."""
+    """The most arcs on a path in Lemma 3.3 and Theorem 3.5, where no (layer, color) comes twice."""
     return layers * palette - 1
 
 
 def share(m: int, k: int) -> int:
-    """Of m parents, at most this many have the rarest of k colors."""
+    """How many of m parents can have the rarest of k colors: ⌊m/k⌋."""
     return m // k
 
 
 def arbdefect(m: int, tau: int, k: int) -> int:
-    """Theorem 3.2."""
+    """Theorem 3.2's arbdefect τ + ⌊m/k⌋, for out-degree m, deficit τ and k colors."""
     return tau + share(m, k)
 
 
 def offset(index: int, width: int, color: int) -> int:
-    """Algorithm 2, lines 9 and 19: each class has a block of `width` numbers."""
+    """The number of a color of class `index`, if each class has a block of `width` numbers.
+
+    These are lines 9 and 19 of Algorithm 2.
+    """
     return index * width + color
 
 
 def field_slack(q: int, k: int, degree: int, before: int, d: int) -> int:
-    """Lemma 5.1's set-system condition is that this is positive."""
+    """A number that is positive just if a recoloring step meets the condition of Lemma 5.1."""
     return q * (d - before + 1) - k * (degree - before)
 
 
@@ -75,7 +78,7 @@ def next_arboricity(a: int, p: int, epsilon: Ratio) -> int:
 
 
 def most_steps(colors: int) -> int:
-    """log* M + 2."""
+    """The most recoloring steps that M = `colors` colors need: log* M + 2."""
     return 2 if colors <= 2 else 1 + most_steps(lg(colors))
 
 
@@ -94,33 +97,37 @@ def floor_root(x: int, k: int) -> int:
 
 
 def one_step_k(a: int) -> int:
-    """⌈a^(1/3)⌉."""
+    """The number of classes in Lemma 4.1: ⌈a^(1/3)⌉."""
     return floor_root(a - 1, 3) + 1
 
 
 @lru_cache
 def linear_p(a: int, mu: Ratio) -> int:
-    """⌊a^(μ/2)⌋."""
+    """Algorithm 2's parameter p in Theorem 4.3: ⌊a^(μ/2)⌋."""
     return floor_root(a ** mu[0], 2 * mu[1])
 
 
 def linear_fast_p(n: int, a: int, mu: Ratio, epsilon: Ratio) -> int | None:
-    """⌊a^(μ/2) / lg n⌋, if that is at least 16 and at least (3+ε)a^(μ/4)."""
+    """Corollary 4.4's p = ⌊a^(μ/2) / lg n⌋, or None if that is below 16 or (3+ε)a^(μ/4)."""
     p = linear_p(a, mu) // lg(n)
-    top, bottom, power = 3 * epsilon[1] + epsilon[0], epsilon[1], 4 * mu[1]
+    top, bottom = 3 * epsilon[1] + epsilon[0], epsilon[1]  # 3+ε
+    power = 4 * mu[1]
     return p if p >= 16 and (p * bottom) ** power >= top**power * a ** mu[0] else None
 
 
 @lru_cache
 def polylog_p(eta: Ratio, epsilon: Ratio) -> int:
-    """⌈(3+ε)^(1+1/η)⌉: for η = r/s, one above the greatest x with x^r < (3+ε)^(r+s)."""
-    top, bottom, power = 3 * epsilon[1] + epsilon[0], epsilon[1], sum(eta)
-    return floor_root((top**power - 1) // bottom**power, eta[0]) + 1
+    """Corollary 4.6's p = ⌈(3+ε)^(1+1/η)⌉.
+
+    For η = r/s, it is one above the greatest x with x^r < (3+ε)^(r+s).
+    """
+    top, bottom = 3 * epsilon[1] + epsilon[0], epsilon[1]
+    return floor_root((top ** sum(eta) - 1) // bottom ** sum(eta), eta[0]) + 1
 
 
 @lru_cache
 def is_prime(q: int) -> bool:
-    """Miller-Rabin. No composite below 2^48 passes for the first seven primes as bases."""
+    """Whether q is prime, by Miller-Rabin. With these seven bases that is exact below 2^48."""
     if q < 2:
         return False
     odd, twos = q - 1, 0
@@ -135,7 +142,10 @@ def is_prime(q: int) -> bool:
 
 @lru_cache
 def reduction_rounds(degree: int, colors: int) -> int:
-    """From Linial's colors to D+1: the additive group's q rounds, then one for each color."""
+    """The rounds that take a legal coloring with this many colors down to degree + 1 colors.
+
+    The additive group takes q rounds, and then each surplus color takes one.
+    """
     q = max(2 * degree, isqrt(colors - 1)) + 1
     while not is_prime(q):
         q += 1
@@ -143,5 +153,8 @@ def reduction_rounds(degree: int, colors: int) -> int:
 
 
 def compaction_rounds(before: int, after: int, passes: int) -> int:
-    """A pass takes a round for each color of the palette, which the first pass shrinks."""
+    """The rounds of compaction: in each pass, one for each color of the palette.
+
+    The first pass shrinks the palette from `before` to `after`.
+    """
     return before + (passes - 1) * after

@@ -1,6 +1,7 @@
 """Take the claims in order, and keep what each has established."""
 
 from collections.abc import Sequence, Set
+from dataclasses import dataclass, field
 
 from certify.graph import Graph
 from certify.kernel import fields
@@ -13,39 +14,60 @@ from certify.kernel.witnesses import KINDS, Edges, Finding
 CLAIM = {"kind", "statement", "bounds", "witness"}
 
 
+@dataclass(eq=False, repr=False)
 class Chain:
-    """Every bound comes from the caller, never from a claim."""
+    """The state of a walk through a certificate's claims, which the blocks advance.
+
+    Every bound comes from the block that asks for a claim, and never from the claim itself.
+    """
+
+    graph: Graph
+    judge: Judge
+    claims: list[object] = field(default_factory=list)
+    stages: list[Stage] = field(default_factory=list)  # one for each claim that has held
+    rounds: int = 0  # scheduled since the last claim
+    fallbacks: list[str] = field(default_factory=list)
+    detours: list[str] = field(default_factory=list)
+    n: int = field(init=False)
 
     # The parameters that all blocks share.
-    epsilon: Ratio
-    id_range: int
+    epsilon: Ratio = field(init=False)
+    id_range: int = field(init=False)
+
+    # The claim in hand, which a rejection names.
+    index: int | None = None
+    claim: Object = field(init=False)
+    kind: str = field(init=False)
+    statement: str = field(init=False)
+
+    # The edges that claims speak of: the whole graph's, or those inside classes or layers.
+    scopes: dict[str, Edges] = field(init=False)
+    scope: str = "graph"
+    class_of: list[int] = field(init=False)
+    classes: int = 1
 
     # What the latest claim of each kind has established.
-    layer: list[int]
-    parents: Lists
-    way: list[int]
-    out_degree: int
-    deficit: int
-    length: int
-    color: list[int]
-    palette: int
-    one_colored: Sequence[int]  # places among the scope's edges
+    layer: list[int] = field(init=False)
+    parents: Lists = field(init=False)
+    way: list[int] = field(init=False)
+    out_degree: int = field(init=False)
+    deficit: int = field(init=False)
+    length: int = field(init=False)
+    color: list[int] = field(init=False)
+    palette: int = field(init=False)
+    one_colored: Sequence[int] = field(init=False)  # places among the scope's edges
 
-    def __init__(self, graph: Graph, judge: Judge) -> None:
-        self.graph, self.n, self.judge = graph, graph.vertices, judge
-        self.claims: list[object] = []
-        self.stages: list[Stage] = []
-        self.index: int | None = None  # of the claim in hand, which a rejection names
-        self.scopes = {"graph": judge.whole}
-        self.scope = "graph"
-        self.class_of, self.classes = [0] * self.n, 1
-        self.rounds = 0  # scheduled since the last claim
-        self.fallbacks: list[str] = []
-        self.detours: list[str] = []
+    def __post_init__(self) -> None:
+        self.n = self.graph.vertices
+        self.scopes = {"graph": self.judge.whole}
+        self.class_of = [0] * self.n
 
     def open(self, kind: str, statement: str, keys: Set[str] | None = None) -> Object:
-        """The witness of the next claim, which must be of this kind and statement."""
-        self.index, self.kind, self.statement = len(self.stages), kind, statement
+        """Take up the next claim, which must be of this kind and statement, and return
+        its witness.
+        """
+        self.index = len(self.stages)
+        self.kind, self.statement = kind, statement
         if self.index == len(self.claims):
             raise Rejected("claim-missing", "the claims end before this one")
         self.claim = fields.record(self.claims[self.index], "a claim", CLAIM, {"rounds"})
@@ -54,7 +76,9 @@ class Chain:
         return fields.record(self.claim["witness"], "witness", keys or KINDS[kind][0])
 
     def close(self, scope: str, due: dict[str, int], measured: dict[str, int]) -> None:
-        """Record the claim in hand, which must state the bounds that are due."""
+        """Record the claim in hand as a stage, after checking that it states the bounds that are
+        due.
+        """
         stated = fields.record(self.claim["bounds"], "bounds", due.keys())
         for name, bound in due.items():
             if fields.natural(stated[name], name) != bound:
@@ -73,7 +97,7 @@ class Chain:
             reject("claim-surplus", "the procedure ends before this claim")
 
     def locate(self, error: Rejected) -> None:
-        """Say where a rejection arose, in the user's labels."""
+        """Give a rejection the claim in which it arose, and its culprits' labels."""
         error.labels = tuple(self.graph.labels[v] for v in error.vertices)
         if error.claim is not None:  # the chain had let it pass
             self.index, (self.kind, self.statement) = error.claim, self.stages[error.claim][:2]
@@ -88,7 +112,9 @@ class Chain:
         return isinstance(claim, dict) and claim.get("kind") == kind
 
     def take(self, kind: str, statement: str, **due: int) -> Finding:
-        """The next claim, on the whole graph."""
+        """Check the next claim on the whole graph, with these bounds. Returns what the
+        core found.
+        """
         return self.decide("graph", self.open(kind, statement), due)
 
     def decide(self, scope: str, witness: Object, due: dict[str, int], **hint: object) -> Finding:
@@ -111,7 +137,10 @@ class Chain:
         length: int,
         way: list[int] | None = None,
     ) -> None:
-        """`way`, if given, is how each edge must run."""
+        """Check that the next claim is an acyclic orientation within these bounds, and keep it.
+
+        `way`, if given, is the direction that each edge must have.
+        """
         witness = self.open("orientation", statement)
         due = {"out_degree": out_degree, "deficit": deficit, "length": length}
         self.way = self.decide(self.scope, witness, due, way=way).values
@@ -125,6 +154,6 @@ class Chain:
         self.palette = colors
 
     def part(self, places: Sequence[int]) -> Edges:
-        """The scope's edges at these places."""
+        """Those of the current scope's edges that stand at these places in its lists."""
         n, low, high = self.scopes[self.scope]
         return Edges(n, [low[e] for e in places], [high[e] for e in places])

@@ -24,11 +24,11 @@ def explain(
 ) -> Rejected:
     try:
         if kind in ("forests", "arbdefective"):
-            _forests(edges, witness, bounds)
+            _blame_forests(edges, witness, bounds)
         elif kind in ("arcs", "orientation"):
-            _orientation(fault, edges, witness, bounds)
+            _blame_an_orientation(fault, edges, witness, bounds)
         elif isinstance(fault, Refused):
-            blame = _by_vertex if kind in ("h-partition", "coloring") else _set
+            blame = _blame_a_vertex if kind in ("h-partition", "coloring") else _blame_a_set
             blame(fault, edges, witness, bounds)
     except Rejected as error:
         return error
@@ -38,7 +38,7 @@ def explain(
     return Rejected("core", f"the core's test {fault.test!r} fails at {fault.where}")
 
 
-def _by_vertex(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
+def _blame_a_vertex(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     v = fault.where
     match fault.test:
         case "layer-range":
@@ -48,24 +48,28 @@ def _by_vertex(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds
             layer = witness["layer"]
             later = [u for u in _neighbors(edges)[v] if layer[u] >= layer[v]]
             what = "neighbors in its own and later layers"
-            _crowd("layer-degree", v, later, bounds["degree"], what)
+            _reject_too_many_neighbors("layer-degree", v, later, bounds["degree"], what)
         case "palette":
             reject("palette", (Subject.VERTEX_S, f"color is not below {bounds['colors']}"), v)
         case "defect":
             color = fields.colors(witness["color"], "color", edges.n)
             alike = [u for u in _neighbors(edges)[v] if color[u] == color[v]]
             facts = {} if bounds["defect"] else {"color": color[v]}
-            _crowd("defect", v, alike, bounds["defect"], "of its neighbors in its color", **facts)
+            _reject_too_many_neighbors(
+                "defect", v, alike, bounds["defect"], "of its neighbors in its color", **facts
+            )
 
 
-def _crowd(rule: str, v: int, others: list[int], bound: int, what: str, **facts: int) -> None:
+def _reject_too_many_neighbors(
+    rule: str, v: int, others: list[int], bound: int, what: str, **facts: int
+) -> None:
     reason = Subject.FIRST, f"has {len(others)} {what}, where the bound is {bound}"
     error = Rejected(rule, reason, (v, *others))
     error.facts.update(facts)
     raise error
 
 
-def _set(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
+def _blame_a_set(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     (members,), where = witness.values(), fault.where
     size, bound = len(members), max(bounds.values(), default=0)
     match fault.test:
@@ -105,7 +109,7 @@ def _set(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> N
             reject("cycle-edge", "the cycle takes a step that is no edge", *pair)
 
 
-def _orientation(
+def _blame_an_orientation(
     fault: Refused | Rejected, edges: Edges, witness: RawWitness, bounds: Bounds
 ) -> None:
     n = edges.n
@@ -142,7 +146,7 @@ def _orientation(
 
 
 def _directions(neighbors: Lists, parents: Lists, witness: RawWitness) -> None:
-    """Each arc is an edge that runs one way, and downhill if there are heights."""
+    """Reject an arc that is no edge, that runs both ways, or that does not go to a lower height."""
     n = len(parents)
     for v, above in enumerate(parents):
         if sorted(set(above).intersection(neighbors[v])) != above:
@@ -161,7 +165,7 @@ def _directions(neighbors: Lists, parents: Lists, witness: RawWitness) -> None:
                 reject("arc-twice", "an edge is oriented both ways", v, u)
 
 
-def _forests(edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
+def _blame_forests(edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     n, low, high = edges
     count = bounds.get("forests", bounds.get("arbdefect", 0))
     if "color" in witness:
@@ -179,13 +183,17 @@ def _forests(edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
             e = refusal.where
             tree = [f for f in range(e) if listed[f] == listed[e]]
             near = _neighbors(Edges(n, [low[f] for f in tree], [high[f] for f in tree]))
-            reject("forest-cycle", f"forest {listed[e]} has a cycle", *_path(near, low[e], high[e]))
+            reject(
+                "forest-cycle",
+                f"forest {listed[e]} has a cycle",
+                *_path_in_tree(near, low[e], high[e]),
+            )
     if end < len(listed):
         fields.index(listed[end], "forest", fields.SAFE, low[end], high[end])
         reject("forest-count", f"an edge's forest is not below {count}", low[end], high[end])
 
 
-def _path(tree: Lists, start: int, end: int) -> list[int]:
+def _path_in_tree(tree: Lists, start: int, end: int) -> list[int]:
     towards, queue = {end: end}, [end]
     for v in queue:
         fresh = [u for u in tree[v] if u not in towards]

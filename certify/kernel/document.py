@@ -39,6 +39,7 @@ def header(graph: Graph, document: fields.Object) -> None:
             fault = f"is for another graph, with {other} {name} and not {count}"
             reject("graph-size", (Subject.IT, fault))
     if stated["digest"] != graph.digest:
-        digests = f"it has the digest {stated['digest']!s:.80}, and this graph {graph.digest}"
+        theirs = stated["digest"] if isinstance(stated["digest"], str) else "(not a string)"
+        digests = f"it has the digest {theirs:.80}, and this graph {graph.digest}"
         fault = f"is for another graph, whose labels or edges differ: {digests}"
         reject("graph-digest", (Subject.IT, fault))

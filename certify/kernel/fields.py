@@ -56,12 +56,12 @@ def index(value: object, name: str, limit: int, *culprit: int) -> int:
 
 
 def vertex(value: object, name: str, n: int) -> int:
-    """A graph with no vertices has null in its place."""
+    """Decode one vertex. On a graph with no vertices the value must be null, which gives −1."""
     return -1 if value is None and not n else index(value, name, n)
 
 
 def plain(listed: list[Any], limit: int) -> bool:
-    """Whether all are integers from 0 and below the limit: the usual case, with no slow loop."""
+    """Whether all entries are integers from 0 and below the limit. It is quicker than a loop."""
     integers = countOf(map(type, listed), int)  # an entry that is not looked at is not counted
     return integers == len(listed) and (not listed or 0 <= min(listed) <= max(listed) < limit)
 

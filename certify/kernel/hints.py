@@ -23,12 +23,12 @@ def ranks(xs: list[int]) -> tuple[list[int], list[int]]:
 
 
 def order(forest: list[int]) -> list[int]:
-    """The edges, forest by forest."""
+    """The places of the edges, sorted by the number of their forest."""
     return sorted(range(len(forest)), key=forest.__getitem__)
 
 
 def ways(low: list[int], high: list[int], parents: list[list[int]]) -> list[int]:
-    """1 for an edge whose high end is the parent, −1 if the low end is, else 0."""
+    """For each edge, 1 if its high end is the parent, −1 if its low end is, and else 0."""
     # Edges and parents both ascend, so a vertex meets its parents in their order.
     waiting = [[-1, *reversed(above)] for above in parents]
     way = []
@@ -45,7 +45,9 @@ def ways(low: list[int], high: list[int], parents: list[list[int]]) -> list[int]
 
 
 def steps(low: list[int], high: list[int], walk: list[int]) -> list[int]:
-    """The edge of each step, if it has one."""
+    """For each step of a walk, the place of its edge in the lists, or a wrong place if
+    it has none.
+    """
     via = []
     for v, u in pairwise(walk):
         v, u = (v, u) if v < u else (u, v)

@@ -157,7 +157,10 @@ def coloring(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str,
 
 
 def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]) -> None:
-    """Where there is no parameter a, a Given orientation has been checked in place of a block."""
+    """Check the claims of a procedure that is no legal coloring of Sections 4 and 5.
+
+    Where there is no parameter a, a Given orientation has been checked in place of a block.
+    """
     match name:
         case "h-partition":
             blocks.layers(chain, numbers["a"])
@@ -203,7 +206,10 @@ def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ra
 
 
 def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
-    """Audits and optima, which take no rounds. An audit's orientation has been checked."""
+    """Check the claims of an audit or an optimum, which take no rounds.
+
+    An audit's acyclic orientation has been checked already.
+    """
     match name:
         case "arboricity":
             blocks.exact(chain, numbers["a"])

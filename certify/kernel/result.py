@@ -33,7 +33,10 @@ LEAST = {
 
 
 class Judge:
-    """Decides witnesses, and remembers those that held on the whole graph, to do it only once."""
+    """Has the core decide witnesses, and remembers those that held on the whole graph.
+
+    So the final result is not decided a second time.
+    """
 
     def __init__(self, graph: Graph) -> None:
         self.whole = Edges(graph.vertices, graph.tails, graph.heads)
@@ -66,7 +69,9 @@ class Judge:
 
 
 def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Verdict) -> Verdict:
-    """The chain's verdict, with what the core concludes."""
+    """The chain's verdict, completed with the sentences on what the core found in the
+    whole graph.
+    """
     procedure, last = chained.procedure, len(claims) - 1
     bounded = claims[last]["kind"] in OBSTACLES
     kind, bounds, measured = judge.measure(claims, 0 if procedure in LEAST else last - bounded)
@@ -102,7 +107,9 @@ def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Ve
 
 
 def least(judge: Judge, claims: list[Any], procedure: str) -> int:
-    """The figure that the first claim attains, and that the second shows to be needed."""
+    """The figure that the first claim attains and the second proves least. Rejects if
+    they differ.
+    """
     kind, figure, obstacle, needed = LEAST[procedure]
     first, _, attained = judge.measure(claims, 0)
     meet = first == kind and not attained.get("deficit")

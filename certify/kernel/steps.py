@@ -21,7 +21,10 @@ class Recoloring(NamedTuple):
 
 
 def valid(witness: fields.Object, degree: int, colors: int, defect: int) -> Recoloring:
-    """Lemma 5.1's conditions. d ≥ d′ follows from the last, as d′ is never above the degree."""
+    """Decode a recoloring step, and reject it unless it meets the conditions of Lemma 5.1.
+
+    d ≥ d′ follows from the last of them, as d′ is never above the degree.
+    """
     q, k, d = [fields.natural(witness[name], name) for name in "qkd"]
     if q >= 2**40 or not bounds.is_prime(q):
         reject("step-prime", "q must be a prime below 2^40")
@@ -35,7 +38,9 @@ def valid(witness: fields.Object, degree: int, colors: int, defect: int) -> Reco
 
 
 def scheduled(witness: fields.Object, degree: int, d: int, colors: int, defect: int) -> Recoloring:
-    """The next step of a schedule for (degree, d)."""
+    """Decode the next step of a schedule, which must be valid, shrink the palette, and
+    keep to d.
+    """
     if d >= degree:
         reject("schedule-empty", f"defect {d} at degree {degree} takes one color and no step")
     step = valid(witness, degree, colors, defect)
@@ -47,7 +52,9 @@ def scheduled(witness: fields.Object, degree: int, d: int, colors: int, defect: 
 
 
 def palette(degree: int, d: int, colors: int) -> int:
-    """K, for a schedule whose steps leave `colors` colors."""
+    """The palette K of a schedule whose steps leave `colors` colors. Rejects one that
+    is too large.
+    """
     if d >= degree:
         return 1
     if colors * (d + 1) ** 2 > 25 * degree**2:
@@ -67,7 +74,11 @@ def evaluate(color: int, alpha: int, q: int) -> int:
 def recolored(
     parents: Lists, before: list[int], after: list[int], step: Recoloring
 ) -> tuple[int, int, int, int, int]:
-    """Each vertex took the step. Returns the out-degree, and defect and colors before and after."""
+    """Check that each vertex took this step.
+
+    Returns the out-degree, then the defect and the colors used before the step, then those after
+    it.
+    """
     q = step.q
     used_before, used = colors_used(before, step.colors), colors_used(after, q * q)
     defect_before = at_most("recolor-hypothesis", alike(parents, before), step.defect, SHARING)
@@ -94,7 +105,9 @@ def alike(parents: Lists, color: list[int]) -> Lists:
 
 
 def at_most(rule: str, lists: Lists, bound: int, what: str) -> int:
-    """The size of the longest list. The culprit is its vertex, followed by the list."""
+    """The length of the longest of the vertices' lists. Rejects its vertex if that is
+    over `bound`.
+    """
     sizes = list(map(len, lists))
     most = max(sizes, default=0)
     if most > bound:

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from certify.kernel.reasons import Reason, listed
+
+Kept = TypeVar("Kept", "Stage", "Verdict")
 
 
 # Programs unpack these tuples, so their lengths are fixed. All else is an attribute.
@@ -24,6 +26,15 @@ class _Verdict(NamedTuple):
     proved: str
 
 
+def _replace(self: Kept, /, **changes: object) -> Kept:
+    """A copy with some of the tuple's fields changed. It keeps all other attributes."""
+    twin = tuple.__new__(type(self), map(changes.pop, self._fields, self))
+    if changes:
+        raise ValueError(f"Got unexpected field names: {list(changes)!r}")
+    vars(twin).update(vars(self))
+    return twin
+
+
 class Stage(_Stage):
     """A claim that holds.
 
@@ -32,6 +43,7 @@ class Stage(_Stage):
     """
 
     rounds_scheduled: int = 0
+    _replace = __replace__ = _replace
 
 
 class Verdict(_Verdict):
@@ -50,6 +62,7 @@ class Verdict(_Verdict):
     detours: tuple[str, ...] = ()  # schedules with more steps than the paper takes
     lower_bound: int | None = None
     optimal: bool = False
+    _replace = __replace__ = _replace
 
     @property
     def rounds_scheduled(self) -> int:

@@ -24,7 +24,7 @@ class Edges(NamedTuple):
 
 
 class Finding(NamedTuple):
-    """The core's figures. The rest is for the chain."""
+    """What the core measured of a witness, and the decoded lists that later claims need."""
 
     measured: dict[str, int]
     values: list[int]  # each vertex's layer or color, or each edge's way
@@ -44,27 +44,30 @@ def coloring(edges: Edges, witness: Object, defect: int, colors: int) -> Finding
 
 
 def ways(edges: Edges, witness: Object, due: list[int] | None) -> list[int]:
-    """The parents, as each edge's way: positive from low to high, negative back, else 0."""
+    """Decode the lists of parents into each edge's direction: 1 from low to high, −1 back, or 0.
+
+    If `due` is given, the parents must give just those directions.
+    """
     parents = fields.integer_lists(witness["parents"], "parents", edges.n)
     way = hints.ways(edges.low, edges.high, parents) if due is None else due
     # The parents that the ways spell, end to end: a list for each vertex would miss the cache more.
     starts = array("I", accumulate(map(len, parents), initial=0))
-    stops, spelled = memoryview(starts[:-1]), memoryview(array("I", [0]) * (starts[-1] + edges.n))
+    stops, implied = memoryview(starts[:-1]), memoryview(array("I", [0]) * (starts[-1] + edges.n))
     for v, u, sign in zip(edges.low, edges.high, way):
         if sign > 0:
             at = stops[v]
-            spelled[at] = u
+            implied[at] = u
             stops[v] = at + 1
         elif sign:
             at = stops[u]
-            spelled[at] = v
+            implied[at] = v
             stops[u] = at + 1
     stated = array("I")
     with suppress(OverflowError):  # no vertex has such a number, and `stated` stays too short
         for above in parents:
             stated.fromlist(above)
-    if stops != starts[1:] or spelled[: starts[-1]] != stated:
-        lists = (spelled[start:stop].tolist() for start, stop in zip(starts, stops))
+    if stops != starts[1:] or implied[: starts[-1]] != stated:
+        lists = (implied[start:stop].tolist() for start, stop in zip(starts, stops))
         refuse("arcs" if due is None else "arc-rank", hints.first_difference(lists, parents))
     return way
 

@@ -220,7 +220,8 @@ def _count(answer: Collection[object]) -> str:
 
 
 def _source(output: str, header: str | None = None, shift: str | None = None) -> Source:
-    return Source(to_text(output.encode(), Limits()), Limits(), header=header, shift=shift)
+    flags = {"header": header, "shift": shift}
+    return Source(to_text(output.encode(), Limits()), Limits(), flags=flags, in_sweep=True)
 
 
 def _parsed(output: str, graph: Graph, must: Audit) -> Collection[object]:

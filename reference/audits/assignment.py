@@ -1,4 +1,4 @@
-"""What every layout is read into: a value, such as a color, for each vertex that it names."""
+"""The record into which every layout of a result is read: a value for each vertex it names."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -19,7 +19,7 @@ class VertexValue(NamedTuple):
 
 
 class Assignment(NamedTuple):
-    """The entries, and what was guessed to get them."""
+    """The values that a file gives to vertices, and the rows that were set aside to find them."""
 
     entries: list[VertexValue]
     counts: Sequence[Row] = ()  # rows of numbers on top
@@ -37,12 +37,15 @@ class Assignment(NamedTuple):
 def in_order(
     values: Sequence[tuple[str, int | None]], labels: Labels, advise_header: bool = False
 ) -> Assignment:
-    """Value i, with its position, is that of vertex i."""
+    """Give the i-th value to the i-th vertex. Raises `Doubt` if there are too many or too few.
+
+    Each value comes with its position in the text, or None.
+    """
     order, n = labels.in_order(len(values)), labels.graph.vertices
     if order is None:
         message = f"{len(values):,} colors in order, for {n:,} vertices"
-        options = [HEADER] if advise_header else []
-        raise Doubt(message, *options, {"shift": "0"}, {"shift": "1"}, policy="hint")
+        header = HEADER if advise_header else None
+        raise Doubt(message, header, {"shift": "0"}, {"shift": "1"}, policy="hint")
     pairs = zip(order, values)
     return Assignment([VertexValue(label, *value) for label, value in pairs], ordered=True)
 
@@ -52,7 +55,7 @@ def is_count(row: Row, width: int = 2) -> bool:
 
 
 def counts_fit(row: Row, values: Sequence[str], labels: Labels) -> bool:
-    """Whether a row on top gives the number of colors, or that of vertices and then one more."""
+    """Whether a row on top states the number of colors, or starts with the number of vertices."""
     graph, colors = labels.graph, len(set(map(plain_number, set(values))))
     first, *rest = map(int, row.words)
     if first != colors and first in (len(values), graph.vertices):
@@ -70,8 +73,11 @@ def note_guesses(found: Assignment, labels: Labels, isolated: set[str]) -> None:
     unsure = labels.graph.reading.order_in_doubt or len(labels.span) != labels.graph.vertices
     if found.ordered and unsure and not isolated:
         first = ", ".join(map(shown, labels.graph.labels[:4]))
-        source.guess(f"took them in the order {first}, ...; if that is wrong, add labels")
+        source.guess(
+            f"it names no vertices, so its values were taken in the order {first}, ...; "
+            "if that is wrong, put each vertex beside its value"
+        )
     labels.note_isolated(isolated)
     if found.ordered and "0" in isolated and labels.shift is None:
-        message = "took the first for vertex 0; --result-shift 1 takes it for vertex 1"
+        message = "took the first value for vertex 0; --result-shift 1 takes it for vertex 1"
         source.guess(message, {"shift": "1"})

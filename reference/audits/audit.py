@@ -113,9 +113,10 @@ def _doubt(message: str, strict: bool, notify: Notify | None) -> None:
 
 
 def _places(colors: list[Hashable], palette: range) -> tuple[list[int], int]:
-    """How far each color is from the palette's start, and how far the core is to let it be.
+    """Each color's index in the palette, and the palette size to which the core will hold them.
 
-    A certificate cannot hold a color that is below the start or no number. It goes past the end.
+    A certificate cannot hold a color that is below the start or is no number. Such a color gets an
+    index past the end, so that the core rejects it.
     """
     size = min(max(0, -((palette.start - palette.stop) // palette.step)), limits.ENDLESS)
     onwards = range(palette.start, limits.ENDLESS, palette.step)
@@ -127,14 +128,14 @@ def _places(colors: list[Hashable], palette: range) -> tuple[list[int], int]:
 
 
 def _whole(value: object) -> int | None:
-    """As a number or as a file's text."""
+    """The integer that a number or a file's text stands for, or None if it is no whole number."""
     text = str(int(value) if isinstance(value, bool) else value)
     match = re.fullmatch(r"([-+]?[0-9]{1,99})(\.0*)?", text)
     return int(match[1]) if match else None
 
 
 def _in_own_colors(error: Rejected, own: list[Hashable], palette: range | None) -> Rejected:
-    """`own` has the colors that the user gave to the culprits."""
+    """The rejection, reworded with the user's own colors. `own` has those of its culprits."""
     if error.rule == "palette" and palette is not None:
         reason = f"has the color {own[0]!r}, outside the palette {limits.format_palette(palette)}"
         return Rejected(error.rule, (Subject.VERTEX, reason), error.vertices)
@@ -229,7 +230,10 @@ def forests(
 
 
 def _forest_of_each_edge(graph: Graph, nodes: list[Label], given: Any) -> _ByEdge:
-    """From a mapping of edges to forests, or from each forest's edges, in a list or by its name."""
+    """The name of each edge's forest. Rejects an edge that is in none, in two, or not in the graph.
+
+    `given` maps edges to forests, or holds each forest's edges, in a list or by its name.
+    """
     index = {node: v for v, node in enumerate(nodes)}
     found: _ByEdge = dict.fromkeys(zip(graph.tails, graph.heads))
     try:
@@ -347,7 +351,11 @@ KINDS = {
 
 
 def _forests_of_the_classes(graph: Graph, color: list[int], r: int) -> list[int]:
-    """No edge joins two classes, so one decomposition serves them all."""
+    """For each edge inside a color class, one of at most r forests. Rejects a class that is too
+    dense.
+
+    None of these edges joins two classes, so one decomposition serves them all.
+    """
     inside = Graph(graph.labels, same_colored(graph.neighbors, color))
     found = decompose(inside.neighbors)
     if found.a <= r:

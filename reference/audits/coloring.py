@@ -1,4 +1,4 @@
-"""A coloring from any layout: one text for each color, and held to the count that it states."""
+"""Read a coloring in any layout, with one text for each color, and check any count it states."""
 
 import re
 from collections.abc import Iterable
@@ -44,7 +44,7 @@ class FileColoring(NamedTuple):
 
 
 def read(labels: Labels) -> FileColoring:
-    """Of MiniZinc's successive solutions, the last: a text that ends as they do, in such a one."""
+    """The coloring in a result's file. Of MiniZinc's successive solutions, it is the last."""
     source, ends = labels.source, list(_SOLUTION_END.finditer(labels.source.text))
     if ends and ends[-1].end() == len(source.text):
         start = ends[-2].end() if ends[1:] else 0
@@ -54,7 +54,7 @@ def read(labels: Labels) -> FileColoring:
             if start:
                 source.guess(f"took the last of {len(ends):,} solutions")
             return last
-    return _read(labels, whole_only=source.on_trial)
+    return _read(labels, whole_only=bool(source.tried))
 
 
 def _read(labels: Labels, whole_only: bool) -> FileColoring:
@@ -75,10 +75,10 @@ def _read(labels: Labels, whole_only: bool) -> FileColoring:
     if whole_only and not whole:
         raise InputError("the colors do not match the vertices")
     doubts.require_understood(found, labels, isolated)
-    colors = _colors(found, labels, isolated)
+    colors = _color_by_label(found, labels, isolated)
     doubts.require_all_seen(found, labels)
     wrong = _wrong_count(found, labels, set(colors.values()), stated) if whole else ""
-    if wrong and (objective or labels.source.on_trial):
+    if wrong and (objective or labels.source.tried):
         raise InputError(wrong)
     note_guesses(found, labels, isolated)
     return FileColoring({v: c for v, c in colors.items() if not _is_blank(c)}, wrong)
@@ -89,7 +89,7 @@ def _is_blank(color: str) -> bool:
 
 
 def _without_statements(labels: Labels) -> tuple[Labels, list[int]]:
-    """The text without its lines like `Colors used: 3` or `s col 3`, and the counts in them."""
+    """Take lines such as `Colors used: 3` out of the text. Returns the rest, and their counts."""
     source, stated = labels.source, list[int]()
     if records.is_structured(labels) or not re.search(_STATEMENT_WORD, source.text):
         return labels, stated
@@ -103,7 +103,7 @@ def _without_statements(labels: Labels) -> tuple[Labels, list[int]]:
     return Labels(source.with_text(re.sub(_STATEMENT, take_out, source.text)), labels.graph), stated
 
 
-def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, str]:
+def _color_by_label(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, str]:
     source = labels.source
     spelling = _spellings(source, {entry.value for entry in found.entries})
     colors: dict[str, str] = {}
@@ -113,7 +113,7 @@ def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, 
             both = f"{shown(colors[label])} and {shown(color)}"
             on_top = label == found.entries[0].label and not found.ordered
             message = f"{place}vertex {shown(label)} has two colors, {both}"
-            raise Doubt(message, *[HEADER] * on_top, policy="hint")
+            raise Doubt(message, HEADER if on_top else None, policy="hint")
     words = {color for color in spelling if not is_number(spelling[color])}
     if 0 < len(words) < len(spelling) and not (are_hexadecimal(spelling) or marks(spelling)):
         source.guess(f"some colors are numbers, but {shown(min(words))} is a color too")
@@ -121,7 +121,7 @@ def _colors(found: Assignment, labels: Labels, isolated: set[str]) -> dict[str, 
 
 
 def _spellings(source: Source, colors: Iterable[str]) -> dict[str, str]:
-    """One text for each color: 1, 01 and 1.0 are one number, and so one color."""
+    """A map from each color as it is written to one text for it, so that 1, 01 and 1.0 agree."""
     plain = {c: plain_number(normalize("NFC", c).replace("−", "-")) for c in colors}
     first = {"-1": "-1"}  # the mark of an uncolored vertex
     spelling = {c: first.setdefault(plain[c], c) for c in sorted(plain, key=lambda c: (len(c), c))}
@@ -140,7 +140,10 @@ def _spellings(source: Source, colors: Iterable[str]) -> dict[str, str]:
 
 
 def _wrong_count(found: Assignment, labels: Labels, colors: set[str], stated: list[int]) -> str:
-    """A solver that improves its answer may state several counts. One of them must be right."""
+    """A message if the file states a wrong number of colors, or "" if it does not.
+
+    A solver that improves its answer may state several counts. One of them must be right.
+    """
     given = [entry.value for entry in found.entries]
     used = set(map(plain_number, colors))
     everywhere = set(map(plain_number, set(given)))  # the isolated vertices' colors too

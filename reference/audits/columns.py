@@ -38,7 +38,9 @@ def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
 
 
 def _without_numbers_on_top(found: Assignment, first: Row, labels: Labels) -> Assignment:
-    """A row too many may be pandas' header `0,1`, or counts: `5 3` for 5 vertices in 3 colors."""
+    """The assignment without its first row, if that is pandas' header `0,1` or counts
+    like `5 3`.
+    """
     below = found._replace(entries=found.entries[1:])
     if first.words == ["0", "1"] and not labels.known("0") and not labels.omits_isolated:
         return below._replace(skipped=[*found.skipped, first])
@@ -49,7 +51,11 @@ def _without_numbers_on_top(found: Assignment, first: Row, labels: Labels) -> As
 
 
 def _header(table: Table, labels: Labels) -> tuple[int, int, int, list[Row]]:
-    """The first row of data, the columns of the vertex and of the color, and the rows skipped."""
+    """Find a table's header.
+
+    Returns the index of the first row of data, the columns of the vertex and the color, and the
+    titles.
+    """
     promised, rows = table.source.header, table.sample
     if promised is False:
         return 0, 0, 1, []
@@ -66,13 +72,13 @@ def _header(table: Table, labels: Labels) -> tuple[int, int, int, list[Row]]:
 
 
 def _starts_with_a_vertex(row: Row, labels: Labels) -> bool:
-    """`Ann,class` is data if Ann is a vertex, although a column of colors may be named so."""
+    """Whether the row starts with a vertex, and so is data even if it looks like `Ann,class`."""
     data = len(row.fields) > 1 and row.words[0] != "" and labels.known(row.fields[0])
     return data and column_named(VERTEX, plain_names(row)) is None
 
 
 def _named_columns(table: Table, at: int, labels: Labels) -> tuple[int, int] | None:
-    """Those of the vertex and the color, if row `at` is like `name,degree,color`."""
+    """The columns of the vertex and the color, if row `at` is a header like `name,degree,color`."""
     rows, names = table.sample, plain_names(table.sample[at])
     vertex, color = column_named(VERTEX, names), column_named(COLOR, names)
     if color is None or len(names) < max(2, len(rows[-1].fields) - 1):
@@ -87,7 +93,9 @@ def _named_columns(table: Table, at: int, labels: Labels) -> tuple[int, int] | N
 
 
 def _column_of_vertices(table: Table, at: int, color: int, labels: Labels) -> int | None:
-    """Under `size,station,color`, the one column that names different vertices."""
+    """The one column below header `at` whose cells are distinct vertices, or None if
+    there is none.
+    """
     top, below = table.sample[at], table.sample[at + 1 :]
     fitting = {
         tuple(map(labels.find, column)): i
@@ -101,7 +109,9 @@ def _column_of_vertices(table: Table, at: int, color: int, labels: Labels) -> in
 
 
 def _is_heading(row: Row, below: list[Row], labels: Labels) -> bool:
-    """`person,slot` is one. `Zed,3` is not: it colors a vertex that the graph lacks."""
+    """Whether the row is a heading like `person,slot`, and not data on an unknown
+    vertex: `Zed,3`.
+    """
     first, last = row.words[0], row.words[-1]
     if labels.known(row.fields[0]) or is_number(first):
         return False
@@ -109,7 +119,7 @@ def _is_heading(row: Row, below: list[Row], labels: Labels) -> bool:
 
 
 def count_titles(table: Table, labels: Labels) -> int:
-    """How many rows on top are not as wide as the table, and are one count or name no vertex."""
+    """How many rows on top are titles or counts: unlike the table in width, and with no vertex."""
     rows, at = table.sample, 0
     while at < min(TOP, len(rows) - 1) and len(rows[at].fields) != len(rows[-1].fields):
         if labels.known(rows[at].fields[0]) and not is_count(rows[at], 1):

@@ -1,6 +1,6 @@
-"""A result that does not fit its graph may be wrong, or misread. These are the signs of the latter.
+"""Signs that a result which does not fit its graph was misread, and is not wrong.
 
-Each raises `InputError`, so that only an answer that was understood is ever rejected.
+Each check raises `InputError`, so that the result is refused and not rejected.
 """
 
 import re
@@ -17,7 +17,12 @@ from reference.audits.labels import Labels
 def require_vertices(
     labels: Labels, named: Sequence[str], isolated: Container[str], alone: Container[str] = ()
 ) -> None:
-    """Doubt the names that are no vertices. Nothing beside those in `alone` looks like data."""
+    """Raise an error if names that are no vertices suggest a misreading.
+
+    They do if all numbers are one off, if most names are unknown, or if one looks like a title.
+    Names in `isolated` are let pass. Those in `alone` have nothing beside them that looks like
+    data.
+    """
     strangers = [name for name in named if name not in labels.exact and name not in isolated]
     if not strangers:
         return
@@ -31,23 +36,28 @@ def require_vertices(
     for name in strangers:
         if not _kinds(name) <= usual or (name in alone and not is_number(name)):
             message = f"{shown(name)} is no vertex, and may be a title or a remark"
-            raise Doubt(message, *[HEADER] * (name == named[0]), policy="hint")
+            raise Doubt(message, HEADER if name == named[0] else None, policy="hint")
 
 
 def _shifted(labels: Labels) -> Iterator[tuple[Flags, set[str]]]:
-    """The vertices as a program names them that counts from 0 and not from 1, or the reverse."""
+    """For a shift of 1 and of −1: its flag, and the vertices as a result that needs it
+    names them.
+    """
     if labels.span and labels.shift is None:
         for shift in (1, -1):
             yield {"shift": str(shift)}, {str(int(v) - shift) for v in labels.exact}
 
 
 def _kinds(text: str) -> set[str]:
-    """Letters are one kind of character, digits another, and each sign its own."""
+    """The kinds of character in a text: "a" for any letter, "0" for any digit, and each sign."""
     return {"a" if c.isalpha() else "0" if c.isdigit() else c for c in set(text)}
 
 
 def require_understood(found: Assignment, labels: Labels, isolated: set[str]) -> None:
-    """For a value by vertex. `Zed 2` colors a vertex that the graph lacks, if 2 is in use."""
+    """Raise an error if a row for an unknown vertex may be a title, a remark or counts.
+
+    `Zed 2` is not such a row if the color 2 is in use: it colors a vertex that the graph lacks.
+    """
     named = [entry.label for entry in found.entries]
     used = {entry.value for entry in found.entries if entry.label in labels.exact}
     alone = {entry.label for entry in found.entries if entry.value not in used}
@@ -59,7 +69,7 @@ def require_understood(found: Assignment, labels: Labels, isolated: set[str]) ->
 
 
 def require_all_seen(found: Assignment, labels: Labels) -> None:
-    """A vertex has no value. Doubt that, if the file may give it one in another layout."""
+    """Raise an error if a vertex has no value, but another reading of the file may give it one."""
     named, text = found.named(), labels.source.text
     missing = [label for label in labels.graph.labels if label not in named]
     if not missing:

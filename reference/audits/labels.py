@@ -15,10 +15,15 @@ _WHOLE = re.compile("0|[1-9][0-9]{0,17}")
 
 
 class Labels:
-    """Finds the vertex that a field names, if need be despite quotes, spaces or a float's .0."""
+    """Matches the fields of a result's file to the labels of its graph.
+
+    A field may differ from its label by quotes, spaces, a float's .0 or the shift of
+    --result-shift.
+    """
 
     def __init__(self, source: Source, graph: Graph) -> None:
-        self.source, self.graph, self.exact = source, graph, set(graph.labels)
+        self.source, self.graph = source, graph
+        self.exact = set(graph.labels)
         shift = source.flags.get("shift")
         if shift is not None and not (re.fullmatch(r"[-+]?[0-9]{1,18}", shift) and self.span):
             raise InputError(
@@ -28,7 +33,9 @@ class Labels:
 
     @cached_property
     def span(self) -> range:
-        """From the least label to the greatest, if all are whole numbers."""
+        """The range from the least label to the greatest if all are whole numbers; else an empty
+        range.
+        """
         labels = self.graph.labels
         if labels and all(map(_WHOLE.fullmatch, labels)):
             return range(int(labels[0]), int(labels[-1]) + 1)
@@ -41,7 +48,7 @@ class Labels:
 
     @cached_property
     def _by_key(self) -> dict[str, str | None]:
-        """The labels by their loose spelling. None where two of them share it."""
+        """Each label under its `loose` spelling, or None where two labels share that spelling."""
         labels: dict[str, str | None] = {}
         for label in self.exact:
             key = loose(label)
@@ -69,7 +76,9 @@ class Labels:
         return self.find(field) in self.exact
 
     def in_order(self, count: int) -> list[str] | None:
-        """The vertices that so many values in a row stand for, if that count fits exactly."""
+        """The vertices for which this many values in order stand, or None if the count does not
+        fit.
+        """
         span, n = self.span, self.graph.vertices
         if self.shift is not None:
             return list(map(str, range(self.shift, self.shift + count)))
@@ -80,7 +89,10 @@ class Labels:
         return None
 
     def isolated(self, named: Collection[str], by_number: bool = False) -> set[str]:
-        """Those that an edge list could not name: in a gap, or going on from its last number."""
+        """Those of these names that may be isolated vertices, which an edge list could not name.
+
+        They are numbers in a gap between the labels, or that go on from the greatest label.
+        """
         if not (self.omits_isolated or by_number):
             return set()
         numbers = {int(x) for x in named if x not in self.exact and _WHOLE.fullmatch(x)}
@@ -91,7 +103,7 @@ class Labels:
 
     def note_isolated(self, isolated: Iterable[str]) -> None:
         if numbers := sorted(map(int, isolated)):
-            listed = ", ".join(map(str, numbers[:5])) + ", ..." * (len(numbers) > 5)
+            listed = ", ".join(map(str, numbers[:5])) + (", ..." if numbers[5:] else "")
             self.source.guess(
                 f"{listed} {'have' if numbers[1:] else 'has'} no edge: left out "
                 f"{counted(len(numbers), 'isolated vertex', 'isolated vertices')}, "

@@ -30,7 +30,9 @@ _CLASS = r"(?i)(?:colou?r(?: class)?|class)(?![a-z]) *+([^\s:=]++) *+(?:\([^()]*
 
 
 def read(labels: Labels) -> Assignment:
-    """By the first layout that gives each vertex a value; else by the one that comes closest."""
+    """The values in a text, by the first layout that covers every vertex, or else by
+    the closest.
+    """
     table = table_of(labels.source, labels.known)
     rows = list(table.rows(table.start))
     if not rows:
@@ -51,7 +53,9 @@ def read(labels: Labels) -> Assignment:
 
 
 def _sentences(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
-    """`l 1 3`, `Vertex 1 : 3` or `0 - 1`, among titles."""
+    """Read the layout with one phrase for each vertex, as `l 1 3` or `Vertex 1 : 3`; or
+    give None.
+    """
     text, sentence = table.source.text, re.compile(_SENTENCE)
     by_wording = defaultdict(list)
     for row in rows:
@@ -73,7 +77,7 @@ def _sentences(table: Table, rows: list[Row], labels: Labels) -> Assignment | No
 
 
 def _usual_wording(by_wording: dict[str, list[VertexValue]]) -> str:
-    """The commonest. Of `Vertex 1: 4` and as many like `color[1] = 2`, the one that says color."""
+    """The wording that most rows have. In a tie, it is the one that speaks of colors."""
     most = max(map(len, by_wording.values()))
     commonest = [wording for wording, entries in by_wording.items() if len(entries) == most]
     likeliest = [wording for wording in commonest if "col" in wording] or commonest
@@ -83,7 +87,7 @@ def _usual_wording(by_wording: dict[str, list[VertexValue]]) -> str:
 
 
 def _pairs(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
-    """Many in a row: `1:0 2:1`, `{1=0, 2=1}`, `Dict(1 => 0, 2 => 1)` or `color(1,0) color(2,1)`."""
+    """Read the layout with many pairs in a row, as `1:0 2:1` or `{1=0, 2=1}`; or give None."""
     entries = []
     for row in rows:
         # Between the two groups of each pair come the texts that surround them.
@@ -95,7 +99,7 @@ def _pairs(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
 
 
 def _classes(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
-    """`Color 2: 1 4 7`."""
+    """Read the layout with a row for each color, as `Color 2: 1 4 7`; or give None."""
     entries = [
         VertexValue(labels.find(field), match[1], row.start)
         for row in rows

@@ -1,4 +1,4 @@
-"""A set of vertices: its labels, or a 0 or 1 for each vertex."""
+"""Read a set of vertices, as its labels or as a 0 or 1 for each vertex; or read an order."""
 
 import re
 
@@ -25,8 +25,10 @@ def read(labels: Labels) -> list[str]:
         if len(inner) == 1 and records.key_named((*_MEMBER, *VERTEX), inner) is not None:
             (value,) = inner.values()
     if isinstance(value, list | set | tuple) and not any(isinstance(x, dict) for x in value):
-        return _listed([records.text_of(item) for item in value], labels, in_text=False)
-    return _marked(records.read(value, labels, _MEMBER), labels)
+        return _members_from_fields(
+            [records.text_of(item) for item in value], labels, in_text=False
+        )
+    return _members_from_marks(records.read(value, labels, _MEMBER), labels)
 
 
 def read_order(labels: Labels) -> list[str]:
@@ -55,7 +57,7 @@ def read_order(labels: Labels) -> list[str]:
 def _from_text(labels: Labels) -> list[str]:
     source, (table, rows) = labels.source, _rows(labels)
     if len(rows) > 1 and len(rows[0].fields) > 1 and all(len(row.fields) == 2 for row in rows[1:]):
-        return _marked(layouts.read(labels), labels)
+        return _members_from_marks(layouts.read(labels), labels)
     if source.header:
         rows = rows[1:]
     elif source.header is None and len(rows) > 1:
@@ -66,15 +68,19 @@ def _from_text(labels: Labels) -> list[str]:
             rows = rows[1:]
     if len(rows) == 1 and source.header is None and _may_start_with_its_size(rows[0].words):
         source.guess("took the first number for a member, not for the size of the set")
-    if source.on_trial and not rows:
+    if source.tried and not rows:
         raise InputError("no member is left")
     if len({len(row.fields) for row in rows[:-1]}) > 1:
         raise source.error(rows[0].start, "expected one label a line, or all of them on one line")
-    return _listed([field for row in rows for field in row.fields], labels, in_text=True)
+    return _members_from_fields(
+        [field for row in rows for field in row.fields], labels, in_text=True
+    )
 
 
 def _rows(labels: Labels) -> tuple[Table, list[Row]]:
-    """A label that fills its line, like `New York`, needs no quotes."""
+    """The text as a table, and its rows. A label that fills its line, as `New York`, is
+    one field.
+    """
     source = labels.source
     quoted = '" ' in source.text or '",' in source.text
     table = table_of(source, labels.known) if quoted else Table(source, "\t", labels.known)
@@ -86,14 +92,16 @@ def _rows(labels: Labels) -> tuple[Table, list[Row]]:
 
 
 def _is_heading(row: Row, labels: Labels) -> bool:
-    """`members`, or any word on top where the labels are numbers."""
+    """Whether the row is a heading: a word such as `members`, or any word above numbers."""
     named = column_named((*_MEMBER, *VERTEX), [plain_name(row.words[0])]) is not None
     no_number = bool(labels.span) and not re.search("[0-9]", row.words[0])
     return (named or no_number) and not labels.known(row.fields[0])
 
 
 def _starts_with_its_size(rows: list[Row], labels: Labels) -> bool:
-    """`2` above `0 3`. Above `0` and `3` on lines of their own, it may as well be a member."""
+    """Whether the first row is the number of members below. Raises `Doubt` if it may be
+    a member.
+    """
     top, size = rows[0], sum(len(row.fields) for row in rows[1:])
     if top.words != [str(size)]:
         return False
@@ -102,38 +110,42 @@ def _starts_with_its_size(rows: list[Row], labels: Labels) -> bool:
     if is_vertex and size == len(rows) - 1 and listed[0] not in listed[1:]:
         # arbcolor writes the members in order, and a program in a sweep cannot be asked.
         ascending = listed == sorted(filter(is_natural, listed), key=lambda x: (len(x), x))
-        policy: Policy = "follow" if ascending or not labels.source.name else "ask"
+        policy: Policy = "follow" if ascending or labels.source.in_sweep else "ask"
         message = f"{size} may be a member, or the number of members"
         raise labels.source.doubt(top.start, message, {"header": "no"}, HEADER, policy=policy)
     return not _is_vector(listed, labels)
 
 
 def _may_start_with_its_size(words: list[str]) -> bool:
-    """As `2 1 3`, whose first number breaks the order of the others."""
+    """Whether a row's first number may count the others, as in `2 1 3`, where it breaks their
+    order.
+    """
     counts = len(words) > 2 and words[0] == str(len(words) - 1)
     return counts and is_natural(words[1]) and (len(words[1]), words[1]) < (len(words[0]), words[0])
 
 
 def _is_vector(fields: list[str], labels: Labels) -> bool:
-    """`1 0 0 1 0`: a mark for each vertex."""
+    """Whether the fields are a 0 or 1 for each vertex, as in `1 0 0 1 0`."""
     marks = all(field.strip().lower() in _MARKS for field in fields)
     return marks and labels.in_order(len(fields)) is not None
 
 
-def _listed(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
+def _members_from_fields(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
     listed = list(map(labels.find, fields))
     distinct = len(set(listed)) == len(listed) and labels.exact.issuperset(listed)
     if _is_vector(fields, labels) and not distinct:
-        return _marked(in_order([(field.strip(), None) for field in fields], labels), labels)
+        return _members_from_marks(
+            in_order([(field.strip(), None) for field in fields], labels), labels
+        )
     if _is_vector(fields, labels) and "0" in listed:
-        labels.source.guess("took these for labels, not for a 0 or 1 for each vertex")
+        labels.source.guess("took these for labels of members, not for a 0 or 1 for each vertex")
     elif len(listed) > 2 and set(listed) <= {"0", "1"}:
         raise InputError(f"{len(listed):,} zeros and ones, for {len(labels.exact):,} vertices")
     isolated = labels.isolated(listed)
     ends = {*listed[:1], *listed[-1:]} if in_text else ()
     doubts.require_vertices(labels, listed, isolated, ends)
     if len(set(listed)) < len(listed) and len(labels.exact) > 1:
-        if not labels.source.name:  # from a program in a sweep, where it is a counterexample
+        if labels.source.in_sweep:  # where that is a counterexample
             return listed
         message = "it repeats a member, so these may be states or colors, one for each vertex"
         labels.source.guess(f"{message}; list each member once, or give a 0 or 1 for each vertex")
@@ -141,7 +153,7 @@ def _listed(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
     return [label for label in dict.fromkeys(listed) if label not in isolated]
 
 
-def _marked(found: Assignment, labels: Labels) -> list[str]:
+def _members_from_marks(found: Assignment, labels: Labels) -> list[str]:
     marks: dict[str, bool] = {}
     for label, mark, _ in found.entries:
         member = _MARKS.get(mark.lower())

@@ -51,7 +51,8 @@ def run(
 ) -> Run[Label]:
     """The checked result of the procedure. `arbcolor.run_procedure` describes the arguments."""
     simple, nodes, _ = adapted = adapt(graph, strict)
-    links, trace, a = runner.links_of(simple), Trace(), None
+    links, trace = runner.links_of(simple), Trace()
+    a = None
     if own.wants(procedure, "a", chosen=arboricity is not None):
         a, _ = runner.arboricity_bound(
             simple, links, "degeneracy" if arboricity is None else arboricity

@@ -4,8 +4,8 @@ Missing and unknown vertices are left for the caller to name, unless they put th
 """
 
 import re
-from collections.abc import Callable
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable, Hashable
+from typing import TypeVar
 
 from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
@@ -14,12 +14,10 @@ from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.format import marked_format
 from certify.inputs.guessing.header import default_columns, named_header
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.limits import parse_limits
-from certify.inputs.source import WITH_CELLS, Source, counted, is_number, opened
+from certify.inputs.source import WITH_CELLS, Source, counted, is_number
 from certify.inputs.table import Table
-from certify.inputs.text import Notify, Path, naming
+from certify.inputs.text import naming
 from certify.kernel import Rejected
-from certify.provenance import Guess
 from reference.audits import coloring, columns, doubts, members
 from reference.audits.assignment import HEADER
 from reference.audits.labels import Labels
@@ -32,35 +30,18 @@ Reader = Callable[[Source, Graph], Answer]
 _SAT_MODEL = r"(?m)^(?:v ++|(?<=SAT\n)|(?=.*-[2-9]))-?1 ++-?2 ++(?:-?3 |0$)"
 
 
-class ResultOptions(NamedTuple):
-    """The values of --result-header, --result-shift, --encoding, --limit and --strict."""
-
-    header: str | None = None
-    shift: str | None = None
-    encoding: str | None = None
-    limit: str | None = None
-    strict: bool = False
-    notify: Notify | None = None
-
-
-def read_result(
-    read: Reader[Answer], path: Path, graph: Graph, options: ResultOptions
-) -> tuple[Answer, list[Guess]]:
-    """What a reader, such as `coloring_of`, finds in a file; and the guesses that it made."""
-    if options.header is not None and options.header.lower() not in ("yes", "no"):
-        raise InputError(f"--result-header takes yes or no, not {options.header!r}")
-    flags = {"header": options.header, "shift": options.shift}
-    source = opened(path, parse_limits(options.limit), options.encoding, options.notify, flags)
-    with naming(path):
-        source = only_sheet(source) if source.data.startswith(WITH_CELLS) else source
+def read_result(read: Reader[Answer], source: Source, graph: Graph, strict: bool = False) -> Answer:
+    """What a reader, such as `coloring_of`, finds in a file. With `strict`, a guess is an error."""
+    with naming(source.name):
+        sheet = only_sheet(source) if source.data.startswith(WITH_CELLS) else source
         try:
-            return read(source, graph), source.guesses
+            return read(sheet, graph)
         finally:  # a rejection may rest on a guess too
-            refuse_guesses(source.guesses if options.strict else ())
+            refuse_guesses(source.guesses if strict else ())
 
 
 def _labels(source: Source, graph: Graph) -> Labels:
-    """Refuse by name what is not read, and might pass for a result."""
+    """The `Labels` for a result's file. Raises an error if it is XML, DOT, GML or a SAT model."""
     if source.sheet:  # no cell is a mark
         return Labels(source, graph)
     if source.data or source.text.startswith(("<?xml", "<graphml")):
@@ -72,15 +53,20 @@ def _labels(source: Source, graph: Graph) -> Labels:
     return Labels(source, graph)
 
 
+def _chosen(
+    read: Callable[[Labels], Answer],
+    source: Source,
+    graph: Graph,
+    describe: Callable[[Answer], str],
+    identity: Callable[[Answer], Hashable],
+) -> Answer:
+    """What `read` finds, after `choose` has settled any doubt between readings."""
+    return choose(source, lambda s: read(_labels(s, graph)), describe, identity, "--result-")
+
+
 def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
     """Each label's color, as text. Raises `Rejected` if the file states a wrong count of them."""
-    found = choose(
-        source,
-        lambda source: coloring.read(_labels(source, graph)),
-        str,
-        lambda found: frozenset(found.colors.items()),
-        "--result-",
-    )
+    found = _chosen(coloring.read, source, graph, str, lambda x: frozenset(x.colors.items()))
     if found.wrong_count:
         rejection = Rejected("stated-colors", found.wrong_count)
         rejection.place = "the coloring"
@@ -89,24 +75,11 @@ def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
 
 
 def members_of(source: Source, graph: Graph) -> list[str]:
-    return choose(
-        source,
-        lambda source: members.read(_labels(source, graph)),
-        lambda found: counted(len(found), "member"),
-        frozenset,
-        "--result-",
-    )
+    return _chosen(members.read, source, graph, lambda x: counted(len(x), "member"), frozenset)
 
 
 def order_of(source: Source, graph: Graph) -> list[str]:
-    """The labels of all vertices, in the order in which the file lists them."""
-    return choose(
-        source,
-        lambda source: members.read_order(_labels(source, graph)),
-        lambda found: f"an order of {counted(len(found), 'vertex', 'vertices')}",
-        tuple,
-        "--result-",
-    )
+    return _chosen(members.read_order, source, graph, lambda x: counted(len(x), "label"), tuple)
 
 
 def arcs_of(source: Source, graph: Graph) -> list[tuple[str, str]]:
@@ -125,7 +98,7 @@ def forests_of(source: Source, graph: Graph) -> dict[str, list[tuple[str, str]]]
 
 
 def _arc_rows(source: Source, graph: Graph) -> list[tuple[tuple[str, str], list[str], int]]:
-    """Each row's arc, its other fields, and where it starts."""
+    """For each row of a table of arcs: its (tail, head), its other fields, and its position."""
     if re.match(r'\s*(?:\{\s*"\w+"\s*:|\[\s*\[)', source.text):
         raise InputError("arcs are not read from JSON; write a table of `child parent` rows")
     labels = _labels(source, graph)
@@ -144,7 +117,7 @@ def _arc_rows(source: Source, graph: Graph) -> list[tuple[tuple[str, str], list[
 
 
 def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int]]:
-    """The first row of arcs, and their columns: below `head,tail`, or a row like `here;there`."""
+    """The index of the first row of arcs, below any titles and header; and the ends' columns."""
     source, rows = table.source, table.sample
     if source.header is False or not rows:
         return 0, (0, 1)

@@ -10,7 +10,7 @@ from certify.errors import InputError
 from certify.inputs.formats.nodelink import node_ids, tuples
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.source import Source, are_classes
-from certify.inputs.text import parse_json, shown
+from certify.inputs.text import NotJsonError, parse_json, shown
 from reference.audits.assignment import Assignment, VertexValue, in_order
 from reference.audits.labels import Labels
 
@@ -32,9 +32,7 @@ def structure(source: Source) -> object:
         text = "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", text) + "]"
     try:
         return parse_json(text, source.limits)
-    except InputError as error:
-        if "not valid JSON" not in str(error):
-            raise
+    except NotJsonError as error:
         try:
             with warnings.catch_warnings(action="ignore"):
                 tree = ast.parse(re.sub(r"np\.\w+\((.*?)\)", r"\1", text.strip()), mode="eval")
@@ -52,7 +50,9 @@ def key_named(patterns: Sequence[str], record: Collection[object]) -> object:
 
 
 def read(value: object, labels: Labels, names: Sequence[str]) -> Assignment:
-    """`names` are the patterns for the key that holds the values."""
+    """The value for each vertex in parsed JSON. `names` are patterns for the key that
+    holds them.
+    """
     if isinstance(value, dict):
         return _from_object(value, labels, names)
     if not isinstance(value, list | tuple):
@@ -64,11 +64,17 @@ def read(value: object, labels: Labels, names: Sequence[str]) -> Assignment:
         return _from_pairs(value, labels, names)
     if are_classes(value):
         return _from_classes(enumerate(value), labels, are_pairs)
-    return in_order([(_value(at, item, names), None) for at, item in enumerate(value)], labels)
+    return in_order(
+        [(_value_as_text(at, item, names), None) for at, item in enumerate(value)], labels
+    )
 
 
 def _from_object(value: dict[Any, Any], labels: Labels, names: Sequence[str]) -> Assignment:
-    """`{"a": 1}`, `{"vertices": ["a"], "colors": [1]}`, a graph's nodes, or `{"data": ...}`."""
+    """The values in a JSON object.
+
+    It may be `{"a": 1}`, `{"vertices": ["a"], "colors": [1]}`, a node-link graph, or `{"data":
+    ...}`.
+    """
     inner = {key: part for key, part in value.items() if isinstance(part, dict | list)}
     values, vertices = _part_with_values(inner, labels, names), inner.get(key_named(VERTEX, inner))
     if isinstance(values, list) and isinstance(vertices, list) and not _are_records(values):
@@ -93,7 +99,10 @@ def _from_object(value: dict[Any, Any], labels: Labels, names: Sequence[str]) ->
 
 
 def _from_classes(classes: Iterable[Any], labels: Labels, doubtful: bool) -> Assignment:
-    """`[[1, 3], [2, 4]]`. If they might be pairs or other data, they must hold every vertex."""
+    """The colors given by pairs (color, its vertices).
+
+    If the lists are `doubtful`, and might be other data, they must hold every vertex.
+    """
     entries = [VertexValue(labels.find(text_of(v)), str(c)) for c, part in classes for v in part]
     found = Assignment(entries)
     if len(found.named()) < len(entries) or (doubtful and not found.is_whole(labels)):
@@ -102,7 +111,11 @@ def _from_classes(classes: Iterable[Any], labels: Labels, doubtful: bool) -> Ass
 
 
 def _part_with_values(parts: dict[Any, Any], labels: Labels, names: Sequence[str]) -> object:
-    """In `{"colors": ["red", "tan"], "assignment": [0, 1, 0]}`, the short list is a palette."""
+    """The one of an object's parts that holds the values, or None.
+
+    In `{"colors": ["red", "tan"], "assignment": [0, 1, 0]}` it is the long list: the other is a
+    palette.
+    """
     best = parts.get(key_named(names, parts))
     named = [part for key, part in parts.items() if key_named(names, [key]) is not None]
     full = [part for part in named if len(part) >= len(labels.exact)]
@@ -112,7 +125,9 @@ def _part_with_values(parts: dict[Any, Any], labels: Labels, names: Sequence[str
 
 
 def _from_records(records: Sequence[Any], labels: Labels, names: Sequence[str]) -> Assignment:
-    """`[{"id": 7, "rank": 1, "color": 2}, ...]`, by the key that names the most vertices."""
+    """The values in records like `{"id": 7, "color": 2}`, by the key that names the
+    most vertices.
+    """
     first = records[0]
     if (key := key_named(names, first)) is None:
         raise InputError(f"no key of {shown(str(list(first)))} is named like 'color'")
@@ -127,7 +142,9 @@ def _from_records(records: Sequence[Any], labels: Labels, names: Sequence[str]) 
 
 
 def _from_pairs(pairs: Iterable[Any], labels: Labels, names: Sequence[str]) -> Assignment:
-    return Assignment([VertexValue(labels.find(text_of(v)), _value(v, x, names)) for v, x in pairs])
+    return Assignment(
+        [VertexValue(labels.find(text_of(v)), _value_as_text(v, x, names)) for v, x in pairs]
+    )
 
 
 def _are_records(items: Sequence[object]) -> bool:
@@ -138,7 +155,7 @@ def text_of(vertex: object) -> str:
     return str(tuples(vertex))
 
 
-def _value(vertex: object, value: object, names: Sequence[str]) -> str:
+def _value_as_text(vertex: object, value: object, names: Sequence[str]) -> str:
     if isinstance(value, dict):
         value = value.get(key_named(names, value))
     if isinstance(value, dict | list | tuple | set):

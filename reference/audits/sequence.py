@@ -44,7 +44,7 @@ def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
 
 
 def _refuse_vertices_in_a_row(rows: list[Row], found: Assignment, labels: Labels) -> None:
-    """`2 3 1` above `0 1 0` is a table on its side, which need not be in vertex order."""
+    """Raise an error if a row of vertices stands above the row of colors, in another order."""
     if len(rows) < 2 or len(rows[-2].fields) != len(rows[-1].fields) or ":" in rows[-1].words[0]:
         return
     pairs = list(zip(map(labels.find, rows[-2].fields), rows[-1].words))
@@ -56,7 +56,7 @@ def _refuse_vertices_in_a_row(rows: list[Row], found: Assignment, labels: Labels
 
 
 def _refuse_vertices_alone(table: Table, rows: list[Row], labels: Labels) -> None:
-    """`vertex,color` above `0,` and `1,`: the labels all differ, so they would pass for colors."""
+    """Raise an error if a table has only its column of vertices, which would pass for colors."""
     top, *below = rows
     is_title = table.separator == " " and len(top.fields) > 1
     if not below or is_title or column_named(VERTEX[:2], plain_names(top)) is None:
@@ -66,7 +66,9 @@ def _refuse_vertices_alone(table: Table, rows: list[Row], labels: Labels) -> Non
 
 
 def _rows_of_colors(rows: list[Row], labels: Labels) -> list[Row]:
-    """A column, one line like `red tan red`, or else the one run of rows of numbers in a log."""
+    """The rows that hold the colors: a column, one line, or the one run of rows of numbers in a
+    log.
+    """
     n, is_column = len(labels.exact), all(len(row.fields) == 1 for row in rows)
     if is_column and (len(rows) >= n > 4 or all(_is_value(row.words[0]) for row in rows)):
         return _below_heading(rows, labels)
@@ -79,7 +81,7 @@ def _rows_of_colors(rows: list[Row], labels: Labels) -> list[Row]:
 
 
 def _below_heading(rows: list[Row], labels: Labels) -> list[Row]:
-    """A column's heading is `color`, or any word above numbers that are enough without it."""
+    """A column's rows without its heading, which is `color` or any spare word above numbers."""
     top, *below = rows
     if not below or labels.source.header is not None:
         return rows
@@ -90,7 +92,7 @@ def _below_heading(rows: list[Row], labels: Labels) -> list[Row]:
 
 
 def _numbers(text: str, row: Row) -> Row | None:
-    """A row of numbers, as in `0 1 0`, `Colors: [0, 1, 0]` or `array([0, 1, 0])`."""
+    """The row's numbers as its fields, if it is like `0 1 0` or `Colors: [0, 1, 0]`; else None."""
     name, _, line = text[row.start : row.stop].replace("=", ":").rpartition(":")
     # R starts each line with its place, and MiniZinc an array with its range.
     line = re.sub(
@@ -103,7 +105,7 @@ def _numbers(text: str, row: Row) -> Row | None:
 
 
 def _split_counts(rows: list[Row], n: int) -> tuple[list[Row], list[Row]]:
-    """Up to two rows on top whose width sets them apart, as `3 0` above `0 1 2 1`; and the rest."""
+    """Split the rows into those on top that are counts, as `3 0` above `0 1 2 1`, and the rest."""
     at = 0
     while at < min(2, len(rows) - 1) and is_count(rows[at]) and int(rows[at].words[0]):
         width = len(rows[at].fields)
@@ -114,7 +116,7 @@ def _split_counts(rows: list[Row], n: int) -> tuple[list[Row], list[Row]]:
 
 
 def _is_one_list(rows: list[Row], n: int) -> bool:
-    """A line, a column, or lines wrapped at 8 values or more. `0 1` is a vertex and its color."""
+    """Whether the rows are one list: a line, a column, or lines wrapped at 8 values or more."""
     if len(rows) == 1:
         return len(rows[0].fields) != 2 or n == 2
     widths = {len(row.fields) for row in rows[:-1]}
@@ -128,7 +130,7 @@ def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
         return False
     fits, with_first = counts_fit(top, rest, labels), labels.in_order(len(rest) + 1)
     if with_first and with_first[1:] == order:  # vertex 0 has no edge, so its color is no matter
-        return first not in rest and (fits or (first != "1" and str(int(first) - 1) not in rest))
+        return first not in rest and (fits or str(int(first) - 1) not in ["0", *rest])
     if not with_first and (first not in rest or not labels.omits_isolated):
         return first not in rest or fits or int(first) > 1
     as_color = dict(zip(with_first or order, [first, *rest]))
@@ -137,11 +139,14 @@ def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
     # A flag for the wrong meaning would verify another coloring. So one is advised only if the
     # other meaning needs a vertex, past the last, of which neither file speaks.
     message = f"{shown(first)} may be a count, or the first color; give each color its vertex"
-    raise labels.source.doubt(top.start, message, *[HEADER] * (not with_first), policy="hint")
+    raise labels.source.doubt(top.start, message, None if with_first else HEADER, policy="hint")
 
 
 def _require_colors(words: list[str], in_a_row: bool, labels: Labels) -> None:
-    """Any n texts that differ, like `No solution found`, would be a legal coloring."""
+    """Raise an error if the words may be a message, like `No solution found`, and not colors.
+
+    Any n texts that differ would pass as a legal coloring.
+    """
     distinct = dict.fromkeys(words)
     texts = [word for word in distinct if not _is_value(word)]
     if not texts or are_hexadecimal(distinct):
@@ -155,11 +160,13 @@ def _require_colors(words: list[str], in_a_row: bool, labels: Labels) -> None:
     else:
         odd = [word for word in texts if all_differ and re.search(r"[0-9]\D+[0-9]|[:=>]", word)]
     if odd:
-        raise InputError(f"{shown(odd[0])} may be no color; if it is, give each row its vertex")
+        raise InputError(
+            f"{shown(odd[0])} may be no color; if it is one, put each vertex beside its color"
+        )
 
 
 def are_hexadecimal(colors: Iterable[str]) -> bool:
-    """Such colors mix numbers and words: 008000 and ff0000."""
+    """Whether all the colors are six hexadecimal digits, like 008000 and ff0000."""
     return all(re.fullmatch("[0-9A-Fa-f]{6}", color) for color in colors)
 
 

@@ -13,7 +13,8 @@ GONE = 2**62  # the degree of a vertex that has left, which no loss of neighbors
 def degeneracy(neighbors: AnyLinks) -> int | None:
     """All who can leave do so at once. None if that takes too many steps, as on a path."""
     rows = Rows.of(neighbors)
-    degree, leaving, left, k = rows.sizes(), np.arange(0), len(rows), 0
+    degree, left = rows.sizes(), len(rows)
+    leaving, k = np.arange(0), 0
     for _ in range(rows.max_array_steps()):
         if len(leaving) == left:
             return k

@@ -24,11 +24,13 @@ from reference.runs.catalog import ALGORITHMS, ON_ARCS, PROCEDURES
 from reference.views import conversion
 
 
-def _example(*lines: str) -> str:
+def _examples_for_help(*lines: str) -> str:
     return "\b\nExamples:\n" + "\n".join(f"  arbcolor {line}" for line in lines)
 
 
-@click.group(cls=Commands, epilog=_example("color example:lesmis -p 8 --certificate proof.json"))
+@click.group(
+    cls=Commands, epilog=_examples_for_help("color example:lesmis -p 8 --certificate proof.json")
+)
 @click.version_option(package_name="arbcolor")
 def arbcolor() -> None:
     """Barenboim and Elkin's distributed coloring, with every result checked.
@@ -39,7 +41,7 @@ def arbcolor() -> None:
 
 
 @arbcolor.command(
-    epilog=_example(
+    epilog=_examples_for_help(
         "color example:lesmis --compact 30 -o colors.tsv",
         "color example:karate --algorithm tradeoff -t 3 --id-bits 32",
     )
@@ -60,12 +62,12 @@ def color(algorithm: str, **flags: Any) -> int:
     """Color a graph legally."""
     if flags["engine"] == "sharded":
         return sharded.color(algorithm, flags)
-    return _on_engine(algorithm, flags)
+    return _run_on_engine(algorithm, flags)
 
 
 @arbcolor.command(
     help=f"Run one procedure of the paper.\n\nPROCEDURE is one of {', '.join(PROCEDURES)}.",
-    epilog=_example("run arbdefective example:lesmis -k 3 -t 2 --id-bits 32"),
+    epilog=_examples_for_help("run arbdefective example:lesmis -k 3 -t 2 --id-bits 32"),
 )
 @click.argument(
     "procedure",
@@ -75,34 +77,36 @@ def color(algorithm: str, **flags: Any) -> int:
 @click.argument("graph")
 @click.option("-k", type=int, help="Colors of an arbdefective coloring.  [default: 2]")
 @click.option("-t", type=int, help="A partial orientation has deficit ⌊a/t⌋.  [default: 2]")
-@click.option("-p", type=int, help="defective: the defect is ⌊Δ/p⌋.  [default: 2]")
-@click.option("-d", type=int, help="arb-recolor, arb-kuhn: the arbdefect.  [default: ⌊A/2⌋]")
-@click.option("--orientation", metavar="FILE", help=f"Arcs to start from: {', '.join(ON_ARCS)}.")
+@click.option("-p", type=int, help="For defective: the defect is ⌊Δ/p⌋.  [default: 2]")
+@click.option("-d", type=int, help="For arb-recolor and arb-kuhn: the arbdefect.  [default: ⌊A/2⌋]")
+@click.option(
+    "--orientation", metavar="FILE", help=f"Read the arcs to start from. For {', '.join(ON_ARCS)}."
+)
 @options.together(options.mu, options.model, options.ids, options.engine("local", "mpi"))
 @options.together(options.writing, options.reading)
 def run(procedure: str, **flags: Any) -> int:
-    return _on_engine(procedure, flags)
+    return _run_on_engine(procedure, flags)
 
 
-@arbcolor.command(epilog=_example("arboricity example:karate -o forests.tsv"))
+@arbcolor.command(epilog=_examples_for_help("arboricity example:karate -o forests.tsv"))
 @click.argument("graph")
 @options.together(options.writing, options.reading)
 def arboricity(**flags: Any) -> int:
-    """Find the exact arboricity, proved from both sides."""
+    """Find the fewest forests, and prove that fewer cannot do."""
     return Task.of(flags).finish(runner.exact_arboricity)
 
 
-@arbcolor.command(epilog=_example("orient example:karate -o arcs.tsv"))
+@arbcolor.command(epilog=_examples_for_help("orient example:karate -o arcs.tsv"))
 @click.argument("graph")
 @click.option("--acyclic", is_flag=True, help="Allow no cycle. The answer is then the degeneracy.")
 @options.together(options.writing, options.reading)
 def orient(acyclic: bool, **flags: Any) -> int:
-    """Find the least out-degree, proved from both sides."""
+    """Orient the edges with the least out-degree, and prove it least."""
     return Task.of(flags).finish(lambda graph: runner.minimum_orientation(graph, acyclic))
 
 
 @arbcolor.command(
-    epilog=_example(
+    epilog=_examples_for_help(
         "audit graph.col --coloring colors.tsv --colors 12",
         "audit graph.col --orientation arcs.tsv",
     )
@@ -115,7 +119,9 @@ def orient(acyclic: bool, **flags: Any) -> int:
 @click.option("--forests", metavar="FILE", help="Lines of an edge's ends and its forest.")
 @click.option("--order", metavar="FILE", help="A degeneracy order: each vertex once.")
 @options.together(options.limits, options.lower_bound)
-@click.option("--result-header", metavar="yes|no", help="As --header, for the result's file.")
+@click.option(
+    "--result-header", metavar="yes|no", help="Whether the result's first row is a header."
+)
 @click.option("--result-shift", metavar="K", help="Add K to the result's vertex numbers.")
 @options.engine("local", "sharded")
 @options.together(options.writing, options.reading)
@@ -144,7 +150,7 @@ def audit(**flags: Any) -> int:
     return task.finish(work)
 
 
-@arbcolor.command(epilog=_example("replay graph.col proof.json --ids ids.tsv"))
+@arbcolor.command(epilog=_examples_for_help("replay graph.col proof.json --ids ids.tsv"))
 @click.argument("graph")
 @click.argument("stored", metavar="CERTIFICATE")
 @options.together(options.id_bits, options.seed, options.ids, options.as_json, options.reading)
@@ -166,7 +172,9 @@ def replay(stored: str, ids: str | None, id_bits: int | None, seed: int, **flags
 @arbcolor.command(
     help="Write a graph as it was read.\n\nThe format is that of FILE's extension: "
     f"{' '.join(conversion.EXTENSIONS)}.",
-    epilog=_example("convert graph.xlsx -o -", "convert example:karate -o karate.graphml"),
+    epilog=_examples_for_help(
+        "convert graph.xlsx -o -", "convert example:karate -o karate.graphml"
+    ),
 )
 @click.argument("source", metavar="GRAPH")
 @click.option("-o", "--output", required=True, metavar="FILE", help="With -, print an edge list.")
@@ -182,19 +190,28 @@ def convert(source: str, output: str, **flags: Any) -> int:
     return 0
 
 
-@arbcolor.command(epilog=_example("compare example:lesmis --id-bits 32"))
+@arbcolor.command(epilog=_examples_for_help("compare example:lesmis --id-bits 32"))
 @click.argument("graph")
 @options.together(options.algorithms, options.model, options.plot, options.as_json)
 @options.reading
 def compare(**flags: Any) -> int:
-    """Run every algorithm: colors against rounds."""
+    """Run every algorithm, and compare their colors and rounds."""
     return comparison.compare(**flags)
 
 
-@arbcolor.command(epilog=_example("plan --vertices 1000000000 --arboricity 100000"))
-@click.option("--vertices", type=int, required=True, metavar="N", help="Up to 10^18.")
-@click.option("--arboricity", type=int, required=True, metavar="A", help="The bound a.")
-@click.option("--max-degree", type=int, metavar="D", help="Δ, for compaction.  [default: N−1]")
+@arbcolor.command(epilog=_examples_for_help("plan --vertices 1000000000 --arboricity 100000"))
+@click.option(
+    "--vertices", type=int, required=True, metavar="N", help="The number of vertices, up to 10^18."
+)
+@click.option(
+    "--arboricity", type=int, required=True, metavar="A", help="The bound a on the arboricity."
+)
+@click.option(
+    "--max-degree",
+    type=int,
+    metavar="D",
+    help="The greatest degree Δ, which compaction needs.  [default: N−1]",
+)
 @options.together(options.algorithms, options.epsilon, options.id_bits)
 @options.together(options.plot, options.as_json)
 def plan(**flags: Any) -> int:
@@ -202,7 +219,7 @@ def plan(**flags: Any) -> int:
     return comparison.plan(**flags)
 
 
-def _on_engine(name: str, flags: FlagValues) -> int:
+def _run_on_engine(name: str, flags: FlagValues) -> int:
     if flags["seed"] and flags["id_bits"] is None:
         notice("--seed changes nothing without --id-bits")
 

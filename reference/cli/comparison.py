@@ -12,23 +12,25 @@ from certify.inputs.source import size_of
 from reference import results
 from reference.audits import audit
 from reference.central.certificate import Json
-from reference.cli.options import Reading, take
+from reference.cli.options import Reading, among
 from reference.cli.task import origin
 from reference.network.model import Common
 from reference.runs import files, planning, runner
 from reference.runs.catalog import ALGORITHMS
 from reference.runs.jobs import takes
+from reference.runs.parameters import Choices
 from reference.views import answers, tables
 from reference.views.tables import Lineup
 
 
 def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
     draw = _drawing(plot, graph)
-    model = take(flags, "arboricity", "id_bits", "seed")
+    model = among(flags, ["arboricity", "id_bits", "seed"])
+    choices = among(flags, Choices.__annotations__)
     asked = model["arboricity"]
     rows: Lineup = {}
     with progress(lambda: f"algorithm {len(rows) + 1} of {len(ALGORITHMS) + 1}"):
-        simple = read_graph(graph, notify=notice, **take(flags, *Reading._fields))
+        simple = read_graph(graph, notify=notice, **among(flags, Reading._fields))
         for name in ALGORITHMS:
             options: Json = model | {key: flags[key] for key in flags.keys() & takes(name)}
             result = results.ColoringResult[str](runner.run(name, simple, **options))
@@ -36,11 +38,11 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
             columns = ("colors_used", "palette", "rounds_active", "rounds_scheduled", "iterations")
             rows[name] = {column: getattr(result, column) for column in (*columns, "branch")}
         rows["networkx greedy"] = {
-            "colors_used": _greedy(simple),
+            "colors_used": _colors_used_by_networkx(simple),
             "branch": "smallest_last, which is not distributed; for comparison",
         }
         n = max(simple.vertices, 1)
-        draw(rows, planning.worst_case(n, simple.max_degree, model["id_bits"]), a, flags)
+        draw(rows, planning.worst_case(n, simple.max_degree, model["id_bits"]), a, choices)
     head = graph_as_json(simple) | {"arboricity_bound": a}
     lines = [
         f"{size_of(simple)}; {origin(a, asked, simple)}; all verified",
@@ -57,9 +59,9 @@ def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flag
     plans = planning.plan(vertices, arboricity, mis=True, **flags)
     rows = {name: plans[name]._asdict() for name in ALGORITHMS}
     mis = plans["mis"]._asdict()
-    common = planning.worst_case(vertices, **take(flags, "max_degree", "id_bits"))
+    common = planning.worst_case(vertices, **among(flags, ["max_degree", "id_bits"]))
     with progress(lambda: "drawing"):
-        draw(rows, common, arboricity, flags)
+        draw(rows, common, arboricity, among(flags, Choices.__annotations__))
     head = {"vertices": vertices, "arboricity_bound": arboricity, "mis": for_json(mis)}
     title = wrap(f"n = {vertices:,}, a = {arboricity:,}, Δ = {common.max_degree:,}")
     table = tables.table(rows | {"mis": mis})
@@ -68,7 +70,9 @@ def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flag
 
 
 def _drawing(path: str | None, source: str | None) -> Callable[[Lineup, Common, int, Json], None]:
-    """What writes the plot. Whatever stands in its way is refused now, before the work."""
+    """A function that writes the plot to `path`. Any obstacle to that is an error now, before the
+    work.
+    """
     if path is None:
         return lambda *_: None
     kind = path.rpartition(".")[2].lower()
@@ -82,7 +86,7 @@ def _drawing(path: str | None, source: str | None) -> Callable[[Lineup, Common, 
     return lambda *figures: files.write_all({path: tradeoff(kind, *figures)})
 
 
-def _greedy(graph: Graph) -> int:
+def _colors_used_by_networkx(graph: Graph) -> int:
     import networkx as nx
 
     peer = nx.empty_graph(graph.vertices)

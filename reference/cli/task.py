@@ -11,11 +11,12 @@ from certify.cli import sentences, summary
 from certify.cli.console import notice, progress, show
 from certify.errors import InputError
 from certify.graph import Graph
-from certify.inputs import read_graph
-from certify.inputs.source import size_of
+from certify.inputs import parse_limits, read_graph
+from certify.inputs.source import opened, size_of
 from certify.kernel import Rejected
+from certify.provenance import Guess
 from reference import results
-from reference.audits.reading import Answer, Reader, ResultOptions, coloring_of, read_result
+from reference.audits.reading import Answer, Reader, coloring_of, read_result
 from reference.central.certificate import Certificate, Json
 from reference.cli.options import FlagValues, Reading, Writing, among
 from reference.network.model import Common
@@ -47,7 +48,7 @@ class Task:
     settings: FlagValues = field(default_factory=dict)  # the keywords for `runner.run`
     doing: str = "reading"  # for the progress line
     audited: dict[str, str] | None = None  # the coloring under audit, for a rejection's report
-    guessed_result: bool = False  # whether the reading of a result's file took a guess
+    result_guesses: list[list[Guess]] = field(default_factory=list)  # for each file of a result
 
     @classmethod
     def of(cls, flags: FlagValues, *inputs: str | None) -> Self:
@@ -60,6 +61,8 @@ class Task:
             **among(flags, ["result_header", "result_shift"]),
             settings=among(flags, [*_MODEL, *Choices.__annotations__]),
         )
+        if (task.result_header or "yes").lower() not in ("yes", "no"):
+            raise InputError(f"--result-header takes yes or no, not {task.result_header!r}")
         separator_named(task.writing.separator)
         if [task.source, *inputs].count("-") > 1:
             raise InputError("only one file can come from standard input")
@@ -77,17 +80,12 @@ class Task:
 
     def result(self, read: Reader[Answer], path: str, graph: Graph) -> Answer:
         """What a reader of results finds in a file, under this command's flags."""
-        options = ResultOptions(
-            self.result_header,
-            self.result_shift,
-            self.reading.encoding,
-            self.reading.limit,
-            self.reading.strict,
-            notice,
+        flags = {"header": self.result_header, "shift": self.result_shift}
+        source = opened(
+            path, parse_limits(self.reading.limit), self.reading.encoding, notice, flags
         )
-        answer, guesses = read_result(read, path, graph, options)
-        self.guessed_result |= bool(guesses)
-        return answer
+        self.result_guesses.append(source.guesses)
+        return read_result(read, source, graph, self.reading.strict)
 
     def ids(self, path: str, graph: Graph) -> dict[str, int]:
         """Each vertex's identifier, from a file in any of the layouts of a coloring."""
@@ -128,7 +126,7 @@ class Task:
         # Standard output is for one thing only: a file that was sent there comes first.
         stream = sys.stderr if {"-", "/dev/stdout"} & set(self.outputs) else sys.stdout
         if self.writing.as_json:
-            print(json.dumps(_fields(graph, outcome)), file=stream)
+            print(json.dumps(_outcome_as_json(graph, outcome)), file=stream)
         else:
             show(self._text(graph, outcome), stream)
             if success and isinstance(outcome, Run):
@@ -158,7 +156,7 @@ class Task:
     def _text(self, graph: Graph, outcome: Run[str] | Rejected) -> str:
         """The summary for people."""
         how_read = summary.how_read(graph.reading)
-        if self.guessed_result:
+        if any(self.result_guesses):
             how_read.append("the result's reading rests on a guess, which --strict would refuse")
         if isinstance(outcome, Rejected):
             return "\n".join([f"REJECTED: {sentences.rejection(outcome)}", *how_read])
@@ -195,7 +193,10 @@ def _encoded(certificate: Certificate) -> bytes:
 
 
 def suggest_compaction(flags: FlagValues, used: int, a: int) -> None:
-    """Only `color` has --compact, and the degeneracy is known only where it served as a."""
+    """Advise --compact if `color` used more than degeneracy + 1 colors without it.
+
+    The degeneracy is known only where it served as the bound a.
+    """
     if flags.get("compact", 0) is None and flags["arboricity"] == "degeneracy" and used > a + 1:
         notice(f"{used:,} colors, and the degeneracy + 1 is {a + 1:,}: --compact 30 may use fewer")
 
@@ -216,7 +217,7 @@ def suggest_wide_identifiers(run: Run[str], a: int, choices: Choices) -> None:
 
 
 def origin(a: int, asked: object, graph: Graph) -> str:
-    """Where the bound a came from."""
+    """The summary's line on the value of the bound a, and on where it came from."""
     if asked not in ("degeneracy", "exact"):
         return f"a = {a:,}, as given"
     if not graph.edges:
@@ -224,7 +225,7 @@ def origin(a: int, asked: object, graph: Graph) -> str:
     return f"a = {a:,}, the {'degeneracy' if asked == 'degeneracy' else 'exact arboricity'}"
 
 
-def _fields(graph: Graph, outcome: Run[str] | Rejected) -> Json:
+def _outcome_as_json(graph: Graph, outcome: Run[str] | Rejected) -> Json:
     if isinstance(outcome, Rejected):
         return summary.rejection_as_json(graph, outcome)
     result = results.result_of(outcome)

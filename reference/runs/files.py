@@ -62,7 +62,9 @@ def write_all(contents: Mapping[str, bytes | Iterable[bytes]]) -> None:
 
 
 def _is_device(path: str) -> bool:
-    """Such as /dev/null or a named pipe, which must be written to and never replaced."""
+    """Whether the path is like /dev/null or a named pipe, which is written to and never
+    replaced.
+    """
     if path.startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):  # even if sent to a file
         return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)

@@ -37,7 +37,10 @@ def colors_by_vertex(
     allow_negative: bool,
     legal_on: Graph | None,
 ) -> list[int]:
-    """Any colors, renumbered from 0. `legal_on` is the graph, if no edge's ends may share one."""
+    """Each vertex's color, renumbered from 0. Rejects an unknown or an uncolored vertex.
+
+    If `legal_on` is the graph, the rejection of a missing color also names any clash.
+    """
     require_known(nodes, colors, "has a color")
     for v, node in enumerate(nodes):
         color = colors.get(node)
@@ -57,7 +60,7 @@ def colors_by_vertex(
 
 
 def _clash(graph: Graph, own: list[Hashable]) -> str:
-    """The first among the colors that were given, which a missing one must not hide."""
+    """A clause that names an edge whose ends share a color, among those that have one; or ""."""
     own = [color if is_hashable(color) and not is_missing(color) else None for color in own]
     for v, u in zip(graph.tails, graph.heads):
         if own[v] is not None and own[v] == own[u]:
@@ -66,7 +69,7 @@ def _clash(graph: Graph, own: list[Hashable]) -> str:
 
 
 def members(nodes: Sequence[Label], given: Iterable[Label] | Mapping[Label, object]) -> list[int]:
-    """1 for each vertex that is in a set, or that a mapping sends to true, and else 0."""
+    """For each vertex, 1 if it is in the given set or is mapped to true, and otherwise 0."""
     if isinstance(given, str | bytes) or not isinstance(given, Iterable):
         raise InputError(f"expected vertices, or a mapping to true and false, not {given!r:.40}")
     pairs = list(given.items()) if hasattr(given, "items") else [(v, True) for v in given]
@@ -105,7 +108,7 @@ def require_known(nodes: Sequence[Label], labels: Iterable[Label], role: str) ->
 
 
 def orientation(graph: Graph, nodes: Sequence[Label], arcs: Iterable[tuple[Label, Label]]) -> Arcs:
-    """The arcs (child, parent), with their exact out-degree, deficit and length."""
+    """The arcs (child, parent) as lists of parents, with their figures. Rejects a cycle."""
     parents = parents_by_vertex(graph, nodes, arcs)
     try:
         height = heights(parents)

@@ -12,7 +12,7 @@ _SENTINELS = {"-1", *(str(2**bits - 1) for bits in (31, 32, 63, 64))}
 
 
 def is_missing(value: object) -> bool:
-    """None, NaN or pandas' NA. The last two would differ from every color, themselves included."""
+    """Whether the value is None, NaN or pandas' NA, which stand for no value."""
     try:
         return value is None or bool(value != value)
     except TypeError:  # NA is neither equal nor unequal
@@ -22,9 +22,11 @@ def is_missing(value: object) -> bool:
 def marks(
     colors: Collection[Hashable], allow_negative: bool = False, vertices: Iterable[object] = ()
 ) -> set[Hashable]:
-    """Those that programs write in the place of a number: `?`, −1, or an integer type's greatest.
+    """Those of these colors that mark a vertex as uncolored: `?`, −1, or an integer type's
+    greatest.
 
-    The last is a color if other colors are that large, or the labels, from which colors may come.
+    The last counts as a color if other colors, or the `vertices` from which colors may come, are
+    that large too.
 
     >>> marks([0, 1, 2**31 - 1]), marks(["0", "?"]), marks([-1, -2]), marks(["+", "-"])
     ({2147483647}, {'?'}, set(), set())
@@ -41,7 +43,10 @@ def marks(
 
 
 def plain_number(text: str) -> str:
-    """The same text for equal numbers. 00e000 is left alone: it is a color in hexadecimal."""
+    """One same text for equal numbers, such as "1" for "1.0" and "01". Other texts are unchanged.
+
+    So is 00e000, which is a color in hexadecimal.
+    """
     if len(text) > 100 or not is_number(text) or (text.isalnum() and not text.isdigit()):
         return text
     number = Decimal(text)

@@ -7,7 +7,7 @@ from itertools import product
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formulas import SHEETS, guarded
-from certify.inputs.limits import Limits
+from certify.inputs.quotas import Limits
 from certify.inputs.reading import graph_of
 from certify.inputs.source import Source, counted
 from certify.inputs.text import Notify

@@ -15,7 +15,9 @@ _NUMBERED = r"\s*+([0-9]++) *+(?::(?!\S)|->)((?:->|[0-9\s,;\[\]{}])*+)"
 
 
 def stamp_end(source: Source) -> int:
-    """Where the rows start below networkx's comments, or 0 if there are none."""
+    """The position after the three comments that networkx writes on top, or 0 if they
+    are absent.
+    """
     stamp = re.search(_STAMP, source.text[:10_000])
     if attributes := re.search(r"(?m) \{['}]|\A(?:#.*\n)++0 0\n(?:\S++ 0\n)*+\Z", source.text):
         message = "networkx's multiline lists are not read; use an edge list"
@@ -31,7 +33,9 @@ def plain_rows(lines: Lines, separator: str | None, comments: str) -> list[Row]:
 
 
 def numbered_rows(lines: Lines) -> list[Row]:
-    """The rows, if most are like `1: [2, 3]` or `1 -> 2 -> 3`; else none."""
+    """The lines split into rows if most look like `1: [2, 3]` or `1 -> 2 -> 3`;
+    otherwise no rows.
+    """
     matches = [re.fullmatch(_NUMBERED, line) for _, line in lines]
     if 2 * sum(map(bool, matches)) <= len(lines):
         return []
@@ -43,7 +47,7 @@ def numbered_rows(lines: Lines) -> list[Row]:
 
 
 def punctuated_rows(lines: Lines) -> list[Row]:
-    """The rows as split at any punctuation, as in `p:q,t`; or none, if that gives no lists."""
+    """The lines split at any punctuation, as for `p:q,t`; or no rows, if those are no lists."""
     content = [(at, line) for at, line in lines if line.strip()[:1] not in "#%"]
     for word in r"[\w.-]+(?: [\w.-]+)*(?<!-)", r"[\w.]+":  # with spaces and hyphens inside, or not
         rows = [Row(at, at, re.findall(word, line) or [""]) for at, line in content]
@@ -60,14 +64,17 @@ def is_whole(rows: list[Row]) -> bool:
 
 
 def table_row(table: Table, row: Row) -> Row:
-    """A row with quotes, another separator, or punctuation as in `a: b, c`."""
+    """A table's row as a vertex and its neighbors, without the punctuation of `a: b, c`."""
     vertex, *near = re.split(r":(?:\s+|$)", row.words[0], maxsplit=1) + row.words[1:]
     near = [word.rstrip(",") if table.separator == " " else word for word in near]
     return row._replace(fields=[vertex, *filter(None, near)])
 
 
 def restarts(rows: list[Row]) -> list[list[Row]]:
-    """The rows, cut wherever the first vertex has a row again, as in a file of several graphs."""
+    """The rows in groups, with a new group wherever the first vertex has a row again.
+
+    In a file of several graphs, each group is one of them.
+    """
     parts: list[list[Row]] = []
     for row in rows:
         if row.fields[0] == rows[0].fields[0]:

@@ -28,7 +28,7 @@ def read(source: Source) -> Graph:
 
 
 def _read_binary(source: Source) -> Graph:
-    """The length of a preamble, the preamble, then the matrix's lower triangle, a bit an entry."""
+    """Read binary DIMACS: a preamble after its length, then the matrix's lower triangle as bits."""
     length, _, rest = source.data.partition(b"\n")
     preamble, bits = rest[: int(length)], rest[int(length) :]
     source = source.with_text("\n" + preamble.decode("latin-1"))
@@ -50,7 +50,9 @@ def _read_binary(source: Source) -> Graph:
 
 
 def _declare(source: Source, problem: int) -> tuple[Builder, int]:
-    """The vertices of a `p` line, and its count of edges."""
+    """Read the `p` line at this position. Returns a builder with its vertices, and its
+    edge count.
+    """
     words = source.text[problem : source.text.index("\n", problem)].split()
     if len(words) < 4 or words[1].lower() in _NOT_GRAPHS:
         raise source.error(problem, f"expected 'p edge N M', found {shown(' '.join(words))}")
@@ -62,7 +64,7 @@ def _declare(source: Source, problem: int) -> tuple[Builder, int]:
 
 
 def _section(source: Source) -> tuple[int, int, int]:
-    """Where the chosen graph's `p` line is, and where its lines start and stop."""
+    """The positions of the chosen graph's `p` line, and of the start and the end of its lines."""
     text = source.text
     stop = max(text.rfind("p"), text.rfind("P")) + 2  # the edges below need no search
     problems = [match.start() for match in re.finditer(r"(?m)^[ \t]*+[pP][ \t]", text[:stop])]

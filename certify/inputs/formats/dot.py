@@ -43,7 +43,9 @@ def read(source: Source) -> Graph:
 
 def _tokens(source: Source) -> Iterator[tuple[str, str, int]]:
     """Each token's kind, text and position. The last has no kind."""
-    text, at, kind, in_attributes, noted = source.text, 0, "", False, False
+    text, at = source.text, 0
+    kind = ""
+    in_attributes = noted = False
     while match := _TOKEN.match(text, at):
         (string, word, mark), at = match.groups(), match.end()
         start = match.start(match.lastindex or 0)
@@ -74,7 +76,8 @@ def _tokens(source: Source) -> Iterator[tuple[str, str, int]]:
 
 class _Parser:
     def __init__(self, source: Source) -> None:
-        self.source, self.builder, self.tokens = source, Builder(source), _tokens(source)
+        self.source, self.builder = source, Builder(source)
+        self.tokens = _tokens(source)
         self.kind, self.text, self.position = next(self.tokens)
 
     def accept(self, *kinds: str) -> bool:
@@ -91,7 +94,7 @@ class _Parser:
         return text
 
     def name(self) -> str:
-        """A word, or strings joined by `+`."""
+        """Read one id, which is a word, or strings joined by `+`, and return its text."""
         if self.kind == "word":
             return self.expect("word")
         parts = [self.expect("string")]
@@ -116,7 +119,7 @@ class _Parser:
             self.accept(";")
 
     def statement(self, scopes: list[_Scope]) -> None:
-        """A chain of subgraphs and lists of vertices, or a setting such as `rankdir=LR`."""
+        """Read one statement: a chain of edges between vertices or subgraphs, or a setting."""
         ends: list[dict[str, None]] = []
         while not ends or self.accept("--", "->"):
             if self.accept("subgraph") or self.kind == "{":

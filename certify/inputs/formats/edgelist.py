@@ -14,15 +14,18 @@ _PLAIN = r"(?!// )[0-9A-Za-z_.:/@+=-]++"  # a field that no rule of table.py tou
 
 
 class EdgeList:
-    """A table with an edge's ends in `columns`, whose first `held` rows are not read at once.
+    """A table that is being read as edges, with their ends in two `columns`.
 
-    `named` is whether the last of those rows is a header that names the columns.
+    Its first `held` rows are kept back in `top`, as they may be headings. `named` says whether the
+    last of those is a header that names the columns.
     """
 
     def __init__(self, table: Table, columns: tuple[int, int], held: int, named: bool) -> None:
-        self.table, self.source, self.columns, self.named = table, table.source, columns, named
+        self.table, self.source = table, table.source
+        self.columns, self.named = columns, named
         self.top, self.body = table.sample[:held], table.sample[held:]
         self.width = len((self.body or self.top)[0].fields)
+        self.counted = self.complete = False  # whether counts show no edge, or vertex, missing
         self.surplus = 0  # fields in all the rows, beyond `width` in each
         # With no header to go by, a space inside a label looks like one more column.
         self.by_spaces = table.separator == " " and not self.source.columns
@@ -35,12 +38,12 @@ class EdgeList:
         return [row.fields[i].strip() for i in self.columns if i < len(row.fields)]
 
     def read_body(self) -> None:
-        source, separator, width = self.source, self.table.separator, self.width
-        clean, position, stop = self._clean_lines(), self.top[-1].stop, len(source.text)
+        clean = self._clean_lines()
+        position, stop = self.top[-1].stop, len(self.source.text)
         if clean and stop - position > LARGE:
             position = self._read_bulk(position, clean)
         while position < stop:
-            run = source.clean_run(clean, position, stop) if clean else ""
+            run = self.source.clean_run(clean, position, stop) if clean else ""
             if not run:
                 row = self.table.read_row(position)
                 if row.fields:
@@ -51,24 +54,26 @@ class EdgeList:
             due = self.builder.edges + run.count("\n")
             if "{" in run:
                 run = re.sub(r"\{.*", "", run)
-            fields = run.replace(separator, " ").split()
-            if (width, self.columns) != (2, (0, 1)):
-                ends = [""] * (2 * len(fields) // width)
-                ends[::2], ends[1::2] = (fields[column::width] for column in self.columns)
+            fields = run.replace(self.table.separator, " ").split()
+            if (self.width, self.columns) != (2, (0, 1)):
+                ends = [""] * (2 * len(fields) // self.width)
+                ends[::2], ends[1::2] = (fields[column :: self.width] for column in self.columns)
                 fields = ends
             self.builder.add_edges(fields)
             account("the edges read so far", due, self.builder.edges)
 
     def _read_bulk(self, position: int, clean: re.Pattern[str]) -> int:
-        """Take the lines that are whole numbers, laid out as the first is. Returns how far."""
-        source, builder, limits = self.source, self.builder, self.source.limits
+        """Add, with numpy, the lines of whole numbers that are like the first. Returns where they
+        end.
+        """
+        source, builder = self.source, self.builder
         line = source.text[position : source.text.index("\n", position) + 1]
         if not (clean.fullmatch(line) and re.fullmatch(r"[0-9 \t,;|]*(?:\{\})?\n", line)):
             return position
         from certify.inputs.bulk import labelled_edges
 
         stop, labels, ends = labelled_edges(source.text, position, self.columns)
-        if len(labels) > limits.vertices or len(ends) > 2 * limits.edges:
+        if len(labels) > source.limits.vertices or len(ends) > 2 * source.limits.edges:
             return position  # for the loop to tell which limit is met first
         builder.add_vertices(map(str, labels))
         account("the labels read in bulk", len(labels), len(builder.index))
@@ -76,7 +81,9 @@ class EdgeList:
         return stop
 
     def _clean_lines(self) -> re.Pattern[str] | None:
-        """Lines on which `add` would do nothing but take two fields."""
+        """A pattern for lines so plain that they can be split in bulk, or None if no
+        line can be.
+        """
         separator = self.table.separator
         if self.two_sided or separator not in " \t,;|" or not max(self.columns) < self.width < WIDE:
             return None
@@ -100,18 +107,21 @@ class EdgeList:
                 message = "may have labels with spaces, which need quotes, tabs or commas; or "
                 message += f"be an edge from {shown(ends[0])} to {shown(ends[1])} and more"
                 even = all(len(other.fields) == len(row.fields) for other in self.body)
-                columns = self.source.ends_in(*self.columns)
-                raise self._doubt(row, message, *[columns] * (even and not attributes))
+                columns = self.source.columns_flag(*self.columns)
+                raise self._doubt(row, message, columns if even and not attributes else None)
         self.surplus += len(row.fields) - self.width
         self.builder.add_edges(["L" + ends[0], "R" + ends[1]] if self.two_sided else ends)
 
-    def _doubt(self, row: Row, message: str, *options: Flags) -> Doubt:
+    def _doubt(self, row: Row, message: str, *options: Flags | None) -> Doubt:
         message = f"{self.table.quote(row)} {message}"
         return self.source.doubt(row.start, message, *options, {"format": "adjlist"}, policy="hint")
 
 
 def require_declared(source: Source, found: int, stop: int) -> bool:
-    """SNAP and KONECT declare their edges in a comment above the first row."""
+    """Hold the edges found to the count in a SNAP or KONECT comment above position `stop`.
+
+    Returns whether the file has such a comment.
+    """
     if not stop:
         return False
     snap = r"(?m:^)# *Nodes: *[0-9]+,? *Edges: *([0-9]+)"

@@ -40,7 +40,9 @@ def read(source: Source) -> Graph:
 
 
 def _lists(source: Source) -> Iterator[tuple[tuple[str, ...], dict[str, str], str]]:
-    """Each `key [ ... ]` as it closes: the keys that lead to it, its plain values, its line."""
+    """For each outer `key [ ... ]`, as it closes: the keys that lead to it, its values,
+    its line.
+    """
     path: list[str] = []
     inside: list[tuple[dict[str, str], str]] = []
     key = None
@@ -90,7 +92,7 @@ def _value(key: str, token: str) -> str:
 
 
 def character(match: re.Match[str]) -> str:
-    """What a reference such as `&#34;` stands for."""
+    """The character that a reference such as `&#34;` stands for."""
     reference = match[0]
     if reference[1] == "#" and reference[2:-1].isdecimal() and int(reference[2:-1]) < 0x110000:
         return chr(int(reference[2:-1]))  # HTML would drop or replace the control characters

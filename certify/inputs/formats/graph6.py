@@ -7,7 +7,7 @@ from math import isqrt
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.builder import Builder
-from certify.inputs.limits import Limits
+from certify.inputs.quotas import Limits
 from certify.inputs.source import Source
 from certify.inputs.text import shown
 
@@ -24,7 +24,7 @@ def read(source: Source) -> Graph:
     lines = [(at, line) for at, line in source.lines() if line.strip()[:1] not in "#%"]
     lines = [pair for pair in lines if pair[1].strip() not in _HEADERS]
     # A first line that is not graph6 is a better thing to report than the number of lines.
-    if len(lines) > 1 and (not source.pick or source.on_trial):
+    if len(lines) > 1 and (not source.flags.get("pick") or source.tried):
         _decode_at(*lines[0], source.with_flags({}))
     return _decode_at(*source.one_of(lines, lambda pair: source.place(pair[0])), source)
 
@@ -53,7 +53,7 @@ def _decode(line: str, source: Source) -> Graph:
     n = int(size[len(size) // 4 :].translate(_BITS), 2)
     source.limits.require("vertices", n)
     if kind == ":":
-        return _sparse(n, data.translate(_BITS), source)
+        return _decode_sparse6(n, data.translate(_BITS), source)
     pairs = n * n if kind else n * (n - 1) // 2
     if len(data) != (pairs + 5) // 6:
         raise InputError(f"graph6 of {n} vertices has {(pairs + 5) // 6} characters after its size")
@@ -69,19 +69,19 @@ def _decode(line: str, source: Source) -> Graph:
     if pairs <= len(_SMALL):
         edges = list(compress(_SMALL, map("1".__eq__, bits)))
     else:
-        edges = [_pair(one.start()) for one in re.finditer("1", bits)]
+        edges = [_edge_of_bit(one.start()) for one in re.finditer("1", bits)]
     for u, v in edges:
         neighbors[u].append(v)
         neighbors[v].append(u)
     return Graph(list(map(str, range(n))), neighbors)
 
 
-def _pair(bit: int) -> tuple[int, int]:
+def _edge_of_bit(bit: int) -> tuple[int, int]:
     v = (isqrt(8 * bit + 1) + 1) // 2
     return bit - v * (v - 1) // 2, v
 
 
-def _sparse(n: int, bits: str, source: Source) -> Graph:
+def _decode_sparse6(n: int, bits: str, source: Source) -> Graph:
     builder = Builder(source)
     builder.number_vertices(n, first=0)
     k, v = max(1, (n - 1).bit_length()), 0

@@ -13,7 +13,7 @@ _WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "inf": 0.0, "infinity": 0.0, "∞"
 
 
 class Matrix(NamedTuple):
-    """`top` and `side` are the labels that the file gives, and `titles` the rows above them."""
+    """The rows of an adjacency matrix, the labels along its `top` and `side`, and its `titles`."""
 
     titles: list[Row]
     top: list[str]
@@ -26,7 +26,9 @@ class Matrix(NamedTuple):
         return bool(self.top) and self.top == self.side
 
     def entries(self, row: Row) -> list[float | None]:
-        """None for what is no number. A row with a label may leave its last cells empty."""
+        """A row's numbers, with None for a cell that is no number, and 0 for empty cells at its
+        end.
+        """
         words = row.words[bool(self.side) :]
         padding = len(self.rows) - len(words) if self.top and self.side else 0
         return [*map(value_of, words), *[0.0] * padding]
@@ -38,17 +40,17 @@ def value_of(word: str) -> float | None:
 
 
 def graph(table: Table, matrix: Matrix) -> Graph:
-    """Nonzero is an edge."""
-    source, rows, n = table.source, table.sample, len(matrix.rows)
-    if source.on_trial and not n:
+    """The graph with an edge for each entry of the matrix that is not zero."""
+    source, n = table.source, len(matrix.rows)
+    if source.tried and not n:
         raise source.error(0, "it is empty")
     labels = matrix.top or matrix.side or list(map(str, range(n)))
     for title in matrix.titles:
         source.guess(f"skipped {table.quote(title)} as a heading", at=title.start)
     if matrix.top and not matrix.side:
-        source.guess("took this row for the labels", at=rows[len(matrix.titles)].start)
+        source.guess("took this row for the labels", at=table.sample[len(matrix.titles)].start)
     if len(set(labels)) < n:
-        raise source.error(rows[0].start, "two columns have the same label")
+        raise source.error(table.sample[0].start, "two columns have the same label")
     builder = Builder(source, " ".join(matrix.top) or None)
     builder.add_vertices(labels)
     for label, row, named in zip(labels, matrix.rows, matrix.side or labels):

@@ -16,7 +16,7 @@ _VALUE = re.compile(NUMBER.replace("eE", "eEdD") + r"|(?i:[-+]?(?:inf(?:inity)?|
 def read(source: Source) -> Graph:
     banner = re.search(r"(?im)^[ \t]*%%?matrixmarket(.*)", source.text)
     kinds = banner[1].lower().split() if banner else []
-    lines = _content(source, banner.start() if banner else 0, len(source.text))
+    lines = _lines_without_comments(source, banner.start() if banner else 0, len(source.text))
     top, sizes = next(lines, (0, []))
     # Some collections put the sizes in a comment, so that the rest is an edge list.
     above = re.search(r"(?m)^[% \t]+(([0-9]++) +\2 +[0-9]++) *\n\Z", source.text[:top])
@@ -34,7 +34,7 @@ def read(source: Source) -> Graph:
     else:
         declared = source.natural(sizes[2], top, "edges")
         builder.number_vertices(n)
-        keep = "pattern" in kinds or source.flags.get("zeros", "").lower() == "keep"
+        keep = "pattern" in kinds or str(source.flags.get("zeros")).lower() == "keep"
         zeros = _read_entries(builder, source.text.index("\n", top) + 1, keep)
         source.require_edges(declared, builder.edges + zeros, top)
         if zeros:
@@ -44,7 +44,9 @@ def read(source: Source) -> Graph:
     return builder.graph()
 
 
-def _content(source: Source, start: int, stop: int) -> Iterator[tuple[int, list[str]]]:
+def _lines_without_comments(
+    source: Source, start: int, stop: int
+) -> Iterator[tuple[int, list[str]]]:
     for position, line in source.lines(start, stop):
         words = line.split()
         if words and words[0][0] not in "%#":
@@ -52,7 +54,7 @@ def _content(source: Source, start: int, stop: int) -> Iterator[tuple[int, list[
 
 
 def _read_entries(builder: Builder, start: int, keep_zeros: bool) -> int:
-    """Add the edges, and count the entries that are stored but zero."""
+    """Add an edge for each entry. Returns how many were left out because their value is 0."""
     source, zeros = builder.source, 0
 
     def read_line(position: int, line: str) -> None:
@@ -77,7 +79,10 @@ def _read_entries(builder: Builder, start: int, keep_zeros: bool) -> int:
 def _read_array(
     builder: Builder, n: int, entries: list[tuple[int, list[str]]], kinds: list[str]
 ) -> None:
-    """Entries run down the columns; unless the matrix is general, from the diagonal only."""
+    """Add the edges of a dense matrix.
+
+    Its entries run down the columns, and start at the diagonal unless the matrix is general.
+    """
     general, skew = builder.directed, "skew-symmetric" in kinds
     expected = n * n if general else n * (n + 1) // 2 - skew * n
     if len(entries) != expected:

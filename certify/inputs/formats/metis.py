@@ -30,13 +30,17 @@ def read(source: Source) -> Graph:
     listed = sum(len(line.split()[skip::step]) for _, line in rows)
     if listed != 2 * declared and listed != declared:
         message = f"declares {declared:,} edges, and the rows list {listed:,} ends"
-        cause = "it is cut short, or this count needs mending"
+        cause = "it is cut short, or that count is wrong"
         raise source.error(top, f"{message}: {cause}")
     return _graph(Builder(source, header.strip()), n, rows[:n], skip, step)
 
 
 def _header(source: Source, position: int, words: list[str]) -> tuple[int, int, int, int]:
-    """n, m, the numbers before a row's neighbors, and the numbers that each neighbor takes."""
+    """Parse the first line.
+
+    Returns n, m, how many numbers precede a row's neighbors, and how many numbers each neighbor
+    takes.
+    """
     if not words:
         raise InputError("it is empty")
     code = words[2].zfill(3) if len(words) > 2 else "000"

@@ -21,7 +21,7 @@ _EXPECTED = (
 
 
 def parse(source: Source) -> tuple[Data, list[list[object]]]:
-    """The graph's object, and the two ends of each of its edges."""
+    """Parse the JSON. Returns the graph's object, and the two ends of each of its edges."""
     value = parse_json(source.text, source.limits, allow_nan=True)  # Python writes NaN weights
     if isinstance(value, dict) and value.get("format") == "arbcolor-certificate":
         raise InputError("this is a certificate, so the arguments are swapped: put the graph first")
@@ -60,7 +60,7 @@ def _lists_in_records(value: object) -> Data:
 
 
 def _from_lists(lists: Data) -> Data:
-    """`{"a": ["b"], "b": []}` as nodes and edges. Keys are texts, so the neighbor 1 is "1"."""
+    """Turn `{"a": ["b"], "b": []}` into nodes and edges. Keys are texts, so a neighbor 1 is "1"."""
     if not all(isinstance(near, list) for near in lists.values()):
         raise InputError(_EXPECTED)
     lists = {v: [str(_node(u, shown(v))) for u in near] for v, near in lists.items()}
@@ -100,7 +100,7 @@ def node_ids(nodes: object) -> list[object]:
 
 
 def _node(value: object, place: str) -> object:
-    """The Python node that was written: a tuple becomes a list in JSON."""
+    """The Python value that names a vertex in JSON, where a list stands for a tuple."""
     if value is None or isinstance(value, dict):
         raise InputError(f"{place}: a vertex is named by a string, a number or a list")
     return tuples(value)

@@ -32,7 +32,7 @@ def read(source: Source) -> Graph:
 
 
 def _networks(source: Source) -> list[list[Lines]]:
-    """Each network as sections, each a heading and its lines. The first is `*Vertices`."""
+    """The file's networks. Each is a list of sections from `*Vertices` on, each with its lines."""
     networks: list[list[Lines]] = []
     skipping = True  # above the first network, or in a project file's other data
     data_follows = False
@@ -77,8 +77,9 @@ def _read_section(builder: Builder, section: Lines, first_mode: str) -> None:
 
 
 def _read_matrix(builder: Builder, top: int, lines: Lines, first_mode: str) -> None:
-    """In a two-mode network, the rows are the first mode and the columns the second."""
-    source, rows, columns = builder.source, builder.numbers, builder.numbers
+    """Add the edges of a `*Matrix`. With two modes, its rows are one and its columns the other."""
+    source = builder.source
+    rows = columns = builder.numbers
     if first_mode.isdigit() and len(lines) == source.natural(first_mode, top) < len(rows):
         rows, columns = rows[: len(lines)], columns[len(lines) :]
     if len(lines) != len(rows):

@@ -15,7 +15,7 @@ from itertools import chain
 from typing import Any
 
 from certify.errors import InputError, missing_extra
-from certify.inputs.limits import Limits
+from certify.inputs.quotas import Limits
 from certify.inputs.source import Sheet, Source, Unsure
 
 Cells = dict[int, dict[int, str]]  # by row, then by column, as the sheet numbers them
@@ -38,7 +38,7 @@ def only_sheet(source: Source) -> Source:
 
 @lru_cache(maxsize=1)  # each reading that is tried starts from the file
 def _sheets(data: bytes, limits: Limits) -> list[tuple[str, Sheet]]:
-    """Each sheet that is not empty, or else an empty one."""
+    """The text and the layout of each sheet that is not empty, or of one empty sheet."""
     import zipfile
 
     if data.startswith(b"PAR1"):
@@ -65,13 +65,17 @@ def _sheets(data: bytes, limits: Limits) -> list[tuple[str, Sheet]]:
 
 
 def _cells(page: Any, stale: bool) -> tuple[Cells, list[Unsure]]:
-    """By openpyxl's parser of rows: its public iterators visit empty cells, and hide formulas."""
+    """The text of a sheet's filled cells, and a list of those that have no certain value.
+
+    It uses openpyxl's inner parser, as the public iterators visit empty cells and hide formulas.
+    """
     from xml.etree.ElementTree import iterparse
 
     from openpyxl.worksheet import _reader
 
-    book, cells, unsure, merged = page.parent, defaultdict[int, dict[int, str]](dict), [], []
-    dates = book.epoch, book._date_formats, book._timedelta_formats
+    cells: Cells = defaultdict(dict)
+    unsure, merged = [], []
+    dates = page.parent.epoch, page.parent._date_formats, page.parent._timedelta_formats
     parser = _reader.WorkSheetParser("", page._shared_strings, True, *dates)
     element: Any
     for _, element in iterparse(page._get_source()):
@@ -81,7 +85,7 @@ def _cells(page: Any, stale: bool) -> tuple[Cells, list[Unsure]]:
             for cell, stored in zip(parser.parse_row(element)[1], element):
                 row, column, value = cell["row"], cell["column"], cell["value"]
                 formula = stored.find(_reader.FORMULA_TAG) is not None
-                if why := _doubt(value, cell["data_type"], formula, stale):
+                if why := _why_unsure(value, cell["data_type"], formula, stale):
                     message = f"cell {stored.get('r', column)} holds {why}"
                     unsure.append(Unsure(row, range(column, column + 1), message))
                 if (text := "?" if why else _text(value)).strip():
@@ -90,8 +94,8 @@ def _cells(page: Any, stale: bool) -> tuple[Cells, list[Unsure]]:
     return cells, unsure + list(_merged(merged, cells))
 
 
-def _doubt(value: object, kind: str, formula: bool, stale: bool) -> str:
-    """Why a cell has no certain value, if so."""
+def _why_unsure(value: object, kind: str, formula: bool, stale: bool) -> str:
+    """Why a cell has no certain value, or "" if it has one."""
     if formula and ((value is None and kind != "str") or (stale and value == 0)):
         return "a formula that was never computed; open the workbook in a spreadsheet, and save it"
     if isinstance(value, float) and abs(value) >= 2**53:
@@ -100,7 +104,7 @@ def _doubt(value: object, kind: str, formula: bool, stale: bool) -> str:
 
 
 def _text(value: object) -> str:
-    """Equal values have one text: 2.0 is 2, and a date has no midnight."""
+    """A cell's value as text, with equal values alike: 2.0 is "2", and a date has no midnight."""
     if isinstance(value, str | None):
         return re.sub(_ESCAPE, lambda code: chr(int(code[1], 16)), value or "")
     return str(
@@ -109,7 +113,9 @@ def _text(value: object) -> str:
 
 
 def _merged(spans: list[str], cells: Cells) -> Iterator[Unsure]:
-    """A merged cell may or may not stand for all that it covers. Alone in a row, it is a title."""
+    """The cells that a merged cell covers, whose values are uncertain. A merged title
+    is let pass.
+    """
     from openpyxl.worksheet.cell_range import CellRange
 
     filled = sorted(cells)
@@ -150,9 +156,10 @@ def _parquet(data: bytes, limits: Limits) -> tuple[str, Sheet]:
 
 
 def _table(name: str, cells: Cells, unsure: list[Unsure], limits: Limits) -> tuple[str, Sheet]:
-    """Rows and columns with nothing in them are left out."""
+    """A sheet as text with tabs, without its empty rows and columns; and the map back to it."""
     columns = sorted(set[int]().union(*cells.values()))
-    lines, rows, size = [], [], 0
+    lines, rows = [], []
+    size = 0
     for row, filled in sorted(cells.items()):
         fields = [""] * bisect_right(columns, max(filled))
         for column, text in filled.items():

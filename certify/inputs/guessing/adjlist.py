@@ -23,7 +23,7 @@ from certify.inputs.text import shown
 
 def read(source: Source) -> Graph:
     stamp = 0 if source.sheet else stamp_end(source)
-    rows = _cells(source) if source.sheet else _rows(source, stamp)
+    rows = _rows_of_a_sheet(source) if source.sheet else _rows(source, stamp)
     parts = restarts(rows)
     several = len(parts) > 1 and all(len(part) > 1 and is_whole(part) for part in parts)
     rows = source.one_of(parts if several else [rows], lambda part: source.place(part[0].start))
@@ -37,13 +37,13 @@ def read(source: Source) -> Graph:
             "networkx writes one row for each vertex, and this has not: it is cut short, or its "
             "labels hold spaces; write it with a tab as the delimiter, or as GraphML"
         )
-    if source.on_trial and not _is_plausible(rows):
+    if source.tried and not _is_plausible(rows):
         raise InputError("few neighbors have a row of their own")
     return graph(source, rows, header)
 
 
 def _note_comments(source: Source, rows: list[Row]) -> None:
-    """As `#tag b c` or `# a b`, among the vertices b and c, or a and b."""
+    """Give a notice if a line was skipped as a comment, though its words are all vertices."""
     starts, labels = {row.start for row in rows}, {word for row in rows for word in row.fields}
     for line in re.finditer(r"(?m)^[ \t]*[#%][^\s,;|]*(.*)", source.text):
         near = re.findall(r"[^\s,;|]+", line[1])
@@ -52,7 +52,7 @@ def _note_comments(source: Source, rows: list[Row]) -> None:
             return
 
 
-def _cells(source: Source) -> list[Row]:
+def _rows_of_a_sheet(source: Source) -> list[Row]:
     rows = table_of(source).rows(0)
     return [row._replace(fields=[row.words[0], *filter(None, row.words[1:])]) for row in rows]
 
@@ -82,7 +82,7 @@ def _split_further(rows: list[Row], lines: Lines) -> list[Row]:
 
 
 def _has_punctuation(rows: list[Row]) -> bool:
-    """As in `"Ann Lee" Bob` or `a: b, c`, which networkx does not write."""
+    """Whether some word has a quote or a sign that networkx does not write, as in `a: b, c`."""
     words = (word for row in rows for word in row.fields)
     return any(word[0] in "\"'(%" or word[-1] in ",;:" or word == "//" for word in words)
 
@@ -92,7 +92,7 @@ def _has_edges(rows: list[Row]) -> bool:
 
 
 def _is_plausible(rows: list[Row]) -> bool:
-    """Whether this is worth advising: lists, or else edges and lone vertices."""
+    """Whether the rows look enough like lists of neighbors for that format to be advised."""
     vertices = {row.fields[0] for row in rows}
     near = {word for row in rows for word in row.fields[1:] if word != row.fields[0]}
     if all(len(row.fields) <= 2 for row in rows) and len(near) > 1:
@@ -101,7 +101,7 @@ def _is_plausible(rows: list[Row]) -> bool:
 
 
 def _may_be_a_heading(rows: list[Row]) -> bool:
-    """As `3 2` above three rows, or `My graph` above rows that name neither word."""
+    """Whether the first row may be counts, as `3 2` above three rows, or a title."""
     if len(rows) < 3:
         return False
     top, below = rows[0].fields, {word for row in rows[1:] for word in row.fields}

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterator
 from typing import Generic, NamedTuple, TypeVar
 
 from certify.errors import InputError
-from certify.inputs.source import Doubt, Flags, Source, Withheld, spelled
+from certify.inputs.source import Doubt, Flags, Source, Withheld, format_flags
 from certify.provenance import Guess
 
 Value = TypeVar("Value")
@@ -26,7 +26,12 @@ def choose(
     identity: Callable[[Value], Hashable],
     prefix: str = "--",
 ) -> Value:
-    """What `read` makes of the source. If it doubts, each of its options is read in full."""
+    """The result of `read` on the source, after settling any `Doubt` that it raises.
+
+    Each of a doubt's options is read in full. Results with the same `identity` count as one. If the
+    doubt's policy does not pick one, the error says what each option gives, in the words of
+    `describe`.
+    """
     notices: list[str] = []
     attempt = source.with_flags({}, notices.append)
     try:
@@ -39,19 +44,23 @@ def choose(
         for notice in notices:
             source.note(notice)
     failures: list[InputError] = []
-    readings = list(_readings(source, read, doubt, {}, failures, _DEPTH))
+    readings = list(_try_each_option(source, read, doubt, {}, failures, _DEPTH))
     withheld = [str(why) for why in failures if isinstance(why, Withheld)][:1]
     if not readings and not withheld:
-        tried = f"; read so, {failures[0]}" if failures and doubt.policy != "hint" else ""
+        tried = (
+            f"; but if it is read so, {failures[0]}" if failures and doubt.policy != "hint" else ""
+        )
         raise InputError(f"{doubt}{tried}")
     distinct = list({identity(r.value): r for r in reversed(readings)}.values())
     distinct.sort(key=readings.index)
-    offers = [f"{spelled(r.flags, prefix)} gives {describe(r.value)}" for r in distinct]
+    offers = [f"{format_flags(r.flags, prefix)} gives {describe(r.value)}" for r in distinct]
     if withheld or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
         advice = [{name: value for name, value in r.flags.items() if value} for r in distinct]
         raise InputError("; ".join([str(doubt), *withheld, *offers]), advice=advice)
     first = readings[0]
-    message = "; ".join([str(doubt), f"read as with {spelled(first.flags, prefix)}", *offers[1:]])
+    message = "; ".join(
+        [str(doubt), f"read as with {format_flags(first.flags, prefix)}", *offers[1:]]
+    )
     source.guess(message, *(reading.flags for reading in distinct[1:]))
     source.guesses += first.guesses
     for notice in first.notices:
@@ -62,7 +71,7 @@ def choose(
 def _is_settled(
     source: Source, doubt: Doubt, readings: list[Candidate[Value]], distinct: int, failed: bool
 ) -> bool:
-    """Whether the doubt's policy lets the first reading stand. It never overrules a user's flag."""
+    """Whether the doubt's policy lets the first reading stand, without overruling a user's flag."""
     if not readings[0].sure or any(source.flags.get(name) for name in readings[0].flags):
         return False
     if doubt.policy == "ask":
@@ -70,7 +79,7 @@ def _is_settled(
     return doubt.policy == "follow" or (doubt.policy == "take" and distinct == 1)
 
 
-def _readings(
+def _try_each_option(
     source: Source,
     read: Callable[[Source], Value],
     doubt: Doubt,
@@ -78,7 +87,7 @@ def _readings(
     failures: list[InputError],
     depth: int,
 ) -> Iterator[Candidate[Value]]:
-    for option in doubt.options:
+    for option in doubt.advice:
         if option.keys() & given.keys() - {"format"} or option.items() <= source.flags.items():
             continue
         flags, notices = given | option, list[str]()
@@ -88,4 +97,4 @@ def _readings(
         except InputError as error:
             failures.append(error)
             if isinstance(error, Doubt) and error.policy != "hint" and depth > 1:
-                yield from _readings(source, read, error, flags, failures, depth - 1)
+                yield from _try_each_option(source, read, error, flags, failures, depth - 1)

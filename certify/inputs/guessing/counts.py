@@ -8,7 +8,10 @@ from certify.inputs.table import Row
 
 
 def may_be_counts(words: list[str], labels: int, top: int | None, found: int) -> bool:
-    """Whether a row, as `5 8`, may count the `found` edges below it, with labels up to `top`."""
+    """Whether a first row, such as `5 8`, may count the vertices and the edges below it.
+
+    Those are `found` edges on this many `labels`, of which the greatest is `top`, if it is known.
+    """
     if not found or len(words) > 3 or not all(is_natural(w) and len(w) < 19 for w in words):
         return False
     if len(words) == 1:
@@ -23,13 +26,16 @@ def may_be_counts(words: list[str], labels: int, top: int | None, found: int) ->
 
 
 def _counts(numbers: list[int]) -> tuple[int, int]:
-    """n and m from `n m`, or from a matrix's `n n m`."""
+    """The counts of vertices and edges in a row `n m`, or in a matrix's row `n n m`."""
     n, *rest = numbers
     return n, rest[-1] if rest[0] == n else rest[0]
 
 
 def apply_counts(builder: Builder, row: Row) -> bool:
-    """Hold the edges to a row `n m`, and add the isolated vertices. Whether all n are known."""
+    """Hold the edges to a row of counts `n m`, and add the isolated vertices that it implies.
+
+    Returns whether the graph then has all n vertices.
+    """
     source = builder.source
     n, m = _counts([source.natural(word, row.start, "edges") for word in row.words])
     source.require_edges(m, builder.edges, row.start, halves=True)
@@ -44,5 +50,5 @@ def apply_counts(builder: Builder, row: Row) -> bool:
         return False
     builder.require_room(n)
     builder.add_vertices(map(str, declared))
-    source.note_at(row.start, f"added {isolated} with no edge, counting from {first}")
+    source.note(f"{source.place(row.start)}: added {isolated} with no edge, counting from {first}")
     return True

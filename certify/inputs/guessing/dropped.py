@@ -8,27 +8,31 @@ from certify.inputs.text import shown
 
 
 def account_for_fields(edges: EdgeList, plausible: bool) -> None:
-    """Give a notice if two guessed columns hold under half of the table. Never advise those."""
+    """Give a notice if two guessed columns hold less than half of the table's fields.
+
+    In a trial reading, or if the graph is not `plausible`, raise `Withheld` instead.
+    """
     source, taken = edges.source, 2 * edges.builder.edges
     fields = edges.builder.edges * edges.width + edges.surplus
     if fields <= 2 * taken or edges.named or (source.columns and "columns" not in source.tried):
         return
     first, second = map(source.column_number, edges.columns)
     loss = f"columns {first} and {second} leave out {fields - taken:,} of the {fields:,} fields"
-    if not plausible or source.on_trial:
+    if not plausible or source.tried:
         raise Withheld(f"{loss}; if two columns do hold the ends, name them with --columns")
-    source.guess(f"the ends in {loss}")
+    source.guess(f"took the ends from two columns of many: {loss}")
 
 
 def account_for_comments(edges: EdgeList, start: int) -> None:
-    """A comment from `start` on that fits the columns may be an edge, if it names a vertex.
+    """Give a notice if a comment from position `start` on may be an edge.
 
-    So may any that fits, in a table with no other row.
+    It may if it fits the columns, and names a vertex or is in a table with no other row. If its
+    first word is a vertex, comment mark and all, that is an error.
     """
-    source, table, labels = edges.source, edges.table, edges.builder.index
+    source, labels = edges.source, edges.builder.index
     fitting = []
-    for position, line in sorted(table.comments.items()):
-        ends = hidden_ends(line, table.separator, edges.columns, edges.width)
+    for position, line in sorted(edges.table.comments.items()):
+        ends = hidden_ends(line, edges.table.separator, edges.columns, edges.width)
         if position >= start and (labels.keys() & ends or (ends and not labels)):
             if ends[0] in labels and ends[0][0] in "#%/":
                 message = f"a comment, or an edge from the vertex {shown(ends[0])}?"
@@ -39,7 +43,7 @@ def account_for_comments(edges: EdgeList, start: int) -> None:
 
 
 def hidden_ends(line: str, separator: str, columns: tuple[int, int], width: int) -> list[str]:
-    """A comment's ends if it is a row: whose first label has the mark, or which was struck out."""
+    """The ends that a comment would give as a row, read both with and without its comment mark."""
     rows = (comment_fields(text, separator) for text in (line, line.lstrip("#%/ \t")))
     return [row[i] for row in rows for i in columns if i < len(row) == width]
 
@@ -50,7 +54,7 @@ def comment_fields(line: str, separator: str) -> list[str]:
 
 
 def skipped_comments(count: int) -> str:
-    more = f", with {count - 1:,} more like it" * (count > 1)
+    more = f", with {count - 1:,} more like it" if count > 1 else ""
     return (
         f"skipped as a comment{more}, though it fits the columns and may name a vertex; quote "
         "a label that starts like a comment"

@@ -23,7 +23,7 @@ EXTENSIONS = (".edgelist", ".edges", ".ncol")
 def read(source: Source) -> Graph:
     table = table_of(source)
     if not table.sample:
-        if not source.format or source.on_trial:
+        if not source.format or source.tried:
             raise InputError("it is empty; for a graph with no vertices say --format edgelist")
         require_declared(source, 0, len(source.text))
         return Graph([], [])
@@ -32,14 +32,14 @@ def read(source: Source) -> Graph:
     if not source.columns and not _has_a_plain_header(edges):
         refuse_other_layouts(table, _data_rows(edges), edges.named)
     edges.read_body()
-    counts = settle_top(edges)
+    settle_top(edges)
     declared = require_declared(source, edges.builder.edges, start)
     if edges.two_sided:
         source.note("KONECT numbers each side from 1, so the labels are L1, L2, ... and R1, ...")
     dropped.account_for_comments(edges, start if declared else 0)
     graph = labelled(edges)
-    stated = edges.named or counts.edges or declared or edges.builder.directed
-    if not source.vouched and not (stated and (graph.edges or not source.on_trial)):
+    stated = edges.named or edges.counted or declared or edges.builder.directed
+    if not source.vouched and not (stated and (graph.edges or not source.tried)):
         _require_plausible(edges, graph)
     dropped.account_for_fields(edges, plausible=True)
     note_declared_vertices(source, graph.vertices, start)
@@ -47,13 +47,15 @@ def read(source: Source) -> Graph:
     cells = "cells" if source.sheet else f"fields split at {table.separator!r}"
     graph.reading = graph.reading._replace(
         layout=f"an edge list (columns {first} and {second} of {cells})",
-        edges_only=not counts.vertices,
+        edges_only=not edges.complete,
     )
     return graph
 
 
 def _laid_out(table: Table) -> EdgeList:
-    """Take the columns from `--columns`, else from a header, else from a comment or by default."""
+    """The table as an edge list, with its columns from `--columns`, a header, a comment
+    or default.
+    """
     source = table.source
     named = None if source.header is False else header.named_header(table)
     at, columns = named or (None, (0, 1))
@@ -70,7 +72,10 @@ def _laid_out(table: Table) -> EdgeList:
 
 
 def _has_a_plain_header(edges: EdgeList) -> bool:
-    """As `source,target`. Not `,0,1` from pandas, nor `v1,v2,v3`: those may head a matrix."""
+    """Whether a header such as `source,target` rules out other layouts.
+
+    pandas' `,0,1` does not, nor does `v1,v2,v3`, as those may head a matrix.
+    """
     names = edges.top[-1].words
     family = len(names) > 2 and len({re.sub("[0-9]+|^.$", "", name) for name in names}) == 1
     last_of_several = len(edges.top) > 1 and not edges.body  # it may be data, as it heads nothing
@@ -78,14 +83,17 @@ def _has_a_plain_header(edges: EdgeList) -> bool:
 
 
 def _data_rows(edges: EdgeList) -> list[Row]:
-    """The body, with the row above it if that is numbers, or ends as a row of the body does."""
+    """The sampled rows that are data: the body, and the row above it if that looks like them."""
     last, body = edges.top[-1], edges.body
     like_data = is_numeric(last, edges.columns) or last.words[-1] in (r.words[-1] for r in body)
     return [last, *body] if like_data and not edges.source.header else body
 
 
 def _require_plausible(edges: EdgeList, graph: Graph) -> None:
-    """Any text can be cut into pairs. Unless it is known to be edges, it must act like them."""
+    """Raise an error if the rows gave no edge, or mostly loops and repeats.
+
+    Any text can be cut into pairs, so a file that is not known to be edges must act like them.
+    """
     source, rows = edges.source, edges.builder.edges
     if not graph.edges:
         raise InputError("no edge was found in it; if it does hold a graph, name its --format")
@@ -102,7 +110,7 @@ def _require_plausible(edges: EdgeList, graph: Graph) -> None:
 
 
 def _is_log(edges: EdgeList) -> bool:
-    """As in `a b 1001`, `b a 1007`: contacts among one set of vertices, each at its own time."""
+    """Whether the rows are contacts, each at its own time, as in `a b 1001` and `b a 1007`."""
     rows = [
         row.words for row in edges.body if len(row.fields) == edges.width > max(2, *edges.columns)
     ]

@@ -54,7 +54,10 @@ def format_of(source: Source) -> str:
 
 
 def marked_format(source: Source) -> str | None:
-    """The format whose mark comes first: one format's text may quote another's."""
+    """The format that the text itself states, as `p edge` does, or None.
+
+    If it has the marks of several, the first counts, as one format's text may quote another's.
+    """
     if "{" in source.text and re.match(DOT_OPENING, source.text):
         return "dot"  # any earlier mark stands in a comment or in the graph's name
     head = source.text[:_HEAD].lower()
@@ -67,27 +70,29 @@ def marked_format(source: Source) -> str | None:
 
 
 def _is_dimacs(source: Source, lines: list[str]) -> bool:
-    """As in `c ...` and `e 1 2`. The p line lies further down, or its reader reports it missing."""
+    """Whether the first lines all start with `c` or `e`, as in DIMACS with a late or no
+    `p` line.
+    """
     return all(line.split()[0] in ("c", "e") for line in lines[:-1] or lines) and bool(
         re.search(r"(?im)^[ \t]*(?:p[ \t]+\w+|e)[ \t]+[0-9]+[ \t]+[0-9]", source.text)
     )
 
 
 def _is_graph6(source: Source, lines: list[str]) -> bool:
-    """As in `IheA@GUAo`. A vertical bar is both a separator and a graph6 character."""
+    """Whether each line is a word like `IheA@GUAo`, and no table with `|` as its separator."""
     words = all(re.fullmatch(r"[:&]?[?-~]+", line.strip()) for line in lines)
     return words and (not all("|" in line for line in lines) or _reads_as("graph6", source))
 
 
 def _is_metis(source: Source, lines: list[str]) -> bool:
-    """As in `3 2`, `2`, `1 3`, `2`: counts, and then rows that are not all pairs."""
+    """Whether the text is counts and then rows that are not all pairs, and passes as METIS."""
     widths = [len(line.split()) for line in lines]
     counts = lines[0].lstrip()[0].isdigit() and 2 <= widths[0] <= 4
     return counts and set(widths) != {2} and _reads_as("metis", source)
 
 
 def _reads_as(format: str, source: Source) -> bool:
-    """Whether the text passes the checks of a format that is strict enough to tell by them."""
+    """Whether the text can be read in this format with no error."""
     trial = source.with_flags({"format": format, "pick": "1"})
     try:
         import_module(f"certify.inputs.formats.{format}").read(trial)

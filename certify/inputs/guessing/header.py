@@ -42,13 +42,15 @@ def plain_names(row: Row) -> list[str]:
 
 
 def column_named(patterns: Sequence[str], names: Sequence[str]) -> int | None:
-    """The first column that matches, by the first pattern that any does."""
+    """The index of the first name that matches, trying the patterns in order; or None."""
     found = (i for p in patterns for i, name in enumerate(names) if re.fullmatch(p, name))
     return next(found, None)
 
 
 def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
-    """The first row with the usual names for an edge's ends, as `from,to`, and their columns."""
+    """The index of the first row that names an edge's ends, as `from,to` does, and
+    their columns.
+    """
     rows = table.sample
     for at, row in enumerate(rows[:TOP]):
         below, numbers = rows[at + 1 :], all(map(is_natural, row.fields))
@@ -65,7 +67,10 @@ def named_header(table: Table) -> tuple[int, tuple[int, int]] | None:
 
 
 def has_index(table: Table, header: Row, below: list[Row]) -> bool:
-    """As in `"1" a b` below `"u" "v"`: R numbers rows from 1 and pandas from 0, with no title."""
+    """Whether the rows below start with a row number for which the header has no name.
+
+    R writes `"1" a b` below `"u" "v"`, and pandas does the like from 0.
+    """
     text = table.source.text
     return text[header.start] in '" ' and all(
         len(row.fields) == len(header.fields) + 1
@@ -75,7 +80,7 @@ def has_index(table: Table, header: Row, below: list[Row]) -> bool:
 
 
 def commented_ends(table: Table) -> tuple[int, int] | None:
-    """The ends that a comment just above the first row names: numpy writes `# time from to`."""
+    """The columns of the ends, if a comment just above the first row names them: `# from to`."""
     first, text = table.sample[0], table.source.text
     line = text[text.rfind("\n", 0, max(first.start - 1, 0)) + 1 : first.start].strip("#% \n")
     row = Row(0, 0, line.split(table.separator.strip(" ") or None))
@@ -109,14 +114,16 @@ def named_ends(row: Row, rows: list[Row]) -> tuple[int, int] | None:
 
 
 def default_columns(header: Row) -> tuple[int, int]:
-    """The first two columns, after one that only numbers the rows, as under `id,left,right`."""
+    """The first two columns; or the next two, if the header says that the first numbers
+    the rows.
+    """
     names = plain_names(header)
     skip = len(names) > 2 and names[0] in ("", "unnamed0", "index", "id", "edge", "edgeid")
     return (1, 2) if skip and names[2] not in ("weight", "value", "count", "time") else (0, 1)
 
 
 def chosen_columns(table: Table, columns: str) -> tuple[int | None, tuple[int, int]]:
-    """The columns that `--columns` gives, and the header's row if it gives them by name."""
+    """Resolve `--columns`. Returns the header's row if names were given, and the two columns."""
     wanted = [name.strip().lower() for name in columns.split(",")]
     if len(wanted) == 2 and wanted[0] != wanted[1]:
         if all(is_natural(name) and len(name) < 7 and int(name) for name in wanted):

@@ -11,7 +11,10 @@ from certify.inputs.text import shown
 
 
 def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
-    """`rows` are the sample's rows of data; `named` is whether a header names the ends."""
+    """Raise an error or a `Doubt` if the table may be a matrix, lists or triples, and not edges.
+
+    `rows` are the sampled rows of data, and `named` says whether a header names the ends.
+    """
     sample, source = table.sample, table.source
     split = None if source.sheet else _split_brackets(sample)
     if not split:
@@ -27,7 +30,9 @@ def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
         raise source.error(split.start, message)
     if not named and _are_tagged(below):
         message = f"the first column is always {shown(below[0][0])}, and may only mark the edges"
-        raise source.doubt(rows[0].start, message, source.ends_in(1, 2), source.ends_in(0, 1))
+        raise source.doubt(
+            rows[0].start, message, source.columns_flag(1, 2), source.columns_flag(0, 1)
+        )
     tables = ([row.words for row in part] for part in (sample, rows))
     if not named and any(_has_a_relation(words, source.extension) for words in tables):
         raise _relation_doubt(source, rows or sample)
@@ -36,7 +41,7 @@ def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:
 
 
 def _refuse_edges_in_columns(table: Table, named: bool) -> None:
-    """A row of tails above a row of heads, as edge_index is saved, or a transposed table."""
+    """Raise an error if the table lies on its side, with a row of tails above a row of heads."""
     width = len(table.sample[-1].fields)
     rows = [row.words for row in table.sample if len(row.fields) > 1]
     if width < 3 or len(rows) > min(width, TOP) + 1 or any(len(row) != width for row in rows[1:]):
@@ -67,7 +72,10 @@ def _relation_doubt(source: Source, rows: list[Row]) -> Doubt:
     message = "the second column may stand between the ends, as in 'a -> b' or 'a binds b'"
     triples = all(row.words[3:] in ([], ["."]) or is_number(row.words[3]) for row in rows)
     arrow = re.fullmatch(r"[-=<>]+", rows[-1].words[:2][-1])
-    options = [source.ends_in(0, 2)] * triples + [source.ends_in(0, 1)] * (not arrow)
+    options = (
+        source.columns_flag(0, 2) if triples else None,
+        None if arrow else source.columns_flag(0, 1),
+    )
     return source.doubt(rows[0].start, message, *options)
 
 
@@ -76,12 +84,14 @@ def _lists_doubt(source: Source, rows: list[Row], odd: Row) -> Doubt:
     lists = [{"format": "metis"}, {"format": "adjlist"}]
     # Further columns that are all vertices are not weights.
     other = not {row.words[0] for row in rows} >= {w for row in rows for w in row.words[2:]}
-    counts = [{"header": "yes"}] * (len({len(row.fields) for row in rows[1:]}) == 1)
-    return source.doubt(odd.start, message, *counts, *lists, *[source.ends_in(0, 1)] * other)
+    counts = {"header": "yes"} if len({len(row.fields) for row in rows[1:]}) == 1 else None
+    return source.doubt(
+        odd.start, message, counts, *lists, source.columns_flag(0, 1) if other else None
+    )
 
 
 def _split_brackets(rows: list[Row]) -> Row | None:
-    """A row like `(0, 1)` cut at its comma; or like `edge(0,1).`, if most rows are."""
+    """A row that the separator cuts inside brackets, such as `(0, 1)` at its comma; or None."""
     split = []
     for row in rows:
         words = row.words[:100]
@@ -93,7 +103,7 @@ def _split_brackets(rows: list[Row]) -> Row | None:
 
 
 def _are_lists(rows: list[list[str]]) -> bool:
-    """As in `1: 2`, or in `1 -> 2 3` among rows of other lengths."""
+    """Whether each row starts as a list of neighbors does, with `1: ` or `1 -> `."""
     colons = all(re.match(r"[0-9]+: |\w+:$", words[0]) for words in rows)
     arrows = all(words[1:2] in (["->"], [":"]) for words in rows) and len(set(map(len, rows))) > 1
     vertices = len({words[0].split(":")[0] for words in rows})
@@ -101,7 +111,7 @@ def _are_lists(rows: list[list[str]]) -> bool:
 
 
 def _are_tagged(rows: list[list[str]]) -> bool:
-    """As in `a 1 2 7`: one such word throughout, and then two columns that share their numbers."""
+    """Whether every row is one same word and then two vertex numbers, as in `a 1 2 7`."""
     if len(rows) < 2 or any(len(words) < 3 or words[0] != rows[0][0] for words in rows):
         return False
     tails, heads = ({words[column] for words in rows} for column in (1, 2))
@@ -110,7 +120,7 @@ def _are_tagged(rows: list[list[str]]) -> bool:
 
 
 def _list_of_neighbors(rows: list[Row]) -> Row | None:
-    """The row that suggests lists, as `2 1 3` does below `1 2`. The first row may be counts."""
+    """A row that makes the table look like lists of neighbors, as `2 1 3` below `1 2`; or None."""
     below = rows[1:]
     if len({row.words[0] for row in below}) < len(below):
         return None
@@ -126,19 +136,19 @@ def _list_of_neighbors(rows: list[Row]) -> Row | None:
 
 
 def _first_of_several(rows: list[Row]) -> Row | None:
-    """Rows that list each other, until the first vertex has a row again."""
+    """The first row, if the table starts with one whole graph as lists of neighbors; else None."""
     first = {row.words[0]: set(row.words[1:]) for part in restarts(rows)[:1] for row in part}
     lists = any(len(near) > 1 for near in first.values()) and _list_each_other(first)
     return rows[0] if lists else None
 
 
 def _list_each_other(near: dict[str, set[str]]) -> bool:
-    """As in `a b c`, `b a c`, `c a b`."""
+    """Whether each vertex is listed back by all its neighbors, and none lists itself."""
     return all(v != u and v in near.get(u, ()) for v in near for u in near[v])
 
 
 def _has_a_relation(rows: list[list[str]], extension: str) -> bool:
-    """As in `a -> b`, in Cytoscape's `a pp b`, or in triples with no header."""
+    """Whether the second column may stand between the ends, as in `a -> b` or `a binds b`."""
     rows = [words for words in rows if len(words) > 1]
     if not rows or any(len(words) < 3 for words in rows):
         return False

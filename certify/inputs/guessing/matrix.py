@@ -29,19 +29,28 @@ def read(source: Source) -> Graph:
 
 
 def _may_have_other_vertices(matrix: Matrix, comments: Iterable[list[str]]) -> bool:
-    """As below the labels `#b,#a`; or in `1 2 1`, `2 3 2`, `1 2 0`, edges with weights."""
+    """Whether another reading of this matrix would give other labels, or another order of them.
+
+    Its labels may be in a comment, as `#b,#a`; or three rows may be edges with weights.
+    """
     n = len(matrix.rows)
-    if n <= 3 and not matrix.framed and not _is_hollow(list(map(matrix.entries, matrix.rows))):
+    if (
+        n <= 3
+        and not matrix.framed
+        and not _has_zero_diagonal(list(map(matrix.entries, matrix.rows)))
+    ):
         return True
     unlabelled = not (matrix.top or matrix.side)
     return unlabelled and any(len(x) == n and x != canonical_order(x) for x in comments)
 
 
 def _find(rows: list[Row]) -> Matrix | None:
-    """The way in which these rows are square, with the fewest of them left out as titles."""
+    """The rows as a square matrix, with as few of them as possible left out as titles; or None."""
     for skip, first in enumerate(rows[:TOP]):
-        titles, rest, words = rows[:skip], rows[skip:], first.words
-        numbers = len(words) == len(rows[-1].fields) and None not in map(value_of, words[1:])
+        titles, rest = rows[:skip], rows[skip:]
+        numbers = len(first.fields) == len(rows[-1].fields) and None not in map(
+            value_of, first.words[1:]
+        )
         found = _labelled_twice(titles, rest) or (_from_numbers(titles, rest) if numbers else None)
         if (found := found or _below_a_heading(titles, rest)) or numbers:
             return found
@@ -49,7 +58,7 @@ def _find(rows: list[Row]) -> Matrix | None:
 
 
 def _labelled_twice(titles: list[Row], rows: list[Row]) -> Matrix | None:
-    """As in `,a,b`, `a,0,1`, `b,1,0`. The corner may be missing, or hold a name."""
+    """The rows as a matrix with labels along both the top and the side, or None."""
     words, side = rows[0].words, [row.words[0] for row in rows[1:]]
     n, width = len(rows), len(rows[-1].fields)
     if side and len(words) in (n - 1, n) and words[1 - n :] == [*dict.fromkeys(side)]:
@@ -61,8 +70,9 @@ def _labelled_twice(titles: list[Row], rows: list[Row]) -> Matrix | None:
 
 
 def _from_numbers(titles: list[Row], rows: list[Row]) -> Matrix | None:
-    """With a first row of numbers: `0 1`, or pandas' labels `,0,1`, or `a 0 1` with its label."""
-    words, side, n = rows[0].words, [row.words[0] for row in rows], len(rows)
+    """The rows as a matrix whose first row is numbers, with or without labels; or None."""
+    words, side = rows[0].words, [row.words[0] for row in rows]
+    n = len(rows)
     if len(words) == n and value_of(words[0]) is not None:
         if not words[0] and len(set(words)) == n > 1:
             return Matrix(titles, words[1:], side[1:], rows[1:])
@@ -71,7 +81,7 @@ def _from_numbers(titles: list[Row], rows: list[Row]) -> Matrix | None:
 
 
 def _below_a_heading(titles: list[Row], rows: list[Row]) -> Matrix | None:
-    """As in `a b c`, or the counts `3 3 4`, above three rows of three numbers."""
+    """The rows as a matrix below one row of labels, or of counts such as `3 3 4`; or None."""
     words, below = rows[0].words, rows[1:]
     if len(words) == len(rows[-1].fields) == len(below):
         if words[:2] == [str(len(below))] * 2:
@@ -82,8 +92,9 @@ def _below_a_heading(titles: list[Row], rows: list[Row]) -> Matrix | None:
 
 
 def doubt_a_matrix(table: Table) -> None:
-    """Stop the reading of a table as an edge list, if it is a matrix or may be one."""
-    source, rows, width = table.source, table.sample, len(table.sample[-1].fields)
+    """Raise a `Doubt` if a table that is being read as an edge list may be an adjacency matrix."""
+    source, rows = table.source, table.sample
+    width = len(rows[-1].fields)
     below = [row.words for row in rows[min(TOP, len(rows) // 3) :]]
     wide = width > 8 and all(map(is_number, below[-1][1:]))
     if len(rows) == SAMPLE and max(len(row.fields) for row in rows) >= SAMPLE - TOP:
@@ -92,16 +103,16 @@ def doubt_a_matrix(table: Table) -> None:
     entries = list(map(matrix.entries, matrix.rows))
     bits = (len(rows) > 2 and _are_bits(below, width)) or _is_bare_bits(matrix, entries)
     options = [{"format": "adjacency"}]
-    if (matrix.framed or bits) and _is_hollow(entries) and _is_symmetric(entries):
+    if (matrix.framed or bits) and _has_zero_diagonal(entries) and _is_symmetric(entries):
         raise source.doubt(rows[0].start, "this is an adjacency matrix", *options, policy="take")
     if bits or wide or _is_unlike_edges(matrix, entries, source.header):
         mirrored = len(entries) + matrix.framed > 3 and (matrix.framed or _is_symmetric(entries))
-        options += [source.ends_in(0, 1)] * (not (bits or mirrored))
+        options += [] if bits or mirrored else [source.columns_flag(0, 1)]
         raise source.doubt(rows[0].start, "this may be an adjacency matrix", *options)
 
 
 def _are_bits(rows: list[list[str]], width: int) -> bool:
-    """As in `0 1 1`, `1 0 0`, square or not; with a stray `NaN`; or `a 0 1 1` of incidences."""
+    """Whether the rows are 0s and 1s, apart from a stray word or a label at the start of each."""
     others = [word for row in rows for word in row if word not in _BITS]
     if width <= 3:
         return width == 3 and not others
@@ -113,13 +124,19 @@ def _are_bits(rows: list[list[str]], width: int) -> bool:
 
 
 def _is_bare_bits(matrix: Matrix, entries: Entries) -> bool:
-    """As in `0,1,`, `1,,true`, `0,1,0`: bits in any spelling, and no label beside them."""
+    """Whether the matrix has three rows or more, only the values 0 and 1, and no labels
+    beside it.
+    """
     return len(entries) > 2 and not matrix.side and _is_binary(entries)
 
 
 def _is_unlike_edges(matrix: Matrix, entries: Entries, header: bool | None) -> bool:
-    """As in `0 5`, `5 0`. A short edge list is square often enough, so that alone is no sign."""
-    n, hollow, labels = len(entries), _is_hollow(entries), matrix.top + matrix.side
+    """Whether a square table has a further sign of a matrix, such as symmetry or a zero diagonal.
+
+    A short edge list is square often enough, so that alone is no sign.
+    """
+    n, hollow = len(entries), _has_zero_diagonal(entries)
+    labels = matrix.top + matrix.side
     numbers = not matrix.framed and all(map(is_number, labels))
     if n <= 2:
         return n == 2 and hollow and _is_symmetric(entries) and not (numbers and header)
@@ -133,7 +150,7 @@ def _is_square(entries: Entries) -> bool:
     return bool(entries) and all(len(row) == len(entries) and None not in row for row in entries)
 
 
-def _is_hollow(entries: Entries) -> bool:
+def _has_zero_diagonal(entries: Entries) -> bool:
     return _is_square(entries) and not any(row[v] for v, row in enumerate(entries))
 
 

@@ -18,7 +18,7 @@ def read(source: Source) -> Graph:
 
 
 def _named_by_ends(nodes: object, ends: list[list[object]]) -> list[object]:
-    """As in `{"key": "a"}`: nodes with no id or name go by the key whose texts the edges use."""
+    """For nodes with no id or name, the values of the key that the edges use; or an empty list."""
     if not (isinstance(nodes, list) and nodes and all(isinstance(node, dict) for node in nodes)):
         return []
     used = {end for pair in ends for end in pair}

@@ -27,7 +27,7 @@ def judge(source: Source, graph: Graph) -> None:
 
 
 def joined_label(labels: Collection[str]) -> str | None:
-    """A label such as `p:q`, of which a part is another label, if a quarter of all are so."""
+    """A label such as `p:q` that has another label as a part, if a quarter of all labels do."""
     punctuated = list(filterfalse(str.isalnum, labels))
     known = set(labels) if punctuated else set()
     sample = {label: re.findall(r"[\w.]+", label) for label in punctuated[:_SAMPLE]}
@@ -48,7 +48,7 @@ def _starts_with_a_stranger(graph: Graph) -> bool:
 
 
 def shape(label: str) -> str:
-    """What a label has in common with others of its kind: its letters' case, digits and signs.
+    """The pattern of a label's capitals, small letters, digits and signs.
 
     >>> print(*map(shape, ["u", "A", "left", "Ann", "x17", "-3"]))
     a A aa Aaa a0 0

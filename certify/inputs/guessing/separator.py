@@ -23,7 +23,7 @@ def _separator(source: Source, known: Known | None) -> str:
     sample = list(islice(content, SAMPLE))
     if known and sample and _is_label_and_tab(source.text, sample[0][0], known):
         return "\t"
-    marks = _candidates([line[:1000] for _, line in sample], known)
+    marks = _possible_separators([line[:1000] for _, line in sample], known)
     if source.extension == ".csv" and marks == [",", " "]:  # the name settles a tie
         return ","
     if len(marks) < 2 or known or source.format in ("adjacency", "adjlist"):  # no flag says more
@@ -33,21 +33,25 @@ def _separator(source: Source, known: Known | None) -> str:
     raise source.doubt(sample[0][0], message, *options)
 
 
-def _candidates(lines: list[str], known: Known | None) -> list[str]:
+def _possible_separators(lines: list[str], known: Known | None) -> list[str]:
     marks = [mark for mark in _BY_FORMAT.values() if any(mark in line for line in lines)]
     if known:
-        marks = _best(marks, lambda m: sum(m in x and known(x.split(m)[0]) for x in lines))
+        marks = _with_highest_score(
+            marks, lambda m: sum(m in x and known(x.split(m)[0]) for x in lines)
+        )
     return _fitting(marks, "\n".join(lines), bool(known)) if len(marks) > 1 else marks
 
 
 def _is_label_and_tab(text: str, start: int, known: Known) -> bool:
-    """As in `Lee, A<tab>3`: what arbcolor writes is always read back, whatever its labels hold."""
+    """Whether the line at `start` opens with a known label and a tab, as arbcolor's own output
+    does.
+    """
     first = re.compile(rf"{QUOTED}\t|([^\t\n]*+)\t").match(text, start)
     return first is not None and known(first[2] or (first[1] or "").replace('""', '"'))
 
 
 def _fitting(marks: list[str], text: str, is_result: bool) -> list[str]:
-    """The one of these separators that fits the text best, or all that fit it equally."""
+    """Those of these separators that fit the text best. There are several only if they tie."""
     if not is_result and re.search(r"[^\s,;|] \{(?:'.*)?\}\Z", text):
         return [" "]  # networkx puts its separator before the attributes: `a,1 b {}`
     # What is inside quotes, tuples and networkx's attributes separates nothing.
@@ -57,14 +61,18 @@ def _fitting(marks: list[str], text: str, is_result: bool) -> list[str]:
     if " " in marks and not is_result and all(re.match(_SPACED_NUMBERS, x) for x in lower):
         return [" "]
     # Where spaces separate, tabs do too.
-    marks = _best(marks, lambda m: sum(m in x or (m == " " and "\t" in x) for x in lower))
+    marks = _with_highest_score(
+        marks, lambda m: sum(m in x or (m == " " and "\t" in x) for x in lower)
+    )
     if others := [mark for mark in marks if mark != " "]:
-        marks = _best(others, lambda m: sum(m in x for x in lines)) + marks[len(others) :]
+        marks = (
+            _with_highest_score(others, lambda m: sum(m in x for x in lines)) + marks[len(others) :]
+        )
     clean = [mark for mark in marks if all(_splits_cleanly(x, mark, marks) for x in lower)]
     return ["\t"] if marks[0] == "\t" else clean[:1] or marks
 
 
-def _best(marks: list[str], score: Callable[[str], int]) -> list[str]:
+def _with_highest_score(marks: list[str], score: Callable[[str], int]) -> list[str]:
     scores = [score(mark) for mark in marks]
     return [mark for mark, points in zip(marks, scores) if points == max(scores)]
 

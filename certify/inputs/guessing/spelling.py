@@ -12,8 +12,9 @@ from certify.inputs.text import shown
 
 
 def labelled(edges: EdgeList) -> Graph:
-    """Finish the graph, with each label as it was meant."""
-    source, builder, labels = edges.source, edges.builder, edges.builder.index
+    """Make the graph, after undoing what a program did to its labels, such as 1.0 for 1."""
+    source, builder = edges.source, edges.builder
+    labels = builder.index
     for value in labels.keys() & SHEET_ERRORS:
         message = f"{value} is a spreadsheet's error value, and no label"
         raise source.error(max(source.text.find(value), 0), message)
@@ -39,21 +40,22 @@ def labelled(edges: EdgeList) -> Graph:
 
 
 def _account_for_tags(edges: EdgeList) -> None:
-    """A line like `#tag,b` was skipped as a comment. Say so, or stop if it may be an edge."""
-    source, separator, labels = edges.source, edges.table.separator, edges.builder.index
+    """Give a notice for a line like `#tag,b` that was skipped, or an error if it may be an edge."""
+    source, labels = edges.source, edges.builder.index
+    separator = edges.table.separator
     for mark, position in edges.table.tags.items():
         # Below a header, a row as wide as the others is a comment only if it hides an edge.
         cells = source.text[position : source.text.index("\n", position)].split(separator)
         like_data = edges.top[0].start < position and len(cells) >= edges.width and separator != " "
         tags = [label for label in labels if label[0] == mark]
-        if tag := next(iter(tags + cells[:1] * (like_data and cells[0][1:] not in labels)), None):
+        if tag := next(iter(tags), cells[0] if like_data and cells[0][1:] not in labels else None):
             message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
             raise source.error(position, f"{message}or put a space after a comment's {mark}")
         source.guess(f"skipped as a comment; quote a label that starts with {mark}", at=position)
 
 
 def _are_whole_floats(labels: list[str]) -> bool:
-    """Whether a program that keeps all numbers as floats wrote these: 1.0, or 1.000e+00."""
+    """Whether all labels are whole numbers written as floats, such as 1.0 or 1.000e+00."""
     return (
         all(map(is_number, labels))
         and any("." in label or "e+" in label.lower() for label in labels)

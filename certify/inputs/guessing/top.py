@@ -2,7 +2,6 @@
 
 import re
 from itertools import chain, pairwise
-from typing import NamedTuple
 
 from certify.inputs.formats.edgelist import WIDE, EdgeList
 from certify.inputs.formulas import SHEETS
@@ -12,19 +11,12 @@ from certify.inputs.source import Flags, is_natural, is_number
 from certify.inputs.table import TOP, Row
 
 
-class Confirmed(NamedTuple):
-    """Whether a row of counts has shown that no edge is missing, and no vertex."""
-
-    edges: bool = False
-    vertices: bool = False
-
-
 def is_numeric(row: Row, columns: tuple[int, int]) -> bool:
     return all(i < len(row.fields) and is_number(row.fields[i].strip()) for i in columns)
 
 
 def top_size(rows: list[Row], columns: tuple[int, int]) -> int:
-    """Hold back what lies above a table of numbers; else titles and the first full row."""
+    """How many rows on top to hold back, as they may be titles, a header or counts."""
     odd = [at for at, row in enumerate(rows) if not is_numeric(row, columns)]
     if odd and (size := odd[-1] + 1) < min(TOP, len(rows)):
         # Below a title, unlike a header, the first numbers may still be counts.
@@ -35,25 +27,26 @@ def top_size(rows: list[Row], columns: tuple[int, int]) -> int:
     return next((at for at, row in enumerate(rows[:TOP]) if len(row.fields) > 1), 0) + 1
 
 
-def settle_top(edges: EdgeList) -> Confirmed:
-    """Skip each row that was held back, or ask about it, until one is an edge."""
-    source, last, confirmed = edges.source, edges.top[-1], Confirmed()
+def settle_top(edges: EdgeList) -> None:
+    """Decide on each row that was held back: skip it, raise a `Doubt`, or add it and
+    those below.
+    """
+    source, last = edges.source, edges.top[-1]
     promised = source.header
     for at, row in enumerate(edges.top):
         if not promised and _is_edge(edges, row):
             if not _is_like_pandas(edges, row) or edges.builder.index.keys() & set("012"):
                 _take(edges, edges.top[at:])
-                return confirmed
+                return
             message = "is taken for the header that pandas writes; --header no makes it an edge"
             source.guess(f"{edges.table.quote(row)} {message}", at=row.start)
         _skip(edges, row)
         if source.header and not edges.named and _is_counts(row):
-            confirmed = Confirmed(edges=True, vertices=apply_counts(edges.builder, row))
+            edges.counted, edges.complete = True, apply_counts(edges.builder, row)
         # Above a table of words, a lone title is not the header that was promised.
         promised = promised and len(row.fields) == 1 and not is_numeric(last, edges.columns)
     if len(last.fields) > 2 and not (edges.named or source.columns or is_number(last.words[0])):
         source.guess(f"took the ends from {edges.ends(last)}; --columns names others")
-    return confirmed
 
 
 def _skip(edges: EdgeList, row: Row) -> None:
@@ -67,17 +60,18 @@ def _skip(edges: EdgeList, row: Row) -> None:
         if source.header is None and all(len(x) == 1 and x.isalpha() for x in words):
             source.guess(f"{message}; --header no makes it an edge", {"header": "no"}, at=row.start)
     elif source.header and row is edges.top[0]:
-        source.note_at(row.start, message)
+        source.note(f"{source.place(row.start)}: {message}")
     else:
         source.guess(message, at=row.start)
 
 
 def _take(edges: EdgeList, rows: list[Row]) -> None:
-    """Add rows that were held back, with a notice of what else they may have been."""
-    source, first, quoted = edges.source, rows[0], edges.table.quote(rows[0])
+    """Add held-back rows as edges, with a notice if the first may be something else."""
+    source, first = edges.source, rows[0]
+    quoted = edges.table.quote(first)
     if _is_like_pandas(edges, first):
         message = "it may be the header that pandas writes for columns with no names"
-        advice = "; --header yes leaves it out" * (first is edges.top[0])
+        advice = "; --header yes leaves it out" if first is edges.top[0] else ""
         message = f"{source.place(first.start)}: took {quoted} as an edge, but {message}{advice}"
         source.guess(message, {"header": "yes"})
     doubtful = _may_have_other_ends([row.words for row in [*rows, *edges.body][-TOP:]])
@@ -110,7 +104,7 @@ def _is_edge(edges: EdgeList, row: Row) -> bool:
             _ask(edges, row, "looks like a header, but holds a vertex")
     elif _may_be_counts(edges, row):
         message = "may be the counts of vertices and edges, perhaps of a file that is cut short"
-        _ask(edges, row, message, *[{"format": "metis"}] * (len(row.fields) > 1))
+        _ask(edges, row, message, {"format": "metis"} if len(row.fields) > 1 else None)
     elif whole:
         return _is_like_the_rest(edges, row)
     elif len(ends) == 2 and any(map(is_number, ends)):
@@ -121,7 +115,10 @@ def _is_edge(edges: EdgeList, row: Row) -> bool:
 
 
 def _is_like_the_rest(edges: EdgeList, row: Row) -> bool:
-    """As `a b` is above `b c`, and `x1 x2` above `x3 x4`; but not `left right` above `1 2`."""
+    """Whether a top row's labels are of a kind with those below, so that it is an edge.
+
+    `a b` above `b c` is one, and `left right` above `1 2` is not. Raises `Doubt` if it is unclear.
+    """
     labels, ends = edges.builder.index, edges.ends(row)
     words = [end for end in ends if not is_number(end)]
     held = [end for other in edges.top if other is not row for end in edges.ends(other)]
@@ -142,8 +139,10 @@ def _is_like_the_rest(edges: EdgeList, row: Row) -> bool:
     return False
 
 
-def _ask(edges: EdgeList, row: Row, message: str, *others: Flags) -> None:
-    """Ask whether this row is a header, unless the user has said that there is one."""
+def _ask(edges: EdgeList, row: Row, message: str, *others: Flags | None) -> None:
+    """Raise a `Doubt` on whether this row is a header, unless the user has said that
+    there is one.
+    """
     if not edges.source.header:
         options = {"header": "yes"}, {"header": "no"}, *others
         if len(row.fields) > 2 and not (
@@ -156,7 +155,7 @@ def _ask(edges: EdgeList, row: Row, message: str, *others: Flags) -> None:
 
 
 def _is_like_pandas(edges: EdgeList, row: Row) -> bool:
-    """As `0,1`: pandas calls unnamed columns so. Mostly, though, such a row is the first edge."""
+    """Whether the row is `0,1,...`, which is the header that pandas gives to unnamed columns."""
     source = edges.source
     sheet = edges.table.separator == "," or source.extension in SHEETS or source.sheet
     numbered = row.words == list(map(str, range(edges.width)))
@@ -164,7 +163,7 @@ def _is_like_pandas(edges: EdgeList, row: Row) -> bool:
 
 
 def _is_counts(row: Row) -> bool:
-    """As `5 8` or `5 5 8`, where the user has promised a header. `0 1` is from pandas."""
+    """Whether a header is two or three whole numbers, as `5 8`, other than pandas' `0 1`."""
     words = row.words
     return 2 <= len(words) <= 3 and all(map(is_natural, words)) and words[:2] != ["0", "1"]
 
@@ -186,7 +185,7 @@ def _may_have_other_ends(rows: list[list[str]]) -> bool:
 
 
 def _heads_numbers(edges: EdgeList, row: Row) -> bool:
-    """As `x y weight` does above `a b 0.5`: a word above a further column of numbers."""
+    """Whether the row has a word above a further column of numbers, as `weight` above 0.5."""
     return any(
         i not in edges.columns
         and word.lower() not in ("", "na", "n/a", "nan", "inf", "null", "none")
@@ -197,7 +196,7 @@ def _heads_numbers(edges: EdgeList, row: Row) -> bool:
 
 
 def _may_be_counts(edges: EdgeList, row: Row) -> bool:
-    """As `3 2` may, above `1 2` and `2 3`."""
+    """Whether the row may count the vertices and edges that were read below it."""
     labels = edges.builder.index
     if not may_be_counts(row.words, len(labels), None, edges.builder.edges):
         return False
@@ -207,5 +206,7 @@ def _may_be_counts(edges: EdgeList, row: Row) -> bool:
 
 
 def _family(label: str) -> str:
-    """What a label shares with its family: a, b, c, or x1, x2, x3."""
+    """The label with its digits blurred, so that x1 and x2, or any two single characters, are
+    equal.
+    """
     return "" if len(label) == 1 else re.sub(r"[0-9]+", "0", label)

@@ -62,7 +62,7 @@ def refuse_unread(head: str, extension: str) -> None:
 
 
 def _is_lgl(head: str) -> bool:
-    """`# vertex`, then its neighbors, a line each: the vertices would pass for comments."""
+    """Whether the text is LGL, where each `# vertex` is followed by its neighbors, one a line."""
     rows = [row for row in map(str.split, head.split("\n")[1:-1]) if row]
     vertices = {row[1] for row in rows if row[0] == "#" and len(row) == 2}
     near = {row[0] for row in rows if row[0] != "#"}
@@ -71,7 +71,7 @@ def _is_lgl(head: str) -> bool:
 
 
 def _is_tgf(head: str) -> bool:
-    """Vertices with their names, a line `#`, then edges between those vertices."""
+    """Whether the text is Trivial Graph Format: vertices, a line `#`, and edges between them."""
     above, _, below = head.partition("\n#\n")
     ids = [line.split()[0] for line in above.split("\n") if line.strip()[:1] not in "#%"]
     ends = {word for line in below.split("\n")[:-1] for word in line.split()[:2]}

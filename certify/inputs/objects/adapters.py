@@ -52,14 +52,15 @@ class Shaped(Protocol):
 AnyGraph: TypeAlias = (
     "nx.Graph[Label] | Graph | Igraph | Rustworkx | Shaped | str | os.PathLike[str]"
     " | Sequence[tuple[Label, Label]] | Set[tuple[Label, Label]]"
-    " | Mapping[Label, Collection[Label]]"
+    " | Mapping[Label, Collection[Label]] | Adapted[Label]"
 )
 
 
 class Adapted(NamedTuple, Generic[Label]):
-    """`nodes[v]` is the caller's name for vertex v of `graph`.
+    """A caller's graph as a `Graph`, with the caller's own nodes.
 
-    `order` has the same nodes as the caller would list them, or is None if that cannot be known.
+    `nodes[v]` is the caller's name for vertex v. `order` has the same nodes in the order in which
+    the caller would list them, or is None if that cannot be known.
     """
 
     graph: Graph
@@ -67,10 +68,11 @@ class Adapted(NamedTuple, Generic[Label]):
     order: Sequence[Label] | None
 
 
-def adapt(given: AnyGraph[Label] | Adapted[Label], strict: bool = False) -> Adapted[Label]:
-    """The underlying simple graph. Directions, weights and repeats are ignored; a loop is refused.
+def adapt(given: AnyGraph[Label], strict: bool = False) -> Adapted[Label]:
+    """Turn any accepted form of a graph into its underlying simple graph.
 
-    With `strict`, so is a graph whose file or table was read by a guess.
+    Directions, weights and repeats are ignored, and a loop is an error. With `strict`, so is a file
+    or a table that was read by a guess.
 
     >>> adapt([("b", "a"), ("a", "c")])
     Adapted(graph=<Graph: 3 vertices, 2 edges>, nodes=['a', 'b', 'c'], order=None)
@@ -104,7 +106,9 @@ def _adapt(source: Any) -> Adapted[Any]:
         graph, nodes = from_networkx(source)
         order = list(source)
         # With nodes 0..n−1 out of order, item i of a list could be for node i or the i-th node.
-        return Adapted(graph, nodes, None if _counts(graph) and order != nodes else order)
+        return Adapted(
+            graph, nodes, None if _is_numbered_from_0(graph) and order != nodes else order
+        )
     if isinstance(source, Mapping) and not isinstance(source, Set):  # networkx's edges are both
         return _of_lists(source)
     if not isinstance(source, Iterable):
@@ -112,13 +116,12 @@ def _adapt(source: Any) -> Adapted[Any]:
     return _of_pairs(source, "[(u, v) for u, v in pairs if u != v]")
 
 
-def _counts(graph: Graph) -> bool:
-    """Whether the labels are 0..n−1, and so are positions in a list."""
+def _is_numbered_from_0(graph: Graph) -> bool:
     return all(label == str(v) for v, label in enumerate(graph.labels))
 
 
 def _vetted(graph: Graph) -> Graph:
-    """A hand-made graph, or a copy with Python's ints if it holds another kind, such as numpy's."""
+    """Check that a hand-made graph is well formed. Returns it, or a copy with Python's own ints."""
     with suppress(TypeError):
         if graph.is_as_described():
             if set(map(type, chain(graph.tails, graph.heads, *graph.neighbors))) - {int}:
@@ -131,15 +134,15 @@ def _vetted(graph: Graph) -> Graph:
     )
 
 
-def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[Any]:
+def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[str]:
     if isinstance(source, Graph):
         return Adapted(source, source.labels, source.labels)
     graph = read_graph(source, notify=log_notice)
-    return Adapted(graph, graph.labels, graph.labels if _counts(graph) else None)
+    return Adapted(graph, graph.labels, graph.labels if _is_numbered_from_0(graph) else None)
 
 
-def igraph_names(source: Any) -> list[Any]:
-    names = list(range(source.vcount()))
+def igraph_names(source: Any) -> list[Hashable]:
+    names: list[Hashable] = list(range(source.vcount()))
     if "name" in source.vs.attributes():
         names = source.vs["name"]
         if not all(map(_can_name, names)) or len(set(names)) < len(names):
@@ -150,16 +153,16 @@ def igraph_names(source: Any) -> list[Any]:
     return names
 
 
-def _of_rustworkx(source: Any) -> Adapted[Any]:
-    """Vertices are known by their indices, in which a removed node leaves a hole."""
+def _of_rustworkx(source: Any) -> Adapted[Hashable]:
+    """Adapt a rustworkx graph. Its vertices are known by their indices, which may have gaps."""
     indices = list(source.node_indices())
     place = dict(zip(indices, count()))
     pairs = ((place[v], place[u]) for v, u in source.edge_list())
     graph, nodes = from_pairs(indices, pairs, "graph.remove_edge(v, v)")
-    return Adapted(graph, nodes, nodes if _counts(graph) else None)
+    return Adapted(graph, nodes, nodes if _is_numbered_from_0(graph) else None)
 
 
-def _of_matrix(source: Any) -> Adapted[Any]:
+def _of_matrix(source: Any) -> Adapted[int]:
     if len(source.shape) != 2 or source.shape[0] != source.shape[1]:
         raise InputError(f"an adjacency matrix is square, and this has the shape {source.shape}")
     matrix = source.tocsr(copy=True)
@@ -172,7 +175,7 @@ def _of_matrix(source: Any) -> Adapted[Any]:
     return Adapted(graph, nodes, nodes)
 
 
-def _of_array(source: Any) -> Adapted[Any]:
+def _of_array(source: Any) -> Adapted[Hashable]:
     shape = tuple(source.shape)
     if len(shape) != 2 or shape.count(2) != 1:
         raise InputError(
@@ -185,7 +188,7 @@ def _of_array(source: Any) -> Adapted[Any]:
     return _of_pairs(source.tolist(), "array[array[:, 0] != array[:, 1]]")
 
 
-def _of_lists(lists: Mapping[Any, Any]) -> Adapted[Any]:
+def _of_lists(lists: Mapping[Hashable, Any]) -> Adapted[Hashable]:
     for v, near in lists.items():
         listed = isinstance(near, Collection) and not isinstance(near, str | bytes)
         if not (listed and _can_name(v) and all(map(_can_name, near))):
@@ -198,7 +201,7 @@ def _of_lists(lists: Mapping[Any, Any]) -> Adapted[Any]:
     return _unmixed(_of_pairs(pairs, "lists[v].remove(v)", lists), "dict")
 
 
-def _of_table(table: Any) -> Adapted[Any]:
+def _of_table(table: Any) -> Adapted[Hashable]:
     (tail, tails), (head, heads), guesses = table_ends(table)
     remedy = f"table[table[{tail!r}] != table[{head!r}]]"
     if not is_a(table, "pandas", "DataFrame"):
@@ -210,8 +213,11 @@ def _of_table(table: Any) -> Adapted[Any]:
     return adapted
 
 
-def _unmixed(adapted: Adapted[Any], holder: str) -> Adapted[Any]:
-    """pandas reads 02 as text in a column with one word in it, and as 2 in the other column."""
+def _unmixed(adapted: Adapted[Hashable], holder: str) -> Adapted[Hashable]:
+    """The same graph, unless one value is a vertex both as a text and as a number or date.
+
+    pandas causes that: it reads 02 as text in a column with one word in it, and as 2 in another.
+    """
 
     def value(node: object) -> object:
         text = str(node).strip().lower().removesuffix(" 00:00:00")
@@ -229,7 +235,7 @@ def _unmixed(adapted: Adapted[Any], holder: str) -> Adapted[Any]:
 
 def _of_pairs(
     pairs: Iterable[Any], loop_remedy: str, known: Iterable[Hashable] = ()
-) -> Adapted[Any]:
+) -> Adapted[Hashable]:
     place = dict(zip(known, count()))
     ends = []
     for number, item in enumerate(pairs):
@@ -247,11 +253,11 @@ def _of_pairs(
             whole = isinstance(end, float) and end.is_integer()
             ends.append(place.setdefault(int(end) if whole else end, len(place)))
     graph, nodes = from_pairs(list(place), zip(ends[::2], ends[1::2]), loop_remedy)
-    return Adapted(graph, nodes, nodes if _counts(graph) else None)
+    return Adapted(graph, nodes, nodes if _is_numbered_from_0(graph) else None)
 
 
 def _can_name(node: object) -> bool:
-    """Not a missing value, which differs from itself, nor a float too great to be exact."""
+    """Whether a value can name a vertex: it is hashable, not missing, and no inexact float."""
     try:
         hash(node)
         inexact = isinstance(node, float) and abs(node) >= 2**53

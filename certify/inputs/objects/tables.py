@@ -22,7 +22,6 @@ def is_a(thing: object, module: str, *classes: str) -> bool:
 
 
 def is_table(thing: object) -> bool:
-    """Whether the thing is a table of pandas, polars or Arrow."""
     frame = is_a(thing, "pandas", "DataFrame") or is_a(thing, "polars", "DataFrame")
     return frame or is_a(thing, "pyarrow", "Table", "RecordBatch")
 

@@ -17,9 +17,11 @@ ByVertex: TypeAlias = Mapping[Label, Hashable] | Sequence[Hashable] | Shaped
 
 
 def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mapping[Label, Hashable]:
-    """A mapping as it is, a Series by its index, and a list or array in the caller's order.
+    """A mapping from the caller's nodes to the values given for them.
 
-    Lists or sets inside a list or a mapping are classes: each holds the vertices of one value.
+    A mapping is taken as it is, a Series by its index, and a list or array in the caller's order of
+    the nodes. Lists or sets inside a list or a mapping are classes, each with the vertices of one
+    value.
 
     >>> from certify.inputs.objects.adapters import adapt
     >>> by_node(adapt([(2, 1), (1, 0)]), ["red", "blue", "red"], "color")
@@ -77,7 +79,7 @@ def as_arcs(given: Any) -> Iterable[Any]:
     return given
 
 
-def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Hashable]:
+def _of_series(adapted: Adapted[Label], series: Any, noun: str) -> Mapping[Label, Hashable]:
     keys = series.index.tolist()
     values = [None if absent else x for x, absent in zip(series.tolist(), series.isna())]
     if not series.index.is_unique:
@@ -91,8 +93,10 @@ def _of_series(adapted: Adapted[Any], series: Any, noun: str) -> Mapping[Any, Ha
     return keyed(adapted, dict(zip(keys, values)))
 
 
-def keyed(adapted: Adapted[Any], values: Mapping[Any, Value]) -> Mapping[Any, Value]:
-    """A file's labels are texts, so there the key 3 can only mean the vertex "3"."""
+def keyed(adapted: Adapted[Label], values: Mapping[Any, Value]) -> Mapping[Any, Value]:
+    """The mapping, with integer keys made texts if the graph is from a file, whose labels are
+    texts.
+    """
     if adapted.nodes is adapted.graph.labels and all(map(_is_integer, values)):
         return {str(key): value for key, value in values.items()}
     return values
@@ -111,7 +115,9 @@ def _is_integer(key: object) -> bool:
     return isinstance(key, Integral) and not isinstance(key, bool)
 
 
-def _of_classes(adapted: Adapted[Any], classes: Iterable[Any], noun: str) -> Mapping[Any, Hashable]:
+def _of_classes(
+    adapted: Adapted[Label], classes: Iterable[tuple[Hashable, Iterable[Label]]], noun: str
+) -> Mapping[Label, Hashable]:
     pairs = [(v, name) for name, part in classes for v in part]
     if not all(is_hashable(v) for v, _ in pairs) or len(dict(pairs)) < len(pairs):
         raise InputError(f"a {noun} must be hashable; lists must hold each vertex once")

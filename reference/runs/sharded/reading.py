@@ -26,7 +26,7 @@ from certify.inputs.guessing.dropped import skipped_comments
 from certify.inputs.guessing.format import format_of
 from certify.inputs.guessing.layouts import refuse_other_layouts
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.limits import parse_limits
+from certify.inputs.quotas import parse_limits
 from certify.inputs.reading import FORMATS
 from certify.inputs.source import Source
 from certify.inputs.table import SAMPLE, Table
@@ -87,8 +87,7 @@ def _own_part(file: File, notify: Notify) -> tuple[Table, lines.Part]:
             limits,
             lambda message: notify(f"{path}: {message}"),
             path,
-            format=file.format,
-            header=file.header,
+            flags={"format": file.format, "header": file.header},
         )
         table = _table(source)
         return table, lines.read_part(stream, lines.Layout(table.separator))

@@ -22,6 +22,6 @@ TEMPLATES.globals["text"] = _text
 TEMPLATES.filters["clipped"] = console.clipped
 TEMPLATES.filters["figure"] = summary.figure
 TEMPLATES.filters["shorten"] = summary.shorten
-TEMPLATES.filters["in_words"] = summary.spelled
+TEMPLATES.filters["in_words"] = summary.figure_name
 TEMPLATES.filters["statement"] = summary.statement
 TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":")}

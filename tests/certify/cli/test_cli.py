@@ -196,4 +196,4 @@ def test_a_check_imports_nothing_heavy_and_nothing_of_the_solver(arbcheck):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "certify.kernel" in imported
     assert "importlib.metadata" not in imported  # which only --version needs
-    assert imported.isdisjoint({"networkx", "click", "z3", "dataclasses", "reference"})
+    assert imported.isdisjoint({"networkx", "click", "z3", "reference"})

@@ -7,6 +7,8 @@ import pytest
 from certify.inputs import read_graph
 from reference.cli import main
 
+FILES = Path(__file__).with_name("files")
+
 
 @pytest.fixture
 def notices():
@@ -41,7 +43,7 @@ def read(saved, notices):
 @pytest.fixture
 def command(tmp_path, monkeypatch, capsys):
     """Run `arbcolor` among a copy of files/. Returns the exit status and all its words."""
-    monkeypatch.chdir(shutil.copytree(Path(__file__).with_name("files"), tmp_path / "inputs"))
+    monkeypatch.chdir(shutil.copytree(FILES, tmp_path / "inputs"))
     monkeypatch.setattr("gc.disable", lambda: None)
 
     def command(line):

@@ -353,7 +353,9 @@ def test_every_rule_has_a_forgery():
     package = Path(kernel.__file__).parent
     files = package.glob("*.py")
     source = "".join(file.read_text("utf-8") for file in files)
-    meaning = re.findall(r'\b(?:reject|at_most|same|_crowd)\(\s*"([^"]+)"', source)
+    meaning = re.findall(
+        r'\b(?:reject|at_most|same|_reject_too_many_neighbors)\(\s*"([^"]+)"', source
+    )
     shape = re.findall(r'\bRejected\(\s*"([^"]+)"', source)
     assert set(meaning) == {row[0] for row in MEANING}
     # No certificate reaches these two. test_result.py breaks the checker to reach them.

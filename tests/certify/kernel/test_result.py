@@ -186,3 +186,13 @@ def test_a_rejection_keeps_its_subject_apart_and_joins_it_to_the_reason():
     assert (error.subject, error.predicate) == (Subject.VERTEX_S, "color is not below 2")
     assert error.args == ("palette", "a vertex's color is not below 2", (2,))
     assert not error.audited
+
+
+def test_a_changed_copy_of_a_verdict_or_a_stage_keeps_its_other_attributes():
+    verdict = run("legal", s.NETWORKS["karate"], lower_bound=True).verdict
+    for original, changes in (verdict, {"proved": "x"}), (verdict.stages[0], {"scope": "x"}):
+        twin = original._replace(**changes)
+        assert twin._asdict() == original._asdict() | changes
+        assert type(twin) is type(original) and vars(twin) == vars(original) != {}
+        with pytest.raises(ValueError, match="colour"):
+            original._replace(colour=1)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from certify.errors import InputError
+from certify import InputError, read_graph
 from certify.graph import Graph
 from certify.inputs import Limits
 from certify.inputs.canonical import canonical_order
@@ -149,3 +149,30 @@ def test_arcs_keep_their_direction_and_order(saved, text):
 def test_an_arc_needs_two_ends(saved):
     with pytest.raises(InputError, match="line 2: expected a tail and a head"):
         read_arcs(saved("0 1\n2\n"), NUMBERS)
+
+
+PATH = read_graph("example:path-3")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "node,group,color\n0,a,1\n1,b,1\n2,a,1\n",
+        "name,vertex,color\nx,0,1\ny,1,1\nz,2,1\n",
+        "0: 1\n1: 1\n2: 1\n",
+    ],
+)
+def test_colors_come_from_the_right_columns(saved, text):
+    assert read_coloring(saved(text), PATH) == dict.fromkeys("012", "1")
+
+
+def test_colors_by_position_on_named_vertices_get_a_notice(saved, notices):
+    read_coloring(saved(str([0] * 15)), read_graph("example:florentine"), notify=notices.append)
+    assert "in the order 'Acciaiuoli', 'Albizzi'" in notices[0]
+
+
+def test_a_result_in_a_graph_format_is_refused_for_that_reason(saved):
+    with pytest.raises(InputError, match="not read from XML"):
+        read_coloring(saved("<?xml version='1.0'?>\n<graphml/>"), PATH)
+    with pytest.raises(InputError, match="not read from JSON"):
+        read_arcs(saved('{"directed": false}'), PATH)

@@ -23,7 +23,7 @@ def parse_coloring(text, graph):
 
 
 def parse_members(text, graph):
-    return members_of(Source(text, Limits()), graph)
+    return members_of(Source(text, Limits(), in_sweep=True), graph)
 
 
 def trial(rng, layout, saved):

@@ -7,6 +7,7 @@ import pandas as pd
 import pytest
 
 from arbcolor import InputError, Rejected, audit_coloring, audit_forests, audit_mis
+from tests.certify.inputs.conftest import FILES as GRAPH_FILES
 
 FILES = [
     ("percent_label.xlsx --coloring percent_label.colors.csv", 1, "'% body fat' and 'age' share"),
@@ -42,7 +43,7 @@ TEXTS = [
     ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "0 1 2", 0, "with 3 colors"),
     ("1 2 5\n2 3 7\n1 3 2\n", "coloring", "1 0\n2 1\n3 1\n", 1, "2 and 3 are adjacent"),
     ("a b c d\nb c d e\n1 2 3 1\n", "coloring", "5 2\na 0\nb 0\nc 1\nd 0\ne 1\n", 2, "error"),
-    ("a b x;y c\na b x;y d\n", "coloring", "0 1 2", 0, "took them in the order"),
+    ("a b x;y c\na b x;y d\n", "coloring", "0 1 2", 0, "taken in the order"),
     ("0 1 2.5\n1 2 3.5\n", "coloring", "0 1 0", 0, "with 2 colors"),
     # Understood, and wrong.
     ("a b\nb c\nc d\n", "coloring", "0 1 1 0", 1, "b and c are adjacent"),
@@ -80,8 +81,8 @@ TEXTS = [
     ("0 1\n1 2\n", "coloring", "2\n1\n2\n1\n", 2, "may be a count, or the first color"),
     (NAMES, "coloring", "Cy\nAnn\nDi\nBob\n", 2, "may be no color"),
     # A rejection that rests on a guess stands, with the notice.
-    (NAMES, "coloring", "1\n2\n1\n2\n", 1, "took them in the order"),
-    ("1 2\n1 3\n", "coloring", "0 1 1 0", 1, "took the first for vertex 0"),
+    (NAMES, "coloring", "1\n2\n1\n2\n", 1, "taken in the order"),
+    ("1 2\n1 3\n", "coloring", "0 1 1 0", 1, "took the first value for vertex 0"),
     ("0,1\n0,2\n1,2\n", "coloring", "0 0 1", 1, "line 1: took '0,1' as an edge"),
     ("p edge 4 2\ne 1 3\ne 2 4\n", "mis", "2\n3\n4\n", 1, "line 1: 2 may be"),
     ("0,1\n1,2\n", "coloring", "0 0\n1 0\n2 1\n", 1, "line 1: took '0,1' as an edge"),
@@ -172,3 +173,41 @@ def test_pandas_na_means_what_nan_does():
 def test_in_python_a_mapping_of_other_vertices_is_still_a_rejection():
     with pytest.raises(Rejected, match="unknown-vertex"):
         audit_coloring("example:path-3", {"a": 0, "b": 1, "c": 0})
+
+
+THREE = "a legal coloring with 3 colors"
+
+
+COMMANDS = [
+    ("audit gap.txt --coloring gap_bad.txt", 1, "vertices 0 and 1 are adjacent"),
+    ("audit gap.txt --coloring gap_colors.txt", 0, "2 has no edge"),
+    ("audit gap.txt --coloring gap_l.txt", 0, "2 has no edge"),
+    ("audit nx_name_key.json --coloring nx_name_key.badcolors", 1, "0 and 2 are adjacent"),
+    ("audit nx_name_key.json --coloring nx_name_key.colors", 0, "a legal coloring"),
+    ("audit k5.col --coloring k5_minus1.txt", 1, "uncolored"),
+    ("audit k5.col --coloring k5_minus1.txt --allow-negative", 0, "with 5 colors"),
+    ("audit zeros.mtx --coloring zeros.txt", 0, "--zeros keep"),
+    ("audit zeros.mtx --coloring zeros.txt --zeros keep", 1, "1 and 3 are adjacent"),
+    ("audit g6.col --coloring dimacs.sol", 0, THREE),
+    ("audit gc_6_1 --header yes --coloring coursera.sol", 0, THREE),
+    ("audit petersen.mtx --coloring colpack.txt", 0, THREE),
+    ("audit people.csv --coloring neo_records.json", 0, THREE),
+    ("audit k34.txt --orientation k34_arcs.txt --allow-cycles", 0, "of out-degree 2"),
+    ("arboricity petersen.rua", 2, "Harwell-Boeing"),
+    ("arboricity snapnodes.txt", 0, "declares 5 vertices, and 3 appear"),
+    ("arboricity cut.col", 2, "cut short"),
+]
+
+
+@pytest.mark.parametrize(("line", "status", "words"), COMMANDS)
+def test_the_verdict_is_about_the_file_as_it_was_meant(command, line, status, words):
+    found, said = command(line)
+    assert found == status and words in said, said
+
+
+def test_a_clash_is_not_verified_on_a_misread_graph(shell):
+    line = "arbcolor audit {0}/{1} --coloring {0}/{2}".format
+    done = shell(line(GRAPH_FILES, "percent_label.xlsx", "percent_label.colors.csv"), 1)
+    assert "REJECTED" in done.stdout
+    done = shell(line(GRAPH_FILES, "edge_index_small.txt", "edge_index_small.colors"), 2)
+    assert "down the columns" in done.stderr

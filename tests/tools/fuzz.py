@@ -1,4 +1,4 @@
-"""Fuzz the readers and the certificate loader: `python tests/certify/fuzz.py SECONDS`.
+"""Fuzz the readers and the certificate loader: `python tests/tools/fuzz.py SECONDS`.
 
 An input's first byte chooses the target. Only `InputError`, and the kernel's `Rejected`, may come
 out. A traceback or a hang ends the run, and libFuzzer saves the input in the current folder.
@@ -69,7 +69,7 @@ def targets_and_seeds():
 
     def graph_reader(**flags):
         def target(text):
-            graph = graph_of(Source(text, limits, **flags))
+            graph = graph_of(Source(text, limits, flags=flags))
             assert len(set(graph.labels)) == graph.vertices and graph.digest
             for v, near in enumerate(graph.neighbors):
                 assert near == sorted(set(near) - {v})
@@ -80,7 +80,7 @@ def targets_and_seeds():
     def result_reader(read, graph, **flags):
         def target(text):
             with suppress(kernel.Rejected):
-                read(Source(text, limits, **flags), graph)
+                read(Source(text, limits, flags=flags), graph)
 
         return target
 

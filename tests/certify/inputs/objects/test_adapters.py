@@ -1,3 +1,4 @@
+import io
 import subprocess
 import sys
 
@@ -9,6 +10,7 @@ import pytest
 import rustworkx as rx
 from scipy import sparse
 
+import arbcolor
 from certify import Graph, InputError, read_graph
 from certify.inputs.objects.adapters import adapt
 from certify.inputs.objects.values import as_arcs, by_node
@@ -227,3 +229,13 @@ def test_a_hand_made_graph_may_hold_numpys_integers():
         neighbors = adapt(made).graph.neighbors
         assert neighbors == [[1], [0, 2], [1]]
         assert {type(u) for near in neighbors for u in near} == {int}
+
+
+def test_a_table_or_a_dict_gives_the_graph_that_it_means():
+    table = pd.DataFrame({"source": [1, 2, 3], "target": [2, 3, 1], "w": [10, 20, 30]})
+    colors = arbcolor.color(table.groupby(["source", "target"]).w.agg(["sum", "size"])).colors
+    assert sorted(colors) == [1, 2, 3] and len(set(colors.values())) == 3
+    with pytest.raises(InputError, match="both as a text and as a number"):
+        arbcolor.color(pd.read_csv(io.StringIO("source,target\n01,02\n02,03\n03,01\n2A,01\n")))
+    colors = arbcolor.color({0: [1], 1: [0, 2], 2: [1], 3: []}).colors
+    assert len(colors) == 4 and colors[0] != colors[1] != colors[2]

@@ -1,11 +1,9 @@
 """Files that look like edge lists or colorings of another shape are never misread in silence."""
 
+import pandas as pd
 import pytest
 
 from certify import InputError, read_graph
-from tests.reference.audits.readers import read_arcs, read_coloring
-
-PATH = read_graph("example:path-3")
 
 
 @pytest.mark.parametrize(
@@ -74,24 +72,43 @@ def test_a_row_like_a_hashtag_is_not_skipped_in_silence(saved, notices):
 
 
 @pytest.mark.parametrize(
-    "text",
+    ("text", "words"),
     [
-        "node,group,color\n0,a,1\n1,b,1\n2,a,1\n",
-        "name,vertex,color\nx,0,1\ny,1,1\nz,2,1\n",
-        "0: 1\n1: 1\n2: 1\n",
+        ("DL n=3\nformat = edgelist1\ndata:\n1 2\n2 3\n", "UCINET DL"),
+        ("1 a\n2 b\n3 c\n#\n1 2\n2 3\n", "Trivial Graph Format"),
+        ("# a\nb 1.5\nc 2\n# b\nc 1\n", "LGL"),
+        ("nodedef>name VARCHAR\na\nb\nedgedef>node1,node2\na,b\n", "GDF"),
+        ("graph TD\nA --> B\n", "Mermaid"),
+        ("version https://git-lfs.github.com/spec/v1\noid sha256:ab\nsize 5\n", "Git LFS"),
+        ("edge(1,2).\nedge(2,3).\n", "a logic program"),
+        ("g1\tbinds\tg2\ng2\tblocks\tg3\n", "--columns 1,3 gives 3 vertices, 2 edges"),
+        ("1 1\n2 2\n", "no edge was found"),
+        ("1 2\n" * 5 + "2 3\n", "4 of its 6 rows .* --format edgelist gives 3 vertices, 2 edges"),
+        (
+            "0 1 1 0\n1 0 0 1\n1 1 1 0\n",
+            "may be an adjacency matrix; but if it is read so, .*square",
+        ),
+        ("graph {\na -- b\n", "cut short"),
+        ("graph {" + "{" * 999, "--limit depth"),
     ],
 )
-def test_colors_come_from_the_right_columns(saved, text):
-    assert read_coloring(saved(text), PATH) == dict.fromkeys("012", "1")
+def test_what_is_no_edge_list_is_not_read_as_one(read, text, words):
+    with pytest.raises(InputError, match=words):
+        read(text)
 
 
-def test_colors_by_position_on_named_vertices_get_a_notice(saved, notices):
-    read_coloring(saved(str([0] * 15)), read_graph("example:florentine"), notify=notices.append)
-    assert "in the order 'Acciaiuoli', 'Albizzi'" in notices[0]
+@pytest.mark.parametrize("edges", [3, 4, 6, 200])
+@pytest.mark.parametrize("header", [False, True])
+@pytest.mark.parametrize("index", [False, True])
+def test_a_transposed_table_is_never_taken_in_silence_nor_advised(edges, header, index, read):
+    pairs = [(0, 1), (1, 2), (2, 0), (1, 0), *((v, v + 1) for v in range(2, 200))][:edges]
+    table = pd.DataFrame(pairs, columns=["source", "target"]).T
+    with pytest.raises(InputError, match=r"down the columns|strict mode") as refusal:
+        read(table.to_csv(header=header, index=index), "graph.csv", strict=edges < 5)
+    assert "gives" not in str(refusal.value)
 
 
-def test_a_result_in_a_graph_format_is_refused_for_that_reason(saved):
-    with pytest.raises(InputError, match="not read from XML"):
-        read_coloring(saved("<?xml version='1.0'?>\n<graphml/>"), PATH)
-    with pytest.raises(InputError, match="not read from JSON"):
-        read_arcs(saved('{"directed": false}'), PATH)
+def test_two_short_rows_are_not_taken_in_silence(read, notices):
+    with pytest.raises(InputError, match="first two columns"):
+        read("0 1 1 2\n1 0 2 1\n", strict=True)
+    assert read("0 1 2\n1 2 3\n")[1] == ["0-1", "1-2"] and "first two columns" in notices[0]

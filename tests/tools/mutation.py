@@ -1,4 +1,4 @@
-"""Mutation testing of the kernel: `python tests/certify/mutation.py [MODULE...]`.
+"""Mutation testing of the kernel: `python tests/tools/mutation.py [MODULE...]`.
 
 pytest collects and runs the kernel's tests once. Each mutant then runs in a fork of that process,
 until its first failing test. The run fails unless the survivors are just those of survivors.txt.
@@ -18,7 +18,7 @@ from _pytest.runner import runtestprotocol
 
 HERE = Path(__file__).resolve().parent
 KERNEL = HERE.parents[1] / "certify" / "kernel"
-SURVIVORS = HERE / "kernel" / "survivors.txt"
+SURVIVORS = HERE / "survivors.txt"
 # Each imports only from those before it, and from hints, culprits and reasons: these are not
 # trusted, and not mutated.
 MODULES = "verdict bounds fields steps witnesses result chain blocks procedures document __init__"
@@ -193,7 +193,13 @@ class Mutator:
 
 def main():
     mutator = Mutator(sys.argv[1:] or MODULES.split())
-    options = ["-qq", "--capture=no", "-p", "no:cacheprovider", str(HERE / "kernel")]
+    options = [
+        "-qq",
+        "--capture=no",
+        "-p",
+        "no:cacheprovider",
+        str(HERE.parent / "certify" / "kernel"),
+    ]
     if pytest.main(options, plugins=[mutator]):
         return 1
     lines = SURVIVORS.read_text("utf-8").splitlines()

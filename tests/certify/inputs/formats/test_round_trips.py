@@ -36,7 +36,7 @@ def graphs(draw, first=1, labels=None):
 
 
 def parsed(text, name="", notify=None, **flags):
-    return graph_of(Source(text, Limits(), notify, name, **flags))
+    return graph_of(Source(text, Limits(), notify or print, name, flags))
 
 
 def same(graph, original):

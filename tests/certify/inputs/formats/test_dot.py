@@ -6,7 +6,7 @@ import pytest
 
 from certify import InputError, read_graph
 
-FILES = Path(__file__).parent / "files"
+FILES = Path(__file__).parents[1] / "files"
 
 
 @pytest.mark.parametrize(

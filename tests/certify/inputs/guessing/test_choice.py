@@ -4,8 +4,8 @@ import gzip
 
 import pytest
 
-from certify.errors import InputError
-from certify.inputs import read_graph
+from certify import InputError, read_graph
+from tests.certify.inputs.conftest import FILES
 
 MTX = "%%MatrixMarket matrix coordinate pattern general\n"
 GML = "graph [ node [ id 1 ] ]\n"
@@ -160,3 +160,36 @@ def test_a_promised_header_takes_no_edge_with_it(read):
     assert read("left right\ns 1\ns 2\n1 2\n", header="yes")[1] == ["1-2", "1-s", "2-s"]
     assert read("Friends\nann,friend\nann,bob\n", header="yes")[1] == ["ann-bob"]
     assert read("0,1\n1,2\n2,3\n", header="yes")[1] == ["1-2", "2-3"]
+
+
+def test_a_wrong_extension_gets_the_format_that_works(read):
+    with pytest.raises(InputError, match=r"; --format edgelist gives 3 vertices, 2 edges$"):
+        read("a b\nb c\n", "g.graph")
+
+
+def test_a_flag_that_would_fail_is_not_advised(read):
+    with pytest.raises(InputError, match="counts from 1; but if it is read so, line 3") as refusal:
+        read("p edge 2 2\ne 0 1\ne 1 2\n")
+    assert "--format" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(
+    "text", ["3\n0 1\n0 2\n", "T\n3\n0 1 1\n1 0 0\n1 0 0\n", ",0,1,2\n0,,1,1\n1,1\n2,1\n"]
+)
+def test_the_only_reading_is_taken_with_a_notice(read, notices, text):
+    assert read(text)[1] == ["0-1", "0-2"] and "read as with" in notices[0]
+
+
+@pytest.mark.parametrize(
+    ("name", "cause"),
+    [
+        ("merged.xlsx", "merged cells"),
+        ("one_row.csv", "two columns would not hold them all"),
+        ("fourth_differs.g6", "--pick N"),
+        ("two_graphs.lst", "--pick 1 gives 3 vertices, 3 edges; .* 2 gives 4 vertices, 4 edges"),
+        ("exams.stu", "each row is a clique"),
+    ],
+)
+def test_a_file_with_no_one_meaning_is_refused(name, cause):
+    with pytest.raises(InputError, match=cause):
+        read_graph(FILES / name)

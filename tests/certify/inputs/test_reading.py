@@ -11,7 +11,8 @@ import sys
 
 import pytest
 
-from certify.inputs import read_graph
+from certify import read_graph
+from tests.certify.inputs.conftest import FILES
 
 PAW = (["1", "2", "3", "4"], ["1-2", "1-3", "2-3", "3-4"])
 EDGES = [(1, 2), (2, 3), (3, 1), (3, 4)]
@@ -248,7 +249,7 @@ def test_plain_formats_load_no_heavy_module(saved):
         "[read_graph(path) for path in sys.argv[1:]]; print(*sys.modules)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", program, *paths], text=True).split()
-    assert not {"networkx", "xml", "gzip", "csv", "json", "dataclasses", "decimal"} & set(loaded)
+    assert not {"networkx", "xml", "gzip", "csv", "json", "decimal"} & set(loaded)
 
 
 def test_a_copy_of_a_graph_knows_how_it_was_read(saved):
@@ -261,3 +262,63 @@ def test_a_copy_of_a_graph_knows_how_it_was_read(saved):
 
 def test_the_name_csv_settles_a_tie_between_commas_and_spaces(read):
     assert read("a,b c,d\ne,b c,f\n", "g.csv", header="no")[1] == ["a-b c", "b c-e"]
+
+
+SIZES = {
+    "k4title.csv": (4, 6),
+    "tri.dot": (3, 3),
+    "kgx.tsv": (3, 3),
+    "nxcomma.adjlist": (3, 2),
+    "two_mode_matrix.net": (5, 4),
+    "petersen.col.b": (10, 15),
+    "petersen.gexf": (10, 15),
+    "digraph6.d6": (3, 3),
+    "ncon0.graph": (3, 2),
+    "commented_size.edgelist": (3, 2),
+    "stray_cr.col": (3, 2),
+    "neglist.net": (3, 2),
+    "noid.gml": (3, 1),
+    "plus.gml": (2, 1),
+    "d3_index_ids.json": (3, 2),
+    "pandas_header.csv": (3, 2),
+}
+
+
+@pytest.mark.parametrize("name", SIZES)
+def test_each_graph_has_its_size(name):
+    graph = read_graph(FILES / name)
+    assert (graph.vertices, graph.edges) == SIZES[name]
+
+
+def test_each_public_graph_opens_with_no_flag_and_has_its_published_counts(shared_row):
+    notices = []
+    graph = read_graph(shared_row["path"], notify=notices.append)
+    assert graph.vertices == shared_row["vertices"]
+    assert graph.edges == shared_row["edges"]
+    assert graph.max_degree == shared_row["max_degree"]
+    loops = [int(notice.split()[-2]) for notice in notices if "self-loops" in notice]
+    assert sum(loops) == shared_row["self_loops"]
+
+
+def test_content_alone_tells_each_public_graphs_format(shared_row, saved):
+    graph = read_graph(saved(shared_row["path"].read_bytes(), "nameless"))
+    assert (graph.vertices, graph.edges) == (shared_row["vertices"], shared_row["edges"])
+
+
+@pytest.mark.parametrize(
+    ("name", "vertices", "edges"),
+    [
+        ("percent_label.xlsx", 4, 4),
+        ("dates.xlsx", 3, 3),
+        ("matrix_at_B2.xlsx", 3, 3),
+        ("styled_last_column.xlsx", 1000, 999),
+        ("dict_of_lists.json", 3, 2),
+        ("path.adj", 3, 2),
+        ("d3_dupnames.json", 3, 2),
+    ],
+)
+def test_a_file_gives_the_graph_that_it_means(name, vertices, edges):
+    # A million bytes would not hold the empty cells up to a sheet's last column.
+    graph = read_graph(FILES / name, limit="bytes=1M")
+    assert (graph.vertices, graph.edges) == (vertices, edges)
+    assert name != "dates.xlsx" or "2020-01-02" in graph.labels

@@ -11,7 +11,11 @@ _SCALES = {"": 1, "k": 10**3, "m": 10**6, "g": 10**9}
 
 
 class Limits(NamedTuple):
-    """`bytes` counts after unpacking, `depth` is nesting, and `digits` is one number's length."""
+    """The most that an input may hold.
+
+    `bytes` is the size after unpacking, `depth` the levels of nesting, and `digits` one number's
+    length.
+    """
 
     vertices: int = 10_000_000
     edges: int = 100_000_000
@@ -29,7 +33,7 @@ class Limits(NamedTuple):
 
 
 def require_memory(size: int, what: str) -> None:
-    """Refuse at once what would only fail after a long wait."""
+    """Raise an error now if `size` bytes will not fit in memory, and not after a long wait."""
     if size > 10**8 and size > (available := _available()):
         raise InputError(
             f"{what} need at least {size // 10**6:,} MB, "
@@ -38,11 +42,13 @@ def require_memory(size: int, what: str) -> None:
 
 
 def _available() -> int:
-    """The tightest bound that the system tells of: Linux's free memory, a container, ulimit."""
+    """The bytes of memory that can be used: the least of free memory, a cgroup's limit
+    and ulimit.
+    """
     bounds = [2**62]
     with suppress(OSError), open("/proc/meminfo") as file:
         free = re.findall(r"(?:MemAvailable|SwapFree): *([0-9]+)", file.read())
-        bounds += [1024 * sum(map(int, free))] * (len(free) == 2)
+        bounds += [1024 * sum(map(int, free))] if len(free) == 2 else []
     for name in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(OSError, ValueError), open(f"/sys/fs/cgroup/{name}") as file:
             bounds.append(int(file.read()))
@@ -54,7 +60,7 @@ def _available() -> int:
 
 
 def parse_limits(limit: str | None) -> Limits:
-    """The defaults, changed as the value of `--limit` says.
+    """The default limits, with the changes that a value of `--limit` asks for.
 
     >>> parse_limits("depth=5, bytes=2G")[2:4]
     (2000000000, 5)
