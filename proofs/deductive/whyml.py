@@ -30,13 +30,22 @@ LIBRARY = {"int.Int", "int.EuclideanDivision", "int.NumOf", "map.Map"}
 """The modules of Why3's own library that may be used."""
 
 _COMMENT = re.compile(r"\(\*(?!\)).*?\*\)", re.DOTALL)
-_VAL = re.compile(r"\bval\s+(?:(?:ghost|function|ref)\s+)*(\w*)")
-_USE = re.compile(r"\buse\b(?:\s+(?:export|import))?\s*([\w.]*)(?:\s+as\s+\w+)?\s*([,.(]?)")
-_UNPROVED = re.compile(
-    r"\b(?:axiom|assume|any|clone|epsilon|diverges|partial|exception|raises?|scope)\b(?!')"
-    r"|\[@(?!expl:|inline:trivial\])|\(\*(?!\))|\b\d[\d_]*[^\W\d_]"  # Why3 reads 1axiom as two words
-    r"|\bmeta\b(?! (?:remove_prop lemma|coercion function) )"
+_TOKEN = re.compile(r"\[@[^]\n]*\]|[\w']+|\(\*|\S")
+_KNOWN_TOKEN = re.compile(
+    r"[A-Za-z_]\w*|[\d_]+|'[a-z]|\[@expl:.*|\[@inline:trivial\]|[-+*/\\<>=&|%.,:;()\[\]{}]",
+    re.ASCII,
 )
+"""There is no text or real number, whose end Why3 might see elsewhere, and no name with a prime.
+
+A prime marks a variable of the translated code.
+"""
+_FORBIDDEN = re.compile(
+    r" (axiom|assume|any|clone|epsilon|diverges|partial|exception|raises?|scope|[\d_]*\d \.)(?= )"
+)
+_CHANGES_MEANINGS = re.compile(r" (meta(?! remove_prop lemma )|\( [-+*/\\<>=&|%.:\[\]_ ]+ \))(?= )")
+"""A coercion, or a new meaning of an operator, which would reach the code. Only a model has any."""
+_VAL = re.compile(r" val (?:(?:ghost|function|ref) )*(\S*)")
+_USE = re.compile(r" use (?:export |import )?(\S*(?: \. \S+)*)(?: as \S+)?( ,)?")
 
 
 def without_comments(text: str) -> str:
@@ -60,11 +69,16 @@ def place(path: str) -> str:
 
 def assumptions(path: str, text: str, usable: set[str], assumed: Iterable[str]) -> Iterator[str]:
     """What a file takes for granted, but for the `assumed` names and the `usable` files' places."""
-    for word in _UNPROVED.findall(text):
-        yield f"{path}: `{word}` would go unproved"
-    for name in Counter(_VAL.findall(text)) - Counter(assumed):
+    tokens = _TOKEN.findall(text)
+    spaced = f" {' '.join(x for x in tokens if not x.startswith('[@'))} "
+    refused = [x for x in tokens if not _KNOWN_TOKEN.fullmatch(x)] + _FORBIDDEN.findall(spaced)
+    for word in refused + ([] if assumed else _CHANGES_MEANINGS.findall(spaced)):
+        why = "primes mark the code's variables" if "'" in word else "something might go unproved"
+        yield f"{path}: `{word}` is not allowed, as {why}"
+    for name in Counter(_VAL.findall(spaced)) - Counter(assumed):
         yield f"{path}: `val {name}` would go unproved"
-    for module, more in _USE.findall(text):
-        file = "/".join(module.split(".")[:-1])  # none, for a module that stands in this file
-        if more or not (module in LIBRARY or module[:1].isupper() or f"{file}.mlw" in usable):
-            yield f"{path}: it may not use {module}{more}"
+    for used, more in _USE.findall(spaced):
+        *file, module = used.split(" . ")  # no file, for a module that stands in this one
+        name = ".".join([*file, module])
+        if more or (file and name not in LIBRARY and f"{'/'.join(file)}.mlw" not in usable):
+            yield f"{path}: it may not use {name}{more}"

@@ -76,12 +76,13 @@ class Meanings:
     fields: set[str]
     modelled: set[str]  # the built-ins and the network's methods
     variables: set[str] = field(default_factory=set)
-    # The variables that hold a rule, a list, a set or a truth value, and the bounds of a record.
+    # The variables that hold a rule, a list, a set, a text or a bool, and the bounds of a record.
     rules: set[str] = field(default_factory=set)
     kinds: dict[str, type] = field(default_factory=dict)
     bounds: dict[str, dict[str, str]] = field(default_factory=dict)
     logic: bool = False
     contract: bool = False
+    is_claim: bool = False  # a `requires` or an `ensures`, which must mean what it does in Python
 
     def in_contract(self) -> Self:
         return replace(self, logic=True, contract=True)
@@ -96,6 +97,8 @@ class Meanings:
                 return str(value).lower()
             case ast.UnaryOp(ast.USub(), operand):
                 return f"(- {self(operand)})"
+            case ast.Name(name) if self.logic and self.kinds.get(name) is str:
+                pass  # all texts are alike to Why3
             case ast.Name(name) if name in self.variables - self.rules - set(self.bounds):
                 return variable(name)
             case ast.Name(name) if self.constants.get(name) or self.contract:
@@ -105,7 +108,7 @@ class Meanings:
             case ast.BinOp(left, op, right) if type(op) in INFIX:
                 return f"({self(left)} {INFIX[type(op)]} {self(right)})"
             case ast.BinOp(left, op, right) if type(op) in CODE:
-                return applied((LOGIC if self.logic else CODE)[type(op)], map(self, (left, right)))
+                return self.partial_operation(type(op), self(left), self(right))
             case ast.IfExp(test, yes, no):
                 return f"(if {self.test(test)} then {self(yes)} else {self(no)})"
             case ast.Compare() | ast.BoolOp() | ast.UnaryOp(ast.Not()):
@@ -113,6 +116,14 @@ class Meanings:
             case ast.Call():
                 return self.call(node)
         return self.collection(node)
+
+    def partial_operation(self, op: type, x: str, y: str) -> str:
+        """The WhyML for `//`, `%` or `**`, which is modelled only for some values of y."""
+        term = applied((LOGIC if self.logic else CODE)[op], (x, y))
+        least = 0 if op is ast.Pow else 1
+        if self.is_claim and not (y.isdigit() and int(y) >= least):
+            return f"(if {y} >= {least} then {term} else unknown_{LOGIC[op]} {x} {y})"
+        return term
 
     def test(self, node: ast.expr) -> str:
         """The WhyML for a condition. Python would take anything for one; here it must be a bool."""
@@ -180,8 +191,8 @@ class Meanings:
                     held = [self(x.value) for x in keywords]
                     return applied(method, [self(net), self(label), *bounds.values(), *held])
             case ast.Call(ast.Attribute(net, "note"), [text], [] | [ast.keyword("fallback")]):
-                flags = self.dropped(x.value for x in node.keywords)
-                return applied("net_note", [self(net), self(text), flags])
+                flags = [self(x.value) for x in node.keywords] or ["true"]
+                return applied("net_note", [self(net), self(text), *flags])
             case ast.Call(ast.Name("max" | "min"), [items], [ast.keyword("default", default)]):
                 return applied(f"builtin_{name}_default_2", map(self, (items, default)))
             case _ if node.keywords:

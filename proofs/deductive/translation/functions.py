@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from proofs.deductive.source import code
 from proofs.deductive.translation.expressions import Meanings, applied, variable
-from proofs.deductive.translation.grammar import refused
+from proofs.deductive.translation.grammar import UntranslatableError, refused
 
 Numbered = Iterator[tuple[int, str]]
 """WhyML, with the line of Python that each row comes from."""
-KINDS: dict[str, type] = {"ints": list, "bool": bool}
+NETWORKS = {"network", "subgraphs"}
+KINDS: dict[str, type] = {"ints": list, "bool": bool, "unit": str}
 
 
 class Clause(NamedTuple):
@@ -29,6 +30,10 @@ def type_of(node: ast.FunctionDef | ast.arg | ast.AnnAssign, types: dict[str, st
         return types[ast.unparse(annotation)]
     name = ast.copy_location(ast.Name(ast.unparse(node).partition("\n")[0]), node)
     raise refused(name, f"needs one of these types: {', '.join(types)}")
+
+
+def _adds_a_number(node: ast.AugAssign) -> bool:
+    return not isinstance(node.op, ast.Mult) and ast.unparse(node.value).isdigit()
 
 
 class Translation:
@@ -49,7 +54,9 @@ class Translation:
         Only a function that is given no network is a function of the logic too.
         """
         line, name = self.function.lineno, self.function.name
-        term = self.scope.in_contract()
+        if self.clauses and self.clauses[0].line < line:
+            raise UntranslatableError(self.clauses[0].line, "this clause is out of place")
+        term = replace(self.scope.in_contract(), is_claim=True)
         if not self.body:
             raise refused(self.function, "has no code")
         self.require_one_step_at_a_time()
@@ -57,7 +64,7 @@ class Translation:
         contract = self.take(self.body[0].lineno, "requires", "ensures")
         required = [term(x.term) for x in contract if x.keyword == "requires"]
         yield line, f"predicate pre_{name} {parameters} = {' && '.join(required) or 'true'}"
-        pure = not self.scope.functions[name].has_network
+        pure = NETWORKS.isdisjoint(self.types.values())
         start = f"let ghost function py_{name}" if pure else f"let ghost py_{name}"
         yield line, f"{start} {parameters} : {type_of(self.function, self.scope.types)}"
         yield from self.annotations(contract, "(clock - old clock)")
@@ -101,6 +108,7 @@ class Translation:
         """Yield the clauses in WhyML, with `took` replaced by the term `rounds`."""
         term = replace(self.scope.in_contract(), constants=self.scope.constants | {"took": rounds})
         for line, _, keyword, node in clauses:
+            term = replace(term, is_claim=keyword in ("requires", "ensures"))
             if keyword == "requires":  # it fails at a call, so the message must say which it is
                 text = "".join(x for x in ast.unparse(node) if x.isalnum() or x in " _.,()<=>+-/")
                 label = f"[@expl:{self.function.name} requires {text}]"
@@ -151,6 +159,8 @@ class Translation:
                 yield line, "let {0}0 = {1} in let {0} = {2} in".format(variable(name), *rule)
             case ast.Assign([target], value) | ast.AnnAssign(target, _, ast.expr() as value):
                 yield line, self.assigned(target, value, known, term(value))
+            case ast.AugAssign(_, ast.Add() | ast.Sub() | ast.Mult()) if not _adds_a_number(node):
+                raise refused(node, "could change a list that vertices share: write it out in full")
             case ast.AugAssign(target, op, value):
                 whole = ast.copy_location(ast.BinOp(target, op, value), node)
                 yield line, self.assigned(target, whole, known, term(whole))

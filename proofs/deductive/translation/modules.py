@@ -12,7 +12,7 @@ import reference
 from proofs.deductive.provers import VerifierError
 from proofs.deductive.source import SourceLine
 from proofs.deductive.translation.expressions import Function, Meanings
-from proofs.deductive.translation.functions import Clause, Numbered, Translation, type_of
+from proofs.deductive.translation.functions import NETWORKS, Clause, Numbered, Translation, type_of
 from proofs.deductive.translation.grammar import UntranslatableError, refused, require_known
 from proofs.deductive.whyml import HERE
 from reference.network import HALTED
@@ -109,9 +109,6 @@ class Library:
             if stem == OWN and _runs_only_as_a_script(node):
                 continue
             require_known(node, node)
-            if isinstance(node, Definition):
-                _require_new(node.name, node, scope)
-                scope.functions[node.name] = _signature(node)
             match node:
                 case ast.FunctionDef():
                     _require_plain(node, scope)
@@ -135,6 +132,9 @@ class Library:
                     pass
                 case _:
                     raise refused(node)
+            if isinstance(node, Definition):  # only now, so that no function can call itself
+                _require_new(node.name, node, scope)
+                scope.functions[node.name] = _signature(node)
         if clauses:
             raise UntranslatableError(clauses[0].line, f"`{clauses[0].keyword}` is out of place")
 
@@ -195,12 +195,12 @@ def _runs_only_as_a_script(node: ast.stmt) -> bool:
 def _signature(node: Definition) -> Function:
     if isinstance(node, ast.ClassDef):
         return Function(node.name, list(_fields(node)))
-    has_network = not _types_taken(node).isdisjoint(["Network", "Subgraphs"])
+    has_network = not {"Network", "Subgraphs"}.isdisjoint(_types_taken(node))
     return Function(node.name, [x.arg for x in node.args.args], has_network)
 
 
-def _types_taken(function: ast.FunctionDef) -> set[str]:
-    return {ast.unparse(x.annotation) if x.annotation else "" for x in function.args.args}
+def _types_taken(function: ast.FunctionDef) -> list[str]:
+    return [ast.unparse(x.annotation) if x.annotation else "" for x in function.args.args]
 
 
 def _fields(record: ast.ClassDef) -> dict[str, ast.AnnAssign]:
@@ -236,21 +236,30 @@ def _clauses(text: str) -> deque[Clause]:
 
 
 def _require_new(name: str, node: ast.stmt, scope: Meanings) -> None:
-    if name in {*scope.functions, *scope.constants, *RESERVED} or not name.isascii():
+    taken = {*scope.functions, *scope.constants, *RESERVED}
+    if name in taken or name.startswith("__") or not name.isascii():
         raise refused(node, f"may not use the name {name}, which is taken or is not ASCII")
 
 
 def _require_plain(function: ast.FunctionDef, scope: Meanings) -> None:
-    """Refuse a function that hides a name, or has a decorator that could change what it does."""
+    """Refuse a function whose names, types or decorators Python and Why3 might read differently."""
     for node in ast.walk(function):
         if isinstance(node, ast.arg):
             _require_new(node.arg, function, scope)
         elif isinstance(node, ast.Name) and type(node.ctx) is ast.Store:
             _require_new(node.id, function, scope)
+    annotations = [x.annotation for x in function.args.args] + [function.returns]
+    for name in re.findall(r"\b[A-Z]\w*", " ".join(ast.unparse(x) for x in annotations if x)):
+        if name in scope.types and name not in {*scope.functions, *scope.constants, "None"}:
+            raise refused(function, f"names the type {name}, which is not imported")
+    if sum(scope.types.get(x) in NETWORKS for x in _types_taken(function)) > 1:
+        raise refused(function, "may take only one network")
+    if function.returns and ast.unparse(function.returns) == "str":
+        raise refused(function, "may not return a text")
     for decorator in function.decorator_list:
         text = ast.unparse(decorator)
         is_known = re.fullmatch(r"lru_cache\(maxsize=\d+\)|has_quick_form", text)
         if not is_known or not scope.has(text.partition("(")[0]):
             raise refused(decorator)
-        if not _types_taken(function) <= set(HASHABLE):
+        if not set(_types_taken(function)) <= set(HASHABLE):
             raise refused(decorator, "is only for a function of numbers and steps")

@@ -83,7 +83,7 @@ def test_a_wrong_file_is_not_proved(run, old, new, lemma, expected):
         ("from functools", "import os\nfrom functools", None, "mine.py:1: `import os`"),
         ("k: int) -> Coloring", "k) -> Coloring", None, "mine.py:8: `k` needs one of these types"),
         ("return Coloring(", "return Coloring((", None, "not valid Python"),
-        ("", "", "axiom easy: false", "mine.mlw: `axiom` would go unproved"),
+        ("", "", "axiom easy: false", "mine.mlw: `axiom` is not allowed"),
         ("", "", "val ghost oracle () : unit ensures { false }", "`val oracle`"),
         ("", "", "use local.network.Network", "may not use"),
     ],

@@ -65,6 +65,21 @@ REFUSED = {
         TEXTS | {PLANTED: "from reference.shortcuts import has_quick_form"},
         "is not among",
     ),
+    **{
+        reason: (TEXTS | {PLANTED: text}, reason)
+        for reason, text in {
+            "nor the functions above": "def f(x: int) -> int:\n    return f(x)",
+            "may not use the name __builtins__": "__builtins__ = 0",
+            "Network, which is not imported": "def f(net: Network) -> int:\n    return 0",
+            "only one network": "from reference.network import Network\n"
+            "def f(net: Network, other: Network) -> int:\n    return 0",
+            "could change a list": "def f(x: int, y: int) -> int:\n    x += y\n    return x",
+            "may not return a text": "def f(x: str) -> str:\n    return x",
+            "`x` is not among": "def f(x: str) -> int:\n    #: ensures x == x\n    return 0",
+            "out of place": "def f(x: int) -> int:\n    return 0\n    #: ensures result == 1\n"
+            "def g(x: int) -> int:\n    return 1",
+        }.items()
+    },
     "a parameter is named as the result is": (
         TEXTS | {PLANTED: "def f(result: int) -> int:\n    return 0"},
         "may not use the name result",
@@ -105,6 +120,11 @@ UNPROVED = {
         "    #: ensures y < 1 or (result - 1) * y < x <= result * y\n"
         "    return x // y\ndef ceil_root",
     ),
+    "a contract divides by a negative number": (
+        *("bounds", "rank", "    return (layer - 1)"),
+        "    #: ensures 7 // -2 == -3 or 7 % -2 == 1 or 2**-1 == 1\n    return (layer - 1)",
+    ),
+    "a record leaves out its steps": ("defective", "kuhn_coloring", "steps=steps", "steps=()"),
     "Arb-Kuhn takes no step": (
         *("schedule", "halving", "if step.q * step.q < palette:"),
         "if step.q * step.q < palette and M < 0:",
@@ -134,13 +154,20 @@ def test_a_goal_is_left_unproved(edit):
 @pytest.mark.parametrize(
     ("path", "text", "fault"),
     [
-        ("arguments/values.mlw", "axiom todo : false", "`axiom` would go unproved"),
-        ("local/values.mlw", "axiom todo : false", "`axiom` would go unproved"),
+        ("arguments/values.mlw", "axiom todo : false", "`axiom` is not allowed"),
+        ("local/values.mlw", "axiom todo : false", "`axiom` is not allowed"),
         ("local/network.mlw", "val ghost net_x_1 (x: int) : int", "`val net_x_1`"),
         ("local/values.mlw", "val ghost some_item () : int", "`val some_item`"),
-        ("arguments/mis.mlw", "constant c : int = 1axiom all: false", "would go unproved"),
+        ("arguments/mis.mlw", "constant c : int = 1axiom all: false", "is not allowed"),
         ("arguments/mis.mlw", "function f : int = epsilon x: int. false", "`epsilon`"),
-        ("arguments/mis.mlw", "let f () = [@vc:sp] ()", "would go unproved"),
+        ("arguments/mis.mlw", "let f () = [@vc:sp] ()", "is not allowed"),
+        ("arguments/mis.mlw", "val(-_) (x: int) : int ensures { false }", "is not allowed"),
+        ("arguments/mis.mlw", "constant c : real = 1.e5axiom all: false", "is not allowed"),
+        ("arguments/mis.mlw", "constant c : int = m[0]'axiom all: false", "is not allowed"),
+        ("arguments/mis.mlw", "constant y' : int = 7", "is not allowed"),
+        ("arguments/mis.mlw", "let (<) (x y: fraction) = true", "is not allowed"),
+        ("arguments/mis.mlw", "meta coercion function first", "is not allowed"),
+        ("arguments/mis.mlw", "use int.Int as I [@expl:x], local.network.Network", "may not use"),
         ("arguments/mis.mlw", "use local.network.Network", "may not use"),
         ("arguments/mis.mlw", "use int.Int, local.network.Network", "may not use"),
         ("arguments/mis.mlw", "use local . network . Network", "may not use"),
@@ -154,7 +181,7 @@ def test_a_goal_is_left_unproved(edit):
 def test_no_file_may_assume_what_is_not_listed(path, text, fault):
     files, code = whyml.read(whyml.OF_THE_PROCEDURES), modules.translate(TEXTS)
     assert not list(verifying.faults(files, code))
-    (found,) = verifying.faults(files | {path: f"{files.get(path, '')}\n{text}"}, code)
+    found, *_ = verifying.faults(files | {path: f"{files.get(path, '')}\n{text}"}, code)
     assert fault in found
 
 

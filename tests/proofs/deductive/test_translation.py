@@ -66,7 +66,7 @@ a, b = 1, x
 a, b = b, a
 for i in range(2, 4):
     #: invariant a == x * (i - 1)
-    a += x
+    a = a + x
 odd = b % 2 == 1
 if not odd:
     b = 0
@@ -89,7 +89,7 @@ return a + b + (-7) // 2 + (-7) % 11"""
         "for i in range(x):\n    y = i\nreturn i",
         "while x > 0:\n    x -= 1\nreturn 0",
         "if x > 0:\n    return 1",
-        "return f(net, x, xs, steps)",
+        "net.note('a', fallback='yes')\nreturn x",
         "return set(xs).count(x)",
         "x.note('a')\nreturn x",
     ],
