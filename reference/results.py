@@ -264,7 +264,7 @@ class ColoringResult(Result[Label]):
     @property
     def iterations(self) -> int:
         """How often Simple-Arbdefective ran: once in each iteration of Algorithm 2."""
-        return sum(map(is_iteration, self.verdict.stages))
+        return sum(map(is_iteration, self.verdict.stages)) + self._run.uncertified_iterations
 
 
 @dataclass(frozen=True, repr=False, eq=False)

@@ -274,6 +274,8 @@ def _guarded(call: Callable[[], Reply], timeout: float) -> Reply:
         slow = error.reason == runtime.STILL_RUNNING
         kind = "it takes too many rounds" if slow else "it sends too long a message"
         return reply._replace(failure=Failure(kind, str(error)))
+    except Rejected as error:  # from `run_procedure`, or from an audit that the function makes
+        return Reply(None, failure=Failure("its own result is rejected", str(error)))
     except (Exception, SystemExit) as error:
         return Reply(None, _traceback(error), Failure("it crashes", repr(error) + _advice(error)))
 

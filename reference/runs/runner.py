@@ -22,7 +22,7 @@ from reference.central.degeneracy import degeneracy, too_dense
 from reference.network.model import AnyLinks, Common, Record, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import inputs, parameters
-from reference.runs.catalog import ON_ARCS
+from reference.runs.catalog import ON_ARCS, is_iteration
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.jobs import Job, locally, prepare
 from reference.runs.parameters import Choices
@@ -43,6 +43,7 @@ class Run(Generic[Label]):
     ids: Sequence[int] = ()
     counted: tuple[int, int] | None = None
     """The scheduled and active rounds as the network counted them, if the certificate has none."""
+    uncertified_iterations: int = 0
 
 
 @contextmanager
@@ -164,7 +165,14 @@ def result_alone(
 def with_rounds(audit: Run[Label], trace: Trace, a: int | None, ids: list[int]) -> Run[Label]:
     """An audit of a run's result, with what the run itself assumed and counted."""
     counted = trace.total(), trace.total_active()
-    return replace(audit, arboricity_bound=a, branch=trace.branch(), ids=ids, counted=counted)
+    return replace(
+        audit,
+        arboricity_bound=a,
+        branch=trace.branch(),
+        ids=ids,
+        counted=counted,
+        uncertified_iterations=sum(map(is_iteration, trace.stages)),
+    )
 
 
 def exact_arboricity(graph: AnyGraph[Label]) -> Run[Label]:

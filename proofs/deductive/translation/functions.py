@@ -32,6 +32,11 @@ def type_of(node: ast.FunctionDef | ast.arg | ast.AnnAssign, types: dict[str, st
     raise refused(name, f"needs one of these types: {', '.join(types)}")
 
 
+def _as_label(node: ast.expr) -> str:
+    """The expression as a failed goal's message quotes it, without what would end the label."""
+    return "".join(x for x in ast.unparse(node) if x.isalnum() or x in " _.,()<!=>+-*/%")
+
+
 def _adds_a_number(node: ast.AugAssign) -> bool:
     return not isinstance(node.op, ast.Mult) and ast.unparse(node.value).isdigit()
 
@@ -109,17 +114,25 @@ class Translation:
         term = replace(self.scope.in_contract(), constants=self.scope.constants | {"took": rounds})
         for line, _, keyword, node in clauses:
             term = replace(term, is_claim=keyword in ("requires", "ensures"))
-            if keyword == "requires":  # it fails at a call, so the message must say which it is
-                text = "".join(x for x in ast.unparse(node) if x.isalnum() or x in " _.,()<=>+-/")
-                label = f"[@expl:{self.function.name} requires {text}]"
-                yield line, f"requires {{ {label} {term(node)} }}"
-            elif keyword != "call":
-                yield line, f"{keyword} {{ {term(node)} }}"
+            if keyword != "call":
+                end = ";" if keyword == "assert" else ""
+                yield line, f"{keyword} {{ {self.labelled(keyword, node, term)} }}{end}"
             elif isinstance(node, ast.Call) and type(node.func) is ast.Name and not node.keywords:
                 arguments = (f"(pure {{ {term(x)} }})" for x in node.args)
                 yield line, f"{applied(f'Argument.{node.func.id}', arguments)};"
             else:
                 raise refused(node)
+
+    def labelled(self, keyword: str, node: ast.expr, term: Meanings) -> str:
+        """A clause's term, marked so that a failure can say which part of an `and` it was.
+
+        A `requires` is always marked, since it fails at a call, far from its own line.
+        """
+        parts = node.values if isinstance(node, ast.BoolOp) and type(node.op) is ast.And else [node]
+        if keyword != "requires" and len(parts) == 1:
+            return term(node)
+        start = f"{self.function.name} requires" if keyword == "requires" else "the part"
+        return " && ".join(f"([@expl:{start} {_as_label(x)}] {term(x)})" for x in parts)
 
     def block(self, statements: list[ast.stmt], known: set[str], end: int) -> Numbered:
         """Yield these statements in WhyML, with the `call` clauses between them.
@@ -128,7 +141,7 @@ class Translation:
         """
         known, last = set(known), statements[-1]
         for node, after in zip(statements, [*(x.lineno for x in statements[1:]), end]):
-            yield from self.annotations(self.take(node.lineno, "call"))
+            yield from self.annotations(self.take(node.lineno, "call", "assert"))
             if isinstance(node, ast.Return) and node.value and node is last:
                 result = self.scope(node.value)
                 yield node.lineno, result if statements is self.body else f"return {result}"
@@ -137,7 +150,7 @@ class Translation:
                 yield node.lineno, "absurd" if isinstance(node, ast.Raise) else "break"
                 return
             yield from self.statement(node, known, after)
-        yield from self.annotations(self.take(end, "call", column=last.col_offset))
+        yield from self.annotations(self.take(end, "call", "assert", column=last.col_offset))
         yield last.lineno, "()"
 
     def statement(self, node: ast.stmt, known: set[str], end: int) -> Numbered:

@@ -22,8 +22,11 @@ FORMULAS = "arithmetic", "bounds", "schedule"
 """These see no network, and the palettes and rounds of the rest are stated in their terms."""
 RECORDS, OWN = "records", "own"
 """The modules for the records of all files, and for a user's file. None of ours may be so named."""
-CLAUSE = re.compile(r"#: (requires|ensures|invariant|variant|call) ([^#]+)")
-NEAR_MISS = re.compile(r"(?i)#\W*(requires|ensures|invariant|variant|call)\b|#[:@]|coding[:=]")
+CLAUSE = re.compile(r"#: (requires|ensures|invariant|variant|assert|call) ([^#]+)")
+NEAR_MISS = re.compile(
+    r"(?i)#\W*(requires|ensures|invariant|variant|assert|call)\b|#[:@]|coding[:=]"
+)
+FORM = "One is `#: requires`, ensures, invariant, variant, assert or call, and then an expression"
 # What may be imported from elsewhere, and its meaning in local/. An empty one is only a name.
 OUTSIDE = {
     "fractions": {"Fraction": ""},
@@ -229,7 +232,7 @@ def _clauses(text: str) -> deque[Clause]:
             try:
                 node = ast.parse(found[2] if found else "", mode="eval").body
             except SyntaxError:
-                raise UntranslatableError(line, f"`{token.string}` is no clause") from None
+                raise UntranslatableError(line, f"`{token.string}` is no clause. {FORM}") from None
             require_known(ast.increment_lineno(node, line - 1), node)
             clauses.append(Clause(line, column, token.string.split()[1], node))
     return clauses

@@ -25,6 +25,7 @@ def mine(net: Network, k: int) -> Coloring:
     #: requires is_network(net) and k >= 2
     #: ensures has_palette(net, result, k)
     #: ensures took == 1
+    #: assert k >= 1
     return Coloring(net.round(partial(rank, k=k), net.ids), k)
 if __name__ == "__main__":
     import sys
@@ -64,7 +65,7 @@ def test_a_right_file_is_proved_and_a_function_with_no_contract_is_listed(run):
     ("old", "new", "lemma", "expected"),
     [
         ("result, k)", "result, k - 1)", None, ":10: Postcondition\n    #: ensures has_palette"),
-        ("took == 1", "took == 0", None, "UNPROVED mine.py:11: Postcondition"),
+        ("took == 1", "k >= 1 and took == 0", None, "UNPROVED mine.py:11: The part took == 0"),
         ("k >= 2", "k >= 2 and net.common.n < 0", None, "CONTRADICTORY mine.py:8: mine"),
         ("9) % k", "9) % k // len(heard)", None, "UNPROVED mine.py:7: Divisor positive"),
         ("", "", "lemma wrong: forall x: int. x > 0", "UNPROVED mine.mlw:3"),
@@ -79,7 +80,7 @@ def test_a_wrong_file_is_not_proved(run, old, new, lemma, expected):
 @pytest.mark.parametrize(
     ("old", "new", "lemma", "expected"),
     [
-        ("net.ids), k)", "net.ids), max(net.ids._states))", None, "mine.py:12: `max"),
+        ("net.ids), k)", "net.ids), max(net.ids._states))", None, "mine.py:13: `max"),
         ("from functools", "import os\nfrom functools", None, "mine.py:1: `import os`"),
         ("k: int) -> Coloring", "k) -> Coloring", None, "mine.py:8: `k` needs one of these types"),
         ("return Coloring(", "return Coloring((", None, "not valid Python"),

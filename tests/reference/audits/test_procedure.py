@@ -90,7 +90,9 @@ def test_a_sweep_can_call_it():
         )
 
     assert search(by_layers) is None
-    assert search(one_color_short).graph6 == "C~"
+    found = search(one_color_short)
+    assert (found.graph6, found.traceback) == ("C~", "")
+    assert "rejected" in found.problem
 
 
 @pytest.mark.parametrize(
@@ -184,7 +186,15 @@ def test_a_misuse_is_named(engine, procedure, options, error, said):
 @pytest.mark.parametrize("options", [{}, {"p": 6, "compact": 3}, {"lower_bound": True}])
 def test_without_stages_the_colors_and_rounds_are_the_same(engine, options):
     whole, alone = (arbcolor.color(GRAPH, stages=x, id_bits=32, **options) for x in (True, False))
-    for name in "colors", "palette", "rounds_scheduled", "rounds_active", "lower_bound", "branch":
+    for name in (
+        "colors",
+        "palette",
+        "rounds_scheduled",
+        "rounds_active",
+        "lower_bound",
+        "branch",
+        "iterations",
+    ):
         assert getattr(alone, name) == getattr(whole, name)
     assert arbcolor.verify(GRAPH, alone.certificate).procedure == "audit-palette"
 
