@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
+from operator import attrgetter
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -74,7 +75,7 @@ def _read(labels: Labels, whole_only: bool) -> FileColoring:
     isolated = labels.isolated(found.named(), found.ordered)
     if whole_only and not whole:
         raise InputError("the colors do not match the vertices")
-    doubts.require_understood(found, labels, isolated)
+    doubts.require_vertices(labels, list(map(attrgetter("label"), found.entries)), isolated)
     colors = _color_by_label(found, labels, isolated)
     doubts.require_all_seen(found, labels)
     wrong = _wrong_count(found, labels, set(colors.values()), stated) if whole else ""

@@ -1,10 +1,11 @@
 """Signs that a result which does not fit its graph was misread, and is not wrong.
 
-Each check raises `InputError`, so that the result is refused and not rejected.
+A strong sign raises `InputError`, so that the result is refused and not rejected.
 """
 
 import re
 from collections.abc import Container, Iterator, Sequence
+from itertools import filterfalse
 
 from certify.errors import InputError
 from certify.inputs.builder import lookalikes
@@ -14,14 +15,12 @@ from reference.audits.assignment import HEADER, Assignment
 from reference.audits.labels import Labels
 
 
-def require_vertices(
-    labels: Labels, named: Sequence[str], isolated: Container[str], alone: Container[str] = ()
-) -> None:
-    """Raise an error if names that are no vertices suggest a misreading.
+def require_vertices(labels: Labels, named: Sequence[str], isolated: Container[str]) -> None:
+    """Raise an error, or give a notice, if names that are no vertices suggest a misreading.
 
-    They do if all numbers are one off, if most names are unknown, or if one looks like a title.
-    Names in `isolated` are let pass. Those in `alone` have nothing beside them that looks like
-    data.
+    It is an error if all numbers are one off, if most names are unknown, if a spare number stands
+    on top, or if a word stands among numbers. Among words, an unknown one only gets a notice.
+    Names in `isolated` are let pass.
     """
     strangers = [name for name in named if name not in labels.exact and name not in isolated]
     if not strangers:
@@ -32,11 +31,14 @@ def require_vertices(
             raise Doubt(message, shift, policy="hint")
     if 2 * len(strangers) > len(named):
         raise InputError(f"most of what it names is not in the graph, as {shown(strangers[0])}")
-    usual = _kinds("".join(labels.exact))
-    for name in strangers:
-        if not _kinds(name) <= usual or (name in alone and not is_number(name)):
-            message = f"{shown(name)} is no vertex, and may be a title or a remark"
-            raise Doubt(message, HEADER if name == named[0] else None, policy="hint")
+    if is_number(named[0]) and strangers == [named[0]] and labels.exact == set(named[1:]):
+        message = f"{shown(named[0])} is no vertex, and its row may be counts or a heading"
+        raise Doubt(message, HEADER, policy="hint")
+    if word := next(filterfalse(is_number, strangers), None):
+        message = f"{shown(word)} is no vertex, and may be a title or a remark"
+        if labels.span:
+            raise Doubt(message, HEADER if word == named[0] else None, policy="hint")
+        labels.source.guess(f"{message}; --result-header yes skips a first row", HEADER)
 
 
 def _shifted(labels: Labels) -> Iterator[tuple[Flags, set[str]]]:
@@ -46,26 +48,6 @@ def _shifted(labels: Labels) -> Iterator[tuple[Flags, set[str]]]:
     if labels.span and labels.shift is None:
         for shift in (1, -1):
             yield {"shift": str(shift)}, {str(int(v) - shift) for v in labels.exact}
-
-
-def _kinds(text: str) -> set[str]:
-    """The kinds of character in a text: "a" for any letter, "0" for any digit, and each sign."""
-    return {"a" if c.isalpha() else "0" if c.isdigit() else c for c in set(text)}
-
-
-def require_understood(found: Assignment, labels: Labels, isolated: set[str]) -> None:
-    """Raise an error if a row for an unknown vertex may be a title, a remark or counts.
-
-    `Zed 2` is not such a row if the color 2 is in use: it colors a vertex that the graph lacks.
-    """
-    named = [entry.label for entry in found.entries]
-    used = {entry.value for entry in found.entries if entry.label in labels.exact}
-    alone = {entry.label for entry in found.entries if entry.value not in used}
-    require_vertices(labels, named, isolated, alone)
-    on_top = bool(named) and found.entries[0].position is not None and named[0] not in isolated
-    if on_top and named[0] not in labels.exact and labels.exact == set(named[1:]):
-        message = f"{shown(named[0])} is no vertex, and its row may be counts or a heading"
-        raise Doubt(message, HEADER, policy="hint")
 
 
 def require_all_seen(found: Assignment, labels: Labels) -> None:

@@ -25,9 +25,7 @@ def read(labels: Labels) -> list[str]:
         if len(inner) == 1 and records.key_named((*_MEMBER, *VERTEX), inner) is not None:
             (value,) = inner.values()
     if isinstance(value, list | set | tuple) and not any(isinstance(x, dict) for x in value):
-        return _members_from_fields(
-            [records.text_of(item) for item in value], labels, in_text=False
-        )
+        return _members_from_fields([records.text_of(item) for item in value], labels)
     return _members_from_marks(records.read(value, labels, _MEMBER), labels)
 
 
@@ -72,9 +70,7 @@ def _from_text(labels: Labels) -> list[str]:
         raise InputError("no member is left")
     if len({len(row.fields) for row in rows[:-1]}) > 1:
         raise source.error(rows[0].start, "expected one label a line, or all of them on one line")
-    return _members_from_fields(
-        [field for row in rows for field in row.fields], labels, in_text=True
-    )
+    return _members_from_fields([field for row in rows for field in row.fields], labels)
 
 
 def _rows(labels: Labels) -> tuple[Table, list[Row]]:
@@ -130,7 +126,7 @@ def _is_vector(fields: list[str], labels: Labels) -> bool:
     return marks and labels.in_order(len(fields)) is not None
 
 
-def _members_from_fields(fields: list[str], labels: Labels, in_text: bool) -> list[str]:
+def _members_from_fields(fields: list[str], labels: Labels) -> list[str]:
     listed = list(map(labels.find, fields))
     distinct = len(set(listed)) == len(listed) and labels.exact.issuperset(listed)
     if _is_vector(fields, labels) and not distinct:
@@ -142,8 +138,7 @@ def _members_from_fields(fields: list[str], labels: Labels, in_text: bool) -> li
     elif len(listed) > 2 and set(listed) <= {"0", "1"}:
         raise InputError(f"{len(listed):,} zeros and ones, for {len(labels.exact):,} vertices")
     isolated = labels.isolated(listed)
-    ends = {*listed[:1], *listed[-1:]} if in_text else ()
-    doubts.require_vertices(labels, listed, isolated, ends)
+    doubts.require_vertices(labels, listed, isolated)
     if len(set(listed)) < len(listed) and len(labels.exact) > 1:
         if labels.source.in_sweep:  # where that is a counterexample
             return listed
@@ -160,7 +155,7 @@ def _members_from_marks(found: Assignment, labels: Labels) -> list[str]:
         if member is None or marks.setdefault(label, member) != member:
             raise InputError(f"vertex {shown(label)} needs one mark, 0 or 1, and has {shown(mark)}")
     isolated = labels.isolated(marks, found.ordered)
-    doubts.require_understood(found, labels, isolated)
+    doubts.require_vertices(labels, list(marks), isolated)
     note_guesses(found, labels, isolated)
     # A row for no vertex is passed on whatever its mark, for the caller to name.
     return [

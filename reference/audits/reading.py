@@ -111,8 +111,7 @@ def _arc_rows(source: Source, graph: Graph) -> list[tuple[tuple[str, str], list[
         rest = [word for i, word in enumerate(row.words) if i not in (tail, head)]
         arc = labels.find(row.fields[tail]), labels.find(row.fields[head])
         rows.append((arc, rest, row.start))
-    alone = {end for arc, _, _ in rows if labels.exact.isdisjoint(arc) for end in arc}
-    doubts.require_vertices(labels, [end for arc, _, _ in rows for end in arc], (), alone)
+    doubts.require_vertices(labels, [end for arc, _, _ in rows for end in arc], ())
     return rows
 
 

@@ -58,6 +58,7 @@ TEXTS = [
     (P4, "mis", "1\n3\n9\n", 1, "'9' is listed"),
     (P4, "orientation", "1 2\n2 9\n", 1, "'9' has an arc"),
     (NAMES, "coloring", "Ann,1\nZed,1\nBob,1\nCy,2\n", 1, "'Zed' has a color"),
+    (NAMES, "coloring", repr({"Ann": 1, "Bob": 1, "Cy": 2, "Di": 2, "Zed": 5}), 1, "'Zed' has a"),
     (NAMES, "coloring", "1\n-1\n2\n2\n", 1, "uncolored"),
     ("0,1\n1,2\n", "coloring", "0 0 0", 1, "are adjacent"),
     # Not understood.
@@ -74,7 +75,7 @@ TEXTS = [
     (P4, "orientation", "1 -> 2\n2 -> 3\n", 2, "'->' is no vertex"),
     (NAMES, "coloring", "ann,1\nBob,1\nCy,2\nDi,2\n", 2, "may be one vertex"),
     (NAMES, "coloring", "Di,Cy,Bob,Ann\n1,1,2,2\n", 2, "may stand in a row"),
-    (NAMES, "mis", "Result\nAnn\nBob\n", 2, "--result-header yes gives 2 members"),
+    (NAMES, "mis", "Result\nAnn\nBob\n", 1, "--result-header yes skips a first row"),
     (P4, "coloring", "5 2\n1 0\n2 1\n3 0\n4 1\n", 2, "--result-header yes gives 2 colors"),
     (P4, "coloring", "Objective value: 1.0\n0 1 0 1\n", 2, "states 1 color, and uses 2"),
     (P4, "coloring", "2 0\n", 2, "not understood"),
