@@ -7,10 +7,8 @@ are one more than a whole number of blocks. Each fault stands alone, in the last
 import gc
 import gzip
 import json
-from array import array
 from functools import cache
 from hashlib import sha256
-from itertools import chain, pairwise
 
 import igraph
 import networkx as nx
@@ -438,13 +436,3 @@ def test_neighbors_that_do_not_list_each_other_stop_the_run():
         bulk.of_neighbors(list("abcd"), [2, 3, 1, 0], [1, 1, 1, 1])
     with pytest.raises(RuntimeError, match="degree"):
         bulk.of_neighbors(list("abc"), [1, 0, 0], [1, 1, 1])
-
-
-def test_lists_of_edges_that_are_cut_short_stop_the_check():
-    graph, *_ = bulk.simple_graph(list("abc"), [0, 1, 2], array("I", chain(*pairwise(range(3)))))
-    graph.vetted = True
-    del graph.tails[-1], graph.heads[-1]
-    bounds = {"defect": 0, "colors": 2}
-    stage = claim("coloring", "Given", bounds, color=[0, 1, 1])
-    with pytest.raises(RuntimeError, match="the edges given to the core"):
-        verify(graph, certificate(graph, "audit-coloring", bounds, stage))

@@ -196,3 +196,18 @@ def test_a_changed_copy_of_a_verdict_or_a_stage_keeps_its_other_attributes():
         assert type(twin) is type(original) and vars(twin) == vars(original) != {}
         with pytest.raises(ValueError, match="colour"):
             original._replace(colour=1)
+
+
+def test_lists_of_edges_that_are_cut_short_stop_the_check():
+    graph = Graph.from_edges(list("abc"), [0, 1], [1, 2])
+    document = s.audit_coloring([0, 1, 1])
+    assert graph.digest == document["graph"]["digest"]
+    del graph.tails[-1], graph.heads[-1]
+    with pytest.raises(RuntimeError, match="the edges given to the core"):
+        kernel.check(graph, document)
+
+
+def test_a_mismatch_gives_both_digests():
+    document = s.edited(s.audit_coloring([0, 1, 0]), "graph.digest", "sha256:00")
+    with pytest.raises(kernel.Rejected, match=f"sha256:00, .* {s.GRAPHS['path'].digest}"):
+        kernel.check(s.GRAPHS["path"], document)
