@@ -1,6 +1,7 @@
 """The worked example in docs/examples runs, and is proved."""
 
 import importlib
+import re
 import shutil
 from collections import Counter
 from functools import partial
@@ -92,6 +93,7 @@ def test_one_round_more_than_is_claimed_is_not_proved(shell, tmp_path):
     about_colors = "ensures is_arbdefective", "ensures has_palette", "call lines_give_arbdefect"
     code = "\n".join(x for x in code.splitlines() if not any(y in x for y in about_colors))
     lemmas = (EXAMPLES / "lines.mlw").read_text().partition("predicate follows_the_rule")[0]
+    lemmas = re.sub(r"use arguments\..*", "", lemmas)  # the toolbox, which is exported, stays
     (tmp_path / "wrong.py").write_text(code.replace("q=q), q)", "q=q), q + 1)"))
     (tmp_path / "wrong.mlw").write_text(f"{lemmas}end")
     said = shell("arbprove verify wrong.py", status=1).stdout

@@ -16,7 +16,7 @@ import arbcolor
 VERTICES, EPSILON = 10**9, Fraction(1, 2)
 EXAMPLE, ALGORITHM_2, LEMMA = "quick_legal_coloring", "legal", "forest"  # the rows of a plan
 ALGORITHM_2_CROSSOVERS = {4: 34_349, 5: 18_618, 6: 16_164, 8: 18_492, 16: 47_397}
-"""By p, from docs/paper.md. To try every a up to these would take an hour."""
+"""By p, from docs/paper.md. To try every a up to these would take too long."""
 DRAWN_P = 6
 
 
@@ -62,7 +62,7 @@ def draw(p: int) -> Figure:
         (ALGORITHM_2, "Algorithm 2", "#b8500a", "-"),
         (EXAMPLE, "lines.py", "#1f5fa8", "--"),
     ]
-    figures = {"rounds_scheduled": "scheduled rounds", "palette": "palette (the two are equal)"}
+    figures = {"rounds_scheduled": "scheduled rounds", "palette": "palette"}
     for axes, (field, title) in zip(figure.subplots(1, 2), figures.items()):
         for name, label, color, style in curves:
             heights = {a: float(getattr(plans(a, p)[name], field)) for a in sampled}
