@@ -15,6 +15,7 @@ import pytest
 HERE = Path(__file__).resolve().parent
 PROCEDURES = runpy.run_path(str(HERE / "proofs/deductive/size_faults.py"))["FAULTS"]
 FORMS = runpy.run_path(str(HERE / "reference/engines/form_faults.py"))["FAULTS"]
+LARGE = runpy.run_path(str(HERE / "certify/large_faults.py"))["FAULTS"]
 ASSUMED = {
     "numbers": "tests/reference/engines/test_numbers.py",
     "plain": "tests/proofs/deductive/test_assumed_primitives.py",
@@ -48,6 +49,14 @@ def test_a_fault_that_shows_only_above_some_size_is_caught(description, tmp_path
 @pytest.mark.parametrize("description", FORMS)
 def test_a_fault_in_an_array_form_is_caught(description, tmp_path):
     report = said(FORMS[description], tmp_path, "pytest", "-x", "tests/reference/engines")
+    assert re.search(r"\b1 failed", report)
+
+
+@pytest.mark.parametrize("description", LARGE)
+def test_a_fault_that_shows_only_on_a_large_input_is_caught(description, tmp_path):
+    report = said(
+        LARGE[description], tmp_path, "pytest", "-x", "tests/certify/test_large_inputs.py"
+    )
     assert re.search(r"\b1 failed", report)
 
 

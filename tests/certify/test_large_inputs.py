@@ -4,11 +4,14 @@ The graph is past every threshold of the readers, and past 2^17 vertices and 2^1
 are one more than a whole number of blocks. Each fault stands alone, in the last place.
 """
 
+import bz2
 import gc
 import gzip
 import json
+import lzma
 from functools import cache
 from hashlib import sha256
+from itertools import combinations, product
 
 import igraph
 import networkx as nx
@@ -110,6 +113,13 @@ def test_so_is_a_file_of_over_a_million_edges(read):
     rows = "".join([f"@ {u + 2000}\n" for u in range(1024)])
     graph = read("".join([rows.replace("@", str(v)) for v in range(1024)]) + "1024 2000\n")
     assert (graph.tails, graph.heads) == (tails.tolist(), (heads + 1025).tolist())
+
+
+@pytest.mark.parametrize("module", [gzip, bz2, lzma], ids=lambda module: module.__name__)
+def test_a_long_compressed_file_is_unpacked_whole(tmp_path, module):
+    path = tmp_path / "graph.txt"
+    path.write_bytes(module.compress(b"1 2\n" + (b"#" + b"-" * 1022 + b"\n") * 2**13 + b"2 3\n"))
+    assert read_graph(path).edges == 2
 
 
 @pytest.mark.parametrize("label", ["007", "x", "e\u0301", str(2**64 + 7), "-7", "7.5"])
@@ -243,6 +253,17 @@ def test_networkx_is_taken_whole_whatever_its_last_node():
     assert (simple.vertices, simple.edges) == (N + 1, M + 1)
 
 
+@pytest.mark.parametrize("name", ["numpy", "pandas", "igraph", "file"])
+def test_edges_between_near_and_far_vertices_are_all_kept(read, name):
+    """A key that packs two vertices too tightly would confuse some of these pairs."""
+    far = [2**bits + step for bits in range(3, 18) for step in range(4)]
+    near = [*product(range(4), far), *combinations(range(8), 2)]
+    pairs = sorted({*near, *((v, v + 1) for v in range(0, N + 2, 2))})
+    text = "".join(f"{v} {u}\n" for v, u in pairs)
+    graph = read(text) if name == "file" else adapt(OBJECTS[name](pairs)).graph
+    assert list(zip(graph.tails, graph.heads)) == pairs
+
+
 def test_a_last_pair_that_is_a_loop_is_refused():
     with pytest.raises(InputError, match="self-loop"):
         adapt([*edges(), (LAST, LAST)])
@@ -334,6 +355,31 @@ def test_a_witness_that_is_wrong_only_in_its_last_entry_is_rejected(kind, faults
             verify(strip(), audited(kind, bounds, witness | {key: [*witness[key][:-1], entry]}))
 
 
+@pytest.mark.parametrize("kind", ["arcs", "orientation"])
+def test_a_stated_parent_that_is_no_neighbor_is_rejected_even_if_the_bounds_hold(kind):
+    bounds, witness = honest(kind)
+    parents = [[LAST], *witness["parents"][1:]]  # every edge still has its arc
+    with pytest.raises(Rejected):
+        verify(strip(), audited(kind, bounds, witness | {"parents": parents}))
+
+
+@pytest.mark.parametrize("leaves", [2**8, 2**16])
+def test_a_figure_is_reported_whole_however_large(leaves):
+    labels = list(map(str, range(leaves + 1)))
+    star = Graph.from_edges(labels, [0] * leaves, list(range(1, leaves + 1)))
+    for kind, name, bounds, witness in [
+        ("coloring", "defect", {"colors": 1}, {"color": [0] * len(labels)}),
+        ("h-partition", "degree", {"layers": 1}, {"layer": [1] * len(labels)}),
+        ("arcs", "out_degree", {"deficit": 0}, {"parents": [star.heads, *[[]] * leaves]}),
+    ]:
+        bounds[name] = leaves
+        stage = claim(kind, "Given", bounds, **witness)
+        document = certificate(star, f"audit-{kind}", bounds, stage)
+        assert verify(star, document, require=f"{kind},{name}={leaves}").proved
+        with pytest.raises(Rejected):
+            verify(star, document, require=f"{kind},{name}={leaves - 1}")
+
+
 def test_a_last_color_that_is_new_is_counted():
     witness = {"color": [v % 3 for v in range(LAST)] + [str(2**64 + (LAST - 1) % 3)]}
     bounds = {"defect": 0, "colors": 2**65}
@@ -393,6 +439,19 @@ def test_an_audit_sees_the_last_color_of_a_file(tmp_path):
     assert read_coloring(path, strip()) == colors
     with pytest.raises(Rejected) as rejection:
         audit.coloring(strip(), colors)
+    assert rejection.value.vertices == (LAST - 1, LAST)
+
+
+def test_a_last_row_that_gives_a_vertex_a_second_color_is_seen(tmp_path):
+    path = tmp_path / "colors.txt"
+    path.write_text("".join(f"{v} {v % 3}\n" for v in range(N)) + "7 0\n")
+    with pytest.raises(InputError):
+        read_coloring(path, strip())
+
+
+def test_an_audit_sees_a_last_clash_among_very_many_colors():
+    with pytest.raises(Rejected) as rejection:
+        audit.coloring(strip(), [*range(LAST), LAST - 1])
     assert rejection.value.vertices == (LAST - 1, LAST)
 
 

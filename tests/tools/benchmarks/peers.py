@@ -17,6 +17,7 @@ def rustworkx(path):
 
 
 def igraph(path):
+    sys.modules["matplotlib"] = None  # igraph would import it, which is no part of the work
     import igraph as ig
 
     return ig.Graph.Read_Edgelist(path, directed=False).vertex_coloring_greedy()
