@@ -1,7 +1,5 @@
 """The results that the procedures return, by the caller's labels. Each has passed the checker."""
 
-from __future__ import annotations
-
 import os
 from dataclasses import dataclass
 from functools import cached_property
@@ -14,7 +12,6 @@ from reference.runs.catalog import is_iteration
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.views import answers
-from reference.views.places import Layout, places_of
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -97,7 +94,7 @@ class Result(Generic[Label]):
             del shown["palette"]
         return shown
 
-    def draw(self, ax: Axes | None = None, pos: Layout[Label] | None = None) -> Axes:
+    def draw(self, ax: "Axes | None" = None, pos: answers.Layout[Label] | None = None) -> "Axes":
         """Draw on a matplotlib axis, by default a new one, and return it.
 
         `pos` places the vertices, as in networkx. Without it a large graph gets a histogram.
@@ -114,7 +111,7 @@ class Result(Generic[Label]):
         path: str | os.PathLike[str],
         title: str = "Your graph",
         *,
-        pos: Layout[Label] | None = None,
+        pos: answers.Layout[Label] | None = None,
     ) -> None:
         """Write to `path` the page that steps through this run, as `--report` does.
 
@@ -123,7 +120,7 @@ class Result(Generic[Label]):
         """
         from reference.views import report
 
-        report.write(path, report.of_run(self._run, title, places_of(self._run.nodes, pos)))
+        report.write(path, report.of_run(self._run, title, answers.places_of(self._run.nodes, pos)))
 
     def _measured(self, name: str) -> int:
         return answers.stage(self._run).measured[name]

@@ -14,12 +14,7 @@ from certify.inputs.source import size_of
 from certify.kernel import Rejected, check
 from certify.requirement import parse_requirement
 
-DESCRIPTION = "Check a certificate against its graph, independently of whatever wrote it."
 ROUNDS = "Rounds are worst-case bounds. `arbcolor replay` checks the run itself."
-REQUIRE = (
-    "Reject the certificate unless it proves this kind of result, with figures no greater than "
-    "these, as in legal,colors=5 or orientation,out_degree=4,deficit=0."
-)
 EPILOG = """\
 example:
   arbcolor color graph.col --certificate proof.json
@@ -39,14 +34,19 @@ class _Version(argparse.Action):
 def main() -> NoReturn:
     parser = argparse.ArgumentParser(
         prog="arbcheck",
-        description=DESCRIPTION,
+        description="Check a certificate against its graph, independently of whatever wrote it.",
         epilog=EPILOG,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
     parser.add_argument("graph", metavar="GRAPH", help="a file, - or example:NAME")
     parser.add_argument("certificate", metavar="CERTIFICATE", help="a JSON file, or -")
     parser.add_argument(
-        "--require", action="append", default=[], metavar="KIND[,FIGURE=MOST...]", help=REQUIRE
+        "--require",
+        action="append",
+        default=[],
+        metavar="KIND[,FIGURE=MOST...]",
+        help="Reject the certificate unless it proves this kind of result, with figures no greater "
+        "than these, as in legal,colors=5 or orientation,out_degree=4,deficit=0.",
     )
     parser.add_argument("--strict", action="store_true", help=STRICT)
     parser.add_argument("--json", action="store_true", help="print one JSON object")

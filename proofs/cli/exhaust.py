@@ -33,8 +33,15 @@ _PROGRAMS = ("command", "stream", "function")
 _TIMEOUT = 10  # seconds
 _MAX_VERTICES = 6
 # The flags that only one kind of program takes, each with the flag that names such a program.
-_ONLY = dict.fromkeys(["result_header", "result_shift", "graph_format"], "command")
-_ONLY |= dict.fromkeys(["max_rounds", "max_message_bits", "id_bits", "inputs"], "function")
+_ONLY = {
+    "result_header": "command",
+    "result_shift": "command",
+    "graph_format": "command",
+    "max_rounds": "function",
+    "max_message_bits": "function",
+    "id_bits": "function",
+    "inputs": "function",
+}
 # The flags that always take MODULE:NAME, and those that may.
 _FUNCTIONS = ("function", "check", "within", "inputs")
 _LIMITS = ("colors", "palette", "out_degree", "degree", "count", "max_rounds", "max_message_bits")

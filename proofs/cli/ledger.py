@@ -50,7 +50,7 @@ def arbprove(
             context.fail(f"Put the flags of {context.invoked_subcommand} after its name.")
         return 0
     from proofs.cli.prove import prove  # these two load z3
-    from proofs.solver import Settings
+    from proofs.solver.queries import Settings
 
     for path in filter(None, (export, resume)):
         path.mkdir(parents=True, exist_ok=True)

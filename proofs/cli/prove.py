@@ -6,14 +6,15 @@ from concurrent.futures import Executor
 from pathlib import Path
 from typing import NamedTuple
 
-from proofs import solver
 from proofs.exhaustive import checker, graphs, large, locality
 from proofs.exhaustive.procedures import EXEMPT, Procedures, unexercised
 from proofs.exhaustive.sweep import SweepResult, sweep
 from proofs.ledger import Entry, How
-from proofs.solver import errata, rounds
+from proofs.solver import arbdefect, copies, errata, kuhn, rounds, set_system
+from proofs.solver.queries import Settings
 from reference.runs.catalog import CATALOG
 
+CHECKS = arbdefect.entries, set_system.entries, kuhn.entries, copies.entries
 RUN_BY = {statement: name for name, entry in CATALOG.items() for statement in entry.statements}
 
 
@@ -34,7 +35,7 @@ def families(full: bool) -> list[GraphFamily]:
 
 
 def prove(
-    settings: solver.Settings, pool: Executor, journals: Path | None, show: Callable[..., None]
+    settings: Settings, pool: Executor, journals: Path | None, show: Callable[..., None]
 ) -> tuple[list[Entry], Counter[str]]:
     """Run every check. Returns the ledger's rows, and the counts of what the sweeps exercised.
 
@@ -42,7 +43,7 @@ def prove(
     """
     if settings.full:
         graphs.find_geng()
-    tasks = [pool.submit(check, settings) for check in solver.CHECKS]
+    tasks = [pool.submit(check, settings) for check in CHECKS]
     tasks += [pool.submit(errata.entries), pool.submit(rounds.entries)]
     tasks += [pool.submit(checker.search, kind) for kind in checker.SEARCHES]
     tasks += [pool.submit(locality.entries, name) for name in CATALOG]

@@ -42,9 +42,13 @@ def _with_witnesses(honest: Json, *witnesses: Json) -> Json:
     return honest | {"claims": kept + forged}
 
 
-def _with_claim_appended(honest: Json, claim: Json, **parameters: int) -> Json:
-    stated = honest["parameters"] | parameters
-    return honest | {"parameters": stated, "claims": [*honest["claims"], claim]}
+def _with_each_vertex_set(
+    start: Json, kind: str, statement: str, bounds: Json, sets: Iterable[list[int]]
+) -> Iterator[Json]:
+    """For each of the sets, the certificate with one more claim, whose witness is that set."""
+    for vertices in sets:
+        last = _claim(kind, statement, bounds, vertices=vertices)
+        yield start | {"claims": [*start["claims"], last]}
 
 
 def _count_monochrome_edges(graph: Graph, colors: list[int]) -> int:
@@ -82,9 +86,10 @@ def candidate_orientations(graph: Graph) -> Iterator[Json]:
 def candidate_arboricities(graph: Graph) -> Iterator[Json]:
     for a, forest in product((1, 2, 3), _all_lists(range(3), graph.edges)):
         above = _claim("forests", "Nash-Williams", {"forests": a}, forest=forest)
-        for vertices in _subsets(graph.vertices):
-            below = _claim("dense-set", "Nash-Williams", {"arboricity": a}, vertices=vertices)
-            yield certificate(graph, "arboricity", {"a": a}, []) | {"claims": [above, below]}
+        start = certificate(graph, "arboricity", {"a": a}, []) | {"claims": [above]}
+        yield from _with_each_vertex_set(
+            start, "dense-set", "Nash-Williams", {"arboricity": a}, _subsets(graph.vertices)
+        )
 
 
 def candidate_partitions(graph: Graph) -> Iterator[Json]:
@@ -134,9 +139,9 @@ def candidate_least_orientations(graph: Graph) -> Iterator[Json]:
     for parents, d in product(definitions.complete_orientations(graph), (1, 2)):
         above = _claim("arcs", "Minimum", {"out_degree": d, "deficit": 0}, parents=parents)
         start = certificate(graph, "orient", {"out_degree": d}, []) | {"claims": [above]}
-        for vertices in _subsets(graph.vertices):
-            below = _claim("crowded-set", "Minimum", {"out_degree": d}, vertices=vertices)
-            yield _with_claim_appended(start, below)
+        yield from _with_each_vertex_set(
+            start, "crowded-set", "Minimum", {"out_degree": d}, _subsets(graph.vertices)
+        )
 
 
 def candidate_least_acyclic_orientations(graph: Graph) -> Iterator[Json]:
@@ -145,9 +150,9 @@ def candidate_least_acyclic_orientations(graph: Graph) -> Iterator[Json]:
             bounds = {"out_degree": d, "deficit": 0, "length": graph.vertices - 1}
             above = Record("orientation", "Minimum", bounds, links=graph.neighbors, parents=parents)
             start = dict(certificate(graph, "orient-acyclic", {"out_degree": d}, [above]))
-            for vertices in _subsets(graph.vertices):
-                below = _claim("core-set", "Minimum", {"out_degree": d}, vertices=vertices)
-                yield _with_claim_appended(start, below)
+            yield from _with_each_vertex_set(
+                start, "core-set", "Minimum", {"out_degree": d}, _subsets(graph.vertices)
+            )
 
 
 def _lower_bound_candidates(
@@ -155,9 +160,8 @@ def _lower_bound_candidates(
 ) -> Iterator[Json]:
     bounds = {"defect": 0, "colors": graph.vertices}
     start = _audit_certificate(graph, "coloring", bounds, color=list(range(graph.vertices)))
-    for vertices in sets:
-        below = _claim(kind, "Lower bound", {"colors": k}, vertices=vertices)
-        yield _with_claim_appended(start, below, lower_bound=k)
+    start["parameters"]["lower_bound"] = k
+    return _with_each_vertex_set(start, kind, "Lower bound", {"colors": k}, sets)
 
 
 def candidate_cliques(graph: Graph) -> Iterator[Json]:

@@ -8,8 +8,7 @@ from typing import Any, NamedTuple
 from certify.cli.console import WIDTH, printable, wrap
 from certify.graph import Graph
 from certify.inputs.formats.graph6 import decode_graph6
-from reference.views.answers import edges
-from reference.views.places import Layout, places_of
+from reference.views.answers import Layout, edges, places_of
 from reference.views.story import Evidence
 
 MOST_LINES = 30  # of a program's output or traceback

@@ -7,7 +7,7 @@ carries the messages and keeps the only clock. Threads run one at a time, so a r
 
 from collections.abc import Callable, Generator, Sequence
 from copy import copy
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from queue import SimpleQueue
 from random import Random
 from threading import Thread
@@ -22,12 +22,12 @@ Phase = Generator[int | None, list[int | None], T]
 """`heard = yield message` is one round, and `heard` is by port."""
 
 
+@dataclass
 class Clock:
     """The current round, and the rounds in which some state changed. No rule can read it."""
 
-    def __init__(self) -> None:
-        self.now = 0
-        self.active: set[int] = set()
+    now: int = 0
+    active: set[int] = field(default_factory=set)
 
 
 class LiteralNetwork(Network):

@@ -3,7 +3,7 @@
 import json
 import os
 from collections import Counter, deque
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor, Future
 from dataclasses import dataclass, field
 from hashlib import sha256
@@ -16,16 +16,16 @@ from certify.graph import Graph
 from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.counterexample import Counterexample
 
-GraphJudge = Callable[[Graph, Counter[str]], Counterexample | str | None]
-"""Returns what is wrong on a graph or a relabelling of it, or None. It may add to the counter."""
-
 CHUNK = 32
 IN_FLIGHT = 256  # chunks: enough to keep a cluster busy, without reading a whole pipe
 _HEADING = b"arbprove journal 1\n"
 
 
-class ResumableJudge(Protocol):
-    """A GraphJudge that has a `journal_key`: a text which tells its sweep from any other."""
+class GraphJudge(Protocol):
+    """Called on a graph, it returns what is wrong on it or on a relabelling of it, or else None.
+
+    It may add to the `tally`. Its `journal_key` is a text that tells its sweep from any other.
+    """
 
     @property
     def journal_key(self) -> str: ...
@@ -64,7 +64,7 @@ def judge_all(
 
 
 def sweep(
-    judge: ResumableJudge,
+    judge: GraphJudge,
     lines: Iterable[str],
     pool: Executor,
     total: SweepResult,

@@ -17,11 +17,12 @@ from certify.inputs.objects.adapters import adapt
 from certify.inputs.source import Source
 from certify.inputs.text import to_text
 from certify.kernel import Rejected
+from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.graphs import graph6
 from proofs.exhaustive.sweep import key_text
 from proofs.search.processes import Process
 from proofs.search.requirement import Audit
-from proofs.search.trials import HANGS, Account, Failure, Reply, Trial
+from proofs.search.trials import HANGS, Failure, Reply, Trial
 from reference.audits.audit import KINDS
 from reference.network.model import Links
 from reference.views.graph_files import WRITERS
@@ -62,8 +63,8 @@ class _Shell:
     command: str
     timeout: float
 
-    def account(self, trial: Trial, reply: Reply, *_: object) -> Account:
-        return Account(reply.output)
+    def add_details(self, found: Counterexample, trial: Trial, reply: Reply, *_: object) -> None:
+        found.output = reply.output
 
 
 @dataclass(frozen=True)

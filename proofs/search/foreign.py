@@ -90,16 +90,12 @@ class Foreign:
         self, trial: Trial, reply: Reply, failure: Failure, rejection: Rejected | None = None
     ) -> Counterexample:
         graph = trial.graph
-        account = self.runner.account(trial, reply, self.must, rejection)
         found = Counterexample(graph.vertices, graph.edges, graph6(graph.neighbors), str(failure))
+        self.runner.add_details(found, trial, reply, self.must, rejection)
         return found.having(
-            output=account.output,
             traceback=reply.traceback,
-            trace=account.trace,
-            reproduce=account.reproduce,
             root=trial.root,
             cycle=tuple(trial.successor),
-            _rejected=account.rejected,
             _kind=failure.kind,
             _labels=trial.labels,
             _trial=trial.code,

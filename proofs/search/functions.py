@@ -1,7 +1,5 @@
 """Run a user's Python: a function of a whole graph, or a vertex program."""
 
-from __future__ import annotations
-
 import inspect
 import random
 import re
@@ -22,11 +20,12 @@ from certify.cli.console import WIDTH
 from certify.errors import InputError
 from certify.inputs.objects.adapters import Adapted
 from certify.kernel import Rejected
+from proofs.exhaustive.counterexample import Counterexample
 from proofs.exhaustive.sweep import key_text
 from proofs.search.labellings import WIDE
 from proofs.search.named import Named, load, name_of
 from proofs.search.requirement import Audit, CheckFailed, Requirement
-from proofs.search.trials import HANGS, Account, Failure, Reply, Trial
+from proofs.search.trials import HANGS, Failure, Reply, Trial
 from reference.programs import runtime
 from reference.runs import simulation
 from reference.runs.limits import Limit, limit
@@ -81,28 +80,30 @@ class Function:
                     raise Rejected("color", f"the color of {v!r} must be hashable, not {color!r}")
         audit.hold(Adapted(trial.graph, trial.labels, trial.labels), answer)
 
-    def account(
-        self, trial: Trial, reply: Reply, must: Requirement, rejection: Rejected | None
-    ) -> Account:
-        """The output, a call that gives it again, and a call that has it rejected again."""
+    def add_details(
+        self,
+        found: Counterexample,
+        trial: Trial,
+        reply: Reply,
+        must: Requirement,
+        rejection: Rejected | None,
+    ) -> None:
+        """Give `found` the output, a call that repeats it, and one that has it rejected again."""
         called, arguments = self._call(trial)
         # If the run drew random numbers, the generators are no longer as they were seeded.
         if _next_random_numbers() != seeded(trial.seed, _next_random_numbers)():
             called = f"arbcolor.seeded({trial.seed}, {called})"
         graph = _graph_in_python(trial)
-        output = (
-            "" if reply.failure else as_text(getattr(reply.output, "edges", reply.output), MOST)
-        )
-        account = Account(output, _folded(f"{called}({graph}{arguments})"))
-        if not rejection:
-            return account
-        judge, limits = must.judge_of(trial, rejection)
-        answer = f"{called}(G{arguments})"
-        if reply.simulation:
-            by_check = isinstance(rejection, CheckFailed)
-            answer += ".outputs" if by_check else f".{_VIEWS.get(must.kind, 'outputs')}"
-        rejected = f"{judge}(G := {graph}, {answer}{_keywords(limits)})"
-        return account._replace(rejected=_folded(rejected))
+        if not reply.failure:
+            found.output = as_text(getattr(reply.output, "edges", reply.output), MOST)
+        found.reproduce = _folded(f"{called}({graph}{arguments})")
+        if rejection:
+            judge, limits = must.judge_of(trial, rejection)
+            answer = f"{called}(G{arguments})"
+            if reply.simulation:
+                by_check = isinstance(rejection, CheckFailed)
+                answer += ".outputs" if by_check else f".{_VIEWS.get(must.kind, 'outputs')}"
+            found._rejected = _folded(f"{judge}(G := {graph}, {answer}{_keywords(limits)})")
 
     def _call(self, trial: Trial) -> tuple[str, str]:
         """As Python text: the function that makes this run, and its arguments after the graph."""
@@ -142,14 +143,19 @@ class VertexProgram(Function):
 
         return _guarded(seeded(trial.seed, answer), self.timeout)
 
-    def account(
-        self, trial: Trial, reply: Reply, must: Requirement, rejection: Rejected | None
-    ) -> Account:
+    def add_details(
+        self,
+        found: Counterexample,
+        trial: Trial,
+        reply: Reply,
+        must: Requirement,
+        rejection: Rejected | None,
+    ) -> None:
         """As for a function, with the messages of the culprits, or else of the first vertices."""
         shown = [trial.labels[v] for v in reply.culprits] or trial.labels
         trace = reply.history.trace if reply.history else []
-        lines = _message_lines(trial, trace, shown[:_MOST_CULPRITS])
-        return super().account(trial, reply, must, rejection)._replace(trace="\n".join(lines))
+        found.trace = "\n".join(_message_lines(trial, trace, shown[:_MOST_CULPRITS]))
+        super().add_details(found, trial, reply, must, rejection)
 
     def _call(self, trial: Trial) -> tuple[str, str]:
         keywords = _keywords(self._simulate_keywords(trial))

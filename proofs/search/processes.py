@@ -45,8 +45,6 @@ class Process:
             os.close(theirs)
 
     def close(self) -> None:
-        if self.errors.closed:
-            return
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(self.process.pid, signal.SIGKILL)
         self.process.wait()

@@ -14,7 +14,6 @@ from proofs.search.named import name_of
 from proofs.search.trials import Trial
 from reference.audits.audit import KINDS
 from reference.runs import limits
-from reference.runs.limits import Limit, Palette
 
 Check = Callable[[Any, Any], object]  # of the networkx graph and the program's output
 
@@ -57,14 +56,14 @@ class Requirement:
     forests: bool = False
     defect: int | None = None
     arbdefect: int | None = None
-    colors: Limit | None = None
-    palette: Palette | None = None
+    colors: limits.Limit | None = None
+    palette: limits.Palette | None = None
     allow_negative: bool = False
-    out_degree: Limit | None = None
+    out_degree: limits.Limit | None = None
     deficit: int | None = None
     allow_cycles: bool = False
-    degree: Limit | None = None
-    count: Limit | None = None
+    degree: limits.Limit | None = None
+    count: limits.Limit | None = None
     check: Check | None = None
 
     def __post_init__(self) -> None:

@@ -119,15 +119,6 @@ class Reply(NamedTuple):
     culprits: tuple[int, ...] = ()
 
 
-class Account(NamedTuple):
-    """How a failed run is told to the user. Counterexample explains each part."""
-
-    output: str
-    reproduce: str = ""
-    rejected: str = ""
-    trace: str = ""
-
-
 def _copied(value: Any) -> Any:
     """A deep copy, so that no run changes what the next one gets; or the value, if it has none."""
     try:

@@ -104,10 +104,7 @@ def scheduled(point: Sizes) -> dict[str, int]:
     }
 
 
-Schedule = Callable[[Sizes], dict[str, int]]
-
-
-def hold(name: str, points: list[Sizes], schedule: Schedule) -> str:
+def hold(name: str, points: list[Sizes], schedule: Callable[[Sizes], dict[str, int]]) -> str:
     _, shape, c = BOUNDS[name]
     if name == "delta-plus-one":
         points = [point for point in points if point.a**5 <= point.delta**4]
@@ -125,7 +122,7 @@ def entries() -> list[Entry]:
     rows = []
     for name in CATALOG:
         statement, shape, c = BOUNDS[name]
-        fact = f"{name} schedules at most {c:,} · {shape} rounds"
-        fact += ", if a ≤ Δ^(4/5)" * (name == "delta-plus-one")
+        premise = ", if a ≤ Δ^(4/5)" if name == "delta-plus-one" else ""
+        fact = f"{name} schedules at most {c:,} · {shape} rounds{premise}"
         rows.append(row(statement, fact, How.TESTED, partial(hold, name, points, schedule)))
     return rows

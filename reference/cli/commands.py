@@ -16,10 +16,8 @@ from reference.audits.audit import KINDS
 from reference.audits.reading import arcs_of
 from reference.cli import comparison, options, sharded
 from reference.cli.launch import Commands, starting_mpi
-from reference.cli.options import FlagValues, among
 from reference.cli.task import Task
-from reference.runs import files, jobs, runner
-from reference.runs import replay as replays
+from reference.runs import files, jobs, replay, runner
 from reference.runs.catalog import ALGORITHMS, ON_ARCS, PROCEDURES
 from reference.views import conversion
 
@@ -144,25 +142,27 @@ def audit(**flags: Any) -> int:
         if flags["orientation"] and graph.edges and not answer and flags["deficit"] is None:
             raise InputError(f"{name_of(path)}: it is empty: no edge has an arc")
         task.audited = answer if flags["coloring"] else None
-        limits = among(flags, kind.limits)
+        limits = options.among(flags, kind.limits)
         return kind.audit(graph, answer, **limits, strict=task.reading.strict, notify=notice)
 
     return task.finish(work)
 
 
-@arbcolor.command(epilog=_examples_for_help("replay graph.col proof.json --ids ids.tsv"))
+@arbcolor.command("replay", epilog=_examples_for_help("replay graph.col proof.json --ids ids.tsv"))
 @click.argument("graph")
 @click.argument("stored", metavar="CERTIFICATE")
 @options.together(options.id_bits, options.seed, options.ids, options.as_json, options.reading)
-def replay(stored: str, ids: str | None, id_bits: int | None, seed: int, **flags: Any) -> int:
+def replay_certificate(
+    stored: str, ids: str | None, id_bits: int | None, seed: int, **flags: Any
+) -> int:
     """Check that a certificate is this algorithm's own run."""
     task = Task.of(flags, stored, ids)
 
     def work(graph: Graph) -> runner.Run[str]:
         certificate = load_certificate(stored, parse_limits(task.reading.limit))
         own = None if ids is None else task.ids(ids, graph)
-        run: runner.Run[str] = replays.replay(graph, certificate, own, id_bits, seed)
-        if silent := replays.silent_claims(run.certificate):
+        run: runner.Run[str] = replay.replay(graph, certificate, own, id_bits, seed)
+        if silent := replay.silent_claims(run.certificate):
             notice(f"no rounds were compared for {silent} of the claims, which state none")
         return run
 
@@ -219,7 +219,7 @@ def plan(**flags: Any) -> int:
     return comparison.plan(**flags)
 
 
-def _run_on_engine(name: str, flags: FlagValues) -> int:
+def _run_on_engine(name: str, flags: options.FlagValues) -> int:
     if flags["seed"] and flags["id_bits"] is None:
         notice("--seed changes nothing without --id-bits")
 

@@ -20,7 +20,6 @@ from reference.runs.catalog import ALGORITHMS
 from reference.runs.jobs import takes
 from reference.runs.parameters import Choices
 from reference.views import answers, tables
-from reference.views.tables import Lineup
 
 
 def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
@@ -28,7 +27,7 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
     model = among(flags, ["arboricity", "id_bits", "seed"])
     choices = among(flags, Choices.__annotations__)
     asked = model["arboricity"]
-    rows: Lineup = {}
+    rows: tables.Lineup = {}
     with progress(lambda: f"algorithm {len(rows) + 1} of {len(ALGORITHMS) + 1}"):
         simple = read_graph(graph, notify=notice, **among(flags, Reading._fields))
         for name in ALGORITHMS:
@@ -69,7 +68,9 @@ def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flag
     return 0
 
 
-def _drawing(path: str | None, source: str | None) -> Callable[[Lineup, Common, int, Json], None]:
+def _drawing(
+    path: str | None, source: str | None
+) -> Callable[[tables.Lineup, Common, int, Json], None]:
     """A function that writes the plot to `path`. Any obstacle to that is an error now, before the
     work.
     """

@@ -20,11 +20,6 @@ def together(*decorators: Callable[[Callback], Callback]) -> Callable[[Callback]
     return decorate
 
 
-def take(flags: FlagValues, *names: str) -> FlagValues:
-    """Remove these flags, and return them."""
-    return {name: flags.pop(name, None) for name in names}
-
-
 def among(flags: FlagValues, names: Iterable[str]) -> FlagValues:
     """The values of those of these flags that the command has."""
     return {name: flags[name] for name in names if name in flags}

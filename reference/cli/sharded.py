@@ -3,8 +3,6 @@
 Every rank runs the command with the same flags, and only rank 0 prints.
 """
 
-from __future__ import annotations
-
 import json
 import sys
 from collections.abc import Callable, Collection
@@ -17,7 +15,7 @@ from certify.inputs.source import counted
 from certify.inputs.text import Notify
 from reference.central.certificate import Json
 from reference.cli.launch import starting_mpi
-from reference.cli.options import FlagValues, take
+from reference.cli.options import FlagValues, among
 from reference.cli.task import suggest_compaction
 from reference.runs import files
 from reference.runs.catalog import is_iteration
@@ -39,8 +37,8 @@ _WHOLE_GRAPH = ("certificate", "report", "lower_bound", "ids")
 class _Report(NamedTuple):
     """What a command has to say. The last three are shown only if there is no fault."""
 
-    share: Share
-    fault: Fault | None
+    share: "Share"
+    fault: "Fault | None"
     proved: str
     fields: Json  # further keys for `--json`
     lines: list[str]  # further lines for the summary
@@ -55,15 +53,15 @@ def color(algorithm: str, flags: FlagValues) -> int:
     def work(notify: Notify) -> _Report:
         separator = ranks.agreed(lambda: _check_color_flags(flags, writes=ranks.RANK == 0))
         a = None if flags["arboricity"] == "degeneracy" else flags["arboricity"]
-        choices = cast("Choices", take(flags, *Choices.__annotations__))
+        choices = cast("Choices", among(flags, Choices.__annotations__))
         request = run.Request(algorithm, choices, a, flags["id_bits"], flags["seed"])
-        file = reading.File(flags["graph"], **take(flags, *_READING))
+        file = reading.File(flags["graph"], **among(flags, _READING))
         outcome = run.run(file, request, separator, notify)
         share, job = outcome.share, outcome.job
         if flags["output"] and not outcome.fault:
             table.write(flags["output"], outcome.lines)
         if ranks.RANK == 0 and share.edges and not outcome.fault:
-            suggest_compaction({**flags, **choices}, outcome.colors_used, job.parameters.a)
+            suggest_compaction(flags, outcome.colors_used, job.parameters.a)
         trace = outcome.trace
         figures = {
             "colors_used": outcome.colors_used,
@@ -101,7 +99,7 @@ def audit(flags: FlagValues) -> int:
         ranks.agreed(lambda: _refuse_other_flags(flags, ("coloring", "colors")))
         if not flags["coloring"]:
             raise ranks.AgreedError("--engine sharded audits only colorings: give --coloring FILE")
-        file = reading.File(flags["graph"], **take(flags, *_READING))
+        file = reading.File(flags["graph"], **among(flags, _READING))
         share, fault, used = audit.audit(file, flags["coloring"], flags["colors"], notify)
         fields = {"procedure": "audit-coloring", "colors_used": used}
         return _Report(share, fault, f"a legal coloring with {counted(used, 'color')}", fields, [])

@@ -18,7 +18,6 @@ from reference.runs import inputs, parameters
 from reference.runs.catalog import CATALOG
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.jobs import Arcs, Job, locally, prepare
-from reference.runs.parameters import Choices, Parameters
 from reference.runs.runner import Run, links_of
 
 BY_VERTEX = ("layer", "before", "after", "color", "parents")
@@ -114,14 +113,16 @@ def _job(theirs: Certificate, common: Common) -> Job:
     stated = theirs["parameters"]
     values: Json = {
         key: (Fraction if key in ("epsilon", "mu", "eta") else int)(stated[key])
-        for key in Parameters._fields
+        for key in parameters.Parameters._fields
         if key in stated
     }
     given = None
     if "out_degree" in stated:
         figures = (int(stated[key]) for key in ("out_degree", "deficit", "length"))
         given = Arcs(theirs["claims"][0]["witness"]["parents"], *figures)
-    return prepare(theirs["procedure"], common, values.pop("a", 1), cast("Choices", values), given)
+    return prepare(
+        theirs["procedure"], common, values.pop("a", 1), cast(parameters.Choices, values), given
+    )
 
 
 def _differences(graph: Graph, ours: Claim, theirs: Claim) -> Iterator[Difference]:

@@ -1,14 +1,22 @@
-"""What a run found, by the caller's labels. Each is empty where the run found no such thing."""
+"""Between a run's lists by vertex and the caller's labels: what it found, and where to draw it.
+
+Each answer is empty where the run found no such thing.
+"""
 
 from bisect import bisect
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import isfinite
 
+from certify.errors import InputError
 from certify.kernel import Stage
 from reference.central.certificate import Witness
 from reference.central.witnesses import same_colored
 from reference.network.model import Links
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
+
+Layout = Mapping[Label, Iterable[float]]  # the user's `pos`
+Places = list[tuple[float, float]]
 
 # Kinds of claim that only show the claim before them to be good, each by a set of vertices.
 DENSE = "dense-set", "crowded-set", "core-set"
@@ -73,6 +81,22 @@ def renumbered(colors: Sequence[int | str]) -> list[int]:
     """A certificate's colors as 0..used−1, in the same order."""
     number = {color: i for i, color in enumerate(sorted(set(colors), key=int))}
     return [number[color] for color in colors]
+
+
+def places_of(nodes: list[Label], pos: Layout[Label] | None) -> Places | None:
+    """Each vertex's (x, y), in the order of `nodes`, or None if no layout was given."""
+    if pos is None:
+        return None
+    places = []
+    for node in nodes:
+        try:
+            x, y = map(float, pos[node])
+            if not isfinite(x + y):
+                raise ValueError(x, y)
+        except (LookupError, TypeError, ValueError):
+            raise InputError(f"pos must give each vertex (x, y), and fails for {node!r}") from None
+        places.append((x, y))
+    return places
 
 
 def _index(run: Run[Label]) -> int:

@@ -18,12 +18,14 @@ from certify.graph import Graph
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.views import answers
-from reference.views.places import Layout, places_of
 
 MOST_VERTICES, MOST_EDGES = 300, 2000  # above these, only the user's own layout is drawn
 MOST_NUMBERED, MOST_NAMED = 150, 80  # vertices that get a number inside, and a name below
 MOST_BARS, MOST_IN_LEGEND = 60, 10
-INK, SOFT, GRAY, ALARM = "#1d2433", "#566074", "#a9b1bf", "#b3261e"
+INK = "#1d2433"
+SOFT = "#566074"
+GRAY = "#a9b1bf"
+ALARM = "#b3261e"
 STROKES = colormaps["tab10"](range(10))
 FILLS = np.vstack([colormaps["tab20"](range(1, 20, 2)), colormaps["Set3"](range(12))])
 RINGS = {
@@ -51,9 +53,9 @@ class Marks(NamedTuple):
     rings: dict[str, list[int]]
 
 
-def draw(run: Run[Label], axes: Axes | None, pos: Layout[Label] | None) -> Axes:
+def draw(run: Run[Label], axes: Axes | None, pos: answers.Layout[Label] | None) -> Axes:
     graph, marks = run.graph, _marks_of(run)
-    places = places_of(run.nodes, pos)
+    places = answers.places_of(run.nodes, pos)
     if axes is None:
         from matplotlib import pyplot
 

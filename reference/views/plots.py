@@ -19,8 +19,9 @@ from reference.central.certificate import Json
 from reference.network.model import Common
 from reference.runs.jobs import prepare
 from reference.runs.planning import Plan, crossover, plan_one
+from reference.views.drawing import INK, SOFT
 
-INK, SOFT, GRAY = "#1d2433", "#566074", "#8791a3"
+GRAY = "#8791a3"
 COLORS = "#1f5fa8", "#b8500a", "#1b7340", "#8e3a9d", INK
 MARKERS = "os^vD<>pP*"  # one for each algorithm
 COLUMNS = ("palette", "rounds_scheduled"), ("colors_used", "rounds_active")

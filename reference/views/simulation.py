@@ -15,7 +15,7 @@ from reference.programs.runtime import History, Message, Output, Program
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.limits import Limit
 from reference.runs.simulation import MAX_ROUNDS, Inputs, run_program
-from reference.views.places import Layout, places_of
+from reference.views.answers import Layout, places_of
 
 Node = TypeVar("Node", bound=Hashable)  # a Label with no default, so that Output may follow it
 

@@ -5,12 +5,12 @@ from math import inf
 from string import ascii_lowercase
 from textwrap import fill
 
+from certify.cli.console import WIDTH
 from certify.cli.summary import figure, for_json
 from reference.central.certificate import Json
 
 Lineup = dict[str, Json]
 
-WIDTH = 80
 # By column: its heading, in two lines, and what that means.
 COLUMNS = {
     "colors_used": ("colors", "used", ""),

@@ -16,7 +16,6 @@ from certify.inputs.source import counted
 from certify.inputs.text import Notify
 from certify.provenance import Guess
 from reference.engines import ranks
-from reference.engines.ranks import SIZE, AgreedError
 from reference.engines.rows import distinct
 from reference.engines.shard import Names
 from reference.runs import limits
@@ -60,7 +59,7 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
     strangers = kept.labels[~np.isin(kept.labels, share.shard.own)]
     missing = least_of_all(share.shard.own[~np.isin(share.shard.own, kept.labels)])
     if doubt := _doubt(share, part, named, strangers, missing) or _two_colors(kept):
-        raise AgreedError(f"{path}: {doubt}")
+        raise ranks.AgreedError(f"{path}: {doubt}")
     if count := ranks.total(len(isolated)):
         left_out = counted(count, "isolated vertex", "isolated vertices")
         guess(f"left out {left_out}, which an edge list cannot name")
@@ -73,7 +72,7 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
     colors = kept.colors[kept.labels.searchsorted(share.shard.own)]  # from one row of each
     coloring = Coloring(share.strips, share.shard.own, colors)
     used = distinct(colors)  # they are dealt out, so that each is counted on one rank
-    used = distinct(ranks.send(used[:, None], (used % SIZE).astype(np.int64))[0])
+    used = distinct(ranks.send(used[:, None], (used % ranks.SIZE).astype(np.int64))[0])
     count = ranks.total(len(used))
     fault = _uncolored(coloring, used) or _too_many_colors(count, most, share)
     fault = fault or first_fault(edges, coloring)

@@ -21,7 +21,6 @@ from certify.inputs.source import Doubt
 from certify.inputs.table import SHEET_ERRORS
 from certify.inputs.text import naming, shown
 from reference.engines import ranks
-from reference.engines.ranks import RANK, SIZE
 from reference.engines.shard import Names
 
 BLOCK = 1 << 19  # bytes; a line that is longer may be refused
@@ -89,10 +88,12 @@ def open_plain(path: str) -> Iterator[BinaryIO]:
 def read_part(file: BinaryIO, layout: Layout) -> Part:
     """The lines that begin in this rank's share of the bytes, up to the first that does not fit."""
     size, row = file.seek(0, os.SEEK_END), _row_pattern(layout.separator)
-    start, stop = (_next_line(file, size * rank // SIZE) for rank in (RANK, RANK + 1))
+    start, stop = (
+        _next_line(file, size * rank // ranks.SIZE) for rank in (ranks.RANK, ranks.RANK + 1)
+    )
     rows: list[Names] = []
     comments = []
-    lines = int(RANK == 0 and bool(layout.header))
+    lines = int(ranks.RANK == 0 and bool(layout.header))
     for block in _blocks(file, max(start, len(layout.header)), stop):
         first = row.match(block)
         at_once = numbers(block, shape_of(first[0])) if first else None
@@ -114,7 +115,7 @@ def read_part(file: BinaryIO, layout: Layout) -> Part:
 def require_every_line(path: str, part: Part) -> int:
     """Raise on all ranks if any refused a line. Returns how many lines come before this part."""
     sizes, lines = zip(*ranks.everyones((part.file_size, part.lines)))
-    above: int = sum(lines[:RANK])
+    above: int = sum(lines[: ranks.RANK])
 
     @reporting(path)
     def require() -> None:

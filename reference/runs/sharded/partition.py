@@ -9,11 +9,10 @@ import numpy as np
 
 from certify.provenance import Reading
 from reference.engines import ranks
-from reference.engines.ranks import RANK, RANK_TYPE, SIZE
 from reference.engines.rows import Numbers, Rows, distinct
 from reference.engines.shard import Index, Names, Owners, Shard, slots_of
 
-STRIPS = 32 * SIZE
+STRIPS = 32 * ranks.SIZE
 SAMPLES = 32  # for each strip
 DRAWS = 1 << 16  # identifiers drawn at once
 NO_ROWS: Names = np.empty((0, 2), np.uint64)
@@ -59,7 +58,7 @@ class Strips(NamedTuple):
         return self.cuts.searchsorted(labels, "right")
 
     def owner(self, labels: Names) -> Owners:
-        return (self.number(labels) % SIZE).astype(RANK_TYPE)
+        return (self.number(labels) % ranks.SIZE).astype(ranks.RANK_TYPE)
 
     def sizes(self, labels: Names) -> Numbers:
         """How many of these labels fall in each strip."""
@@ -85,10 +84,10 @@ def distribute(edges: list[Names]) -> Share:
     """This rank's share of the graph, given the blocks of rows that it has read."""
     strips = Strips.of(edges)
     owners = [strips.owner(block) for block in edges]
-    leaving = np.zeros(SIZE, np.int64)
+    leaving = np.zeros(ranks.SIZE, np.int64)
     for block in owners:
-        leaving += np.bincount(block.ravel(), minlength=SIZE)
-    arriving = int(ranks.sums(leaving)[RANK])
+        leaving += np.bincount(block.ravel(), minlength=ranks.SIZE)
+    arriving = int(ranks.sums(leaving)[ranks.RANK])
 
     def arcs_from(column: int) -> Iterator[Names]:
         """Blocks of the edges whose end in this column is this rank's, with that end first."""
@@ -129,7 +128,7 @@ def routed(blocks: list[Names], owners: Iterator[Owners]) -> Iterator[Names]:
     width = ranks.greatest(max((block.itemsize for block in blocks), default=1))
     for turn in range(ranks.greatest(len(blocks))):
         rows = blocks[turn] if turn < len(blocks) else NO_ROWS
-        yield ranks.send(rows.astype(f"u{width}"), next(owners, np.empty(0, RANK_TYPE)))[0]
+        yield ranks.send(rows.astype(f"u{width}"), next(owners, np.empty(0, ranks.RANK_TYPE)))[0]
 
 
 def identifiers(share: Share, id_bits: int | None, seed: int) -> list[int]:
@@ -153,7 +152,7 @@ def _drawn(numbers: Numbers, n: int, bits: int, random: Random) -> Names:
         draws = [random.getrandbits(bits) for _ in range(min(n, DRAWS))]
         new = [0] * len(draws)
         for at, draw in enumerate(draws):
-            if draw % SIZE == RANK and draw not in seen:
+            if draw % ranks.SIZE == ranks.RANK and draw not in seen:
                 seen.add(draw)
                 new[at] = 1
         kept = np.array(draws, np.uint64)[ranks.sums(new) > 0]

@@ -7,13 +7,11 @@ from certify.inputs.source import counted
 from certify.inputs.text import Notify
 from reference.engines import ranks
 from reference.engines.mpi import MpiNetwork
-from reference.engines.ranks import AgreedError
 from reference.network import Parents, Values
 from reference.network.model import Common, Step, Trace
 from reference.procedures.h_partition import REMAINING
 from reference.runs import parameters
 from reference.runs.jobs import Job, perform, prepare
-from reference.runs.parameters import Choices
 from reference.runs.sharded import table
 from reference.runs.sharded.check import Fault, first_fault
 from reference.runs.sharded.degeneracy import degeneracy
@@ -23,7 +21,7 @@ from reference.runs.sharded.reading import File, read
 
 class Request(NamedTuple):
     algorithm: str
-    choices: Choices
+    choices: parameters.Choices
     arboricity: int | None = None  # None asks for the degeneracy
     id_bits: int | None = None
     seed: int = 0
@@ -80,7 +78,7 @@ def run(file: File, request: Request, separator: str, notify: Notify) -> Outcome
     perform(ForgetfulNetwork(common, ids, share.neighbors, trace, share.shard), job)
     values = trace.stages[-1].values
     if remaining := ranks.total(values.get("layer", []).count(REMAINING)):
-        raise AgreedError(
+        raise ranks.AgreedError(
             f"a = {a} is too small, and the H-partition stalls with "
             f"{counted(remaining, 'vertex', 'vertices')} left; "
             "leave the arboricity at its default, or give a greater one"

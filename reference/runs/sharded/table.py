@@ -8,7 +8,6 @@ import numpy as np
 
 from certify.errors import InputError
 from reference.engines import ranks
-from reference.engines.ranks import RANK, SIZE, WORLD
 from reference.runs import files
 from reference.runs.sharded.check import Coloring
 from reference.runs.sharded.partition import Share, Strips
@@ -45,7 +44,7 @@ def write(path: str, pieces: list[bytes]) -> None:
 
     def attempt() -> None:
         try:
-            if RANK == 0:
+            if ranks.RANK == 0:
                 files.write_all({path: stream})
         except InputError:
             deque(stream, 0)  # the others are still sending
@@ -57,6 +56,6 @@ def write(path: str, pieces: list[bytes]) -> None:
 
 def _collected(pieces: list[bytes]) -> Iterator[bytes]:
     """On rank 0, the lines of every strip in turn. The others yield nothing, and send theirs."""
-    for piece in pieces[RANK::SIZE]:
+    for piece in pieces[ranks.RANK :: ranks.SIZE]:
         ranks.meet()
-        yield from WORLD.gather(piece) or []
+        yield from ranks.WORLD.gather(piece) or []

@@ -35,10 +35,9 @@ def of_culprit(
         [sorted(place[u] for u in graph.neighbors[v] if u in place) for v in shown],
     )
     ringed = [place[v] for v in dict.fromkeys(culprit) if v in place]
-    key = _MARKED.get(rule, {})
     strokes = _strokes(graph, rule, culprit, place)
     numbers, names = numbered_names([colors.get(label) for label in part.labels] if colors else [])
-    key = {"ring": "at fault", **key}
+    key = {"ring": "at fault", **_MARKED.get(rule, {})}
     view = View("Where it fails", "", "color", numbers, strokes, key, {}, True, ringed, names)
     return part, view
 

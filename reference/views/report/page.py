@@ -14,7 +14,6 @@ from reference.runs.inputs import Label
 from reference.runs.runner import Run
 from reference.runs.simulation import drawable
 from reference.views import answers
-from reference.views.places import Places
 from reference.views.report import rounds, steps
 from reference.views.report.culprit import of_culprit
 from reference.views.report.templates import TEMPLATES
@@ -33,7 +32,7 @@ def write(path: str | os.PathLike[str], page: str) -> None:
     write_all({target: page.encode(errors="backslashreplace")})
 
 
-def of_run(run: Run[Label], source: str, places: Places | None = None) -> str:
+def of_run(run: Run[Label], source: str, places: answers.Places | None = None) -> str:
     """The page of a checked run, headed `source`, with a step or two for each claim."""
     graph, stages = run.graph, run.verdict.stages
     shown = [steps.of_graph(graph)]
@@ -74,7 +73,7 @@ def of_rejection(
     )
 
 
-def of_program(history: History, title: str, places: Places | None) -> str:
+def of_program(history: History, title: str, places: answers.Places | None) -> str:
     graph, story = history.graph, story_of(history)
     drawn = graph if drawable(graph) else None
     shown = rounds.of_story(graph, story) if drawn else [rounds.of_counts(story)]
@@ -83,7 +82,12 @@ def of_program(history: History, title: str, places: Places | None) -> str:
 
 
 def of_counterexample(
-    graph: Graph, evidence: Evidence, problem: str, text: str, title: str, places: Places | None
+    graph: Graph,
+    evidence: Evidence,
+    problem: str,
+    text: str,
+    title: str,
+    places: answers.Places | None,
 ) -> str:
     """The page of a program's failure: any rounds that it took, and then a step that shows where.
 
@@ -131,7 +135,11 @@ def card(run: Run[Label], figures: dict[str, int]) -> str:
 
 
 def _render(
-    template: str, shown: Sequence[View], drawn: Graph | None, places: Places | None, **more: object
+    template: str,
+    shown: Sequence[View],
+    drawn: Graph | None,
+    places: answers.Places | None,
+    **more: object,
 ) -> str:
     """Fill a template with the steps, as drawings of `drawn` or, if that is None, as histograms.
 

@@ -19,9 +19,11 @@ TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 TEMPLATES.globals["text"] = _text
-TEMPLATES.filters["clipped"] = console.clipped
-TEMPLATES.filters["figure"] = summary.figure
-TEMPLATES.filters["shorten"] = summary.shorten
-TEMPLATES.filters["in_words"] = summary.figure_name
-TEMPLATES.filters["statement"] = summary.statement
+TEMPLATES.filters |= {
+    "clipped": console.clipped,
+    "figure": summary.figure,
+    "shorten": summary.shorten,
+    "in_words": summary.figure_name,
+    "statement": summary.statement,
+}
 TEMPLATES.policies["json.dumps_kwargs"] = {"separators": (",", ":")}

@@ -7,10 +7,11 @@ import pytest
 import z3
 
 from certify.kernel import bounds as kernel
+from proofs.cli.prove import CHECKS
 from proofs.ledger import How, row
-from proofs.solver import CHECKS, Settings, arbdefect, copies, kuhn, queries, set_system
-from proofs.solver.copies import Obligation
-from proofs.solver.terms import call
+from proofs.solver import arbdefect, copies, kuhn, queries, set_system
+from proofs.solver.copies import Obligation, call
+from proofs.solver.queries import Settings
 from reference import bounds
 from reference.network.model import Step
 from reference.procedures import (
