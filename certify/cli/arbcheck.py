@@ -55,10 +55,10 @@ def main() -> NoReturn:
         parser.add_argument(f"--{name}", metavar=metavar, help=text)
     # Nothing here forms cycles, and the collector would walk the graph again and again.
     gc.disable()
-    exit_with(lambda: _run(parser.parse_args()))
+    exit_with(lambda: _check_and_print_verdict(parser.parse_args()))
 
 
-def _run(options: argparse.Namespace) -> int:
+def _check_and_print_verdict(options: argparse.Namespace) -> int:
     if options.graph == options.certificate == "-":
         raise InputError("only one of GRAPH and CERTIFICATE can come from standard input")
     requirements = list(map(parse_requirement, options.require))
@@ -86,7 +86,7 @@ def _run(options: argparse.Namespace) -> int:
     for text in summary.notices(verdict):
         notice(text)
     if options.json:
-        print(json.dumps(summary.as_json(graph, verdict)))
+        print(json.dumps(summary.verdict_as_json(graph, verdict)))
     else:
         show("\n".join([size_of(graph), *summary.how_read(graph.reading)]))
         print(f"{summary.heading(verdict)}\n\n{summary.table(verdict)}\n")

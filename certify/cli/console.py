@@ -38,9 +38,7 @@ def wrap(text: str, width: int = WIDTH) -> str:
 
 
 def show(text: str, stream: TextIO | None = None) -> None:
-    """Print text safely. Long lines are wrapped on a terminal, and stay whole in a pipe
-    or a file.
-    """
+    """Print text with its control characters escaped. Only on a terminal are long lines wrapped."""
     stream = stream or sys.stdout
     print(wrap(printable(text)) if stream.isatty() else printable(text), file=stream)
 

@@ -4,7 +4,7 @@ import re
 
 from certify.inputs.source import SEE
 from certify.kernel import Rejected
-from certify.kernel.reasons import Subject, listed
+from certify.kernel.reasons import Subject, join_first_twelve
 
 CLASH = "vertices {0} and {1} are adjacent and both have color {color}"
 
@@ -28,29 +28,29 @@ def rejection(error: Rejected) -> str:
     if error.subject in (Subject.IT, Subject.ITS):
         place = error.place if error.subject == Subject.IT else f"{error.place}'s"
         advice = SEE if error.rule == "graph-digest" else ""
-        return _with_culprits(f"{place} {error.predicate}{advice}", names)
-    sentence = _sentence(error, names) if names else error.reason
+        return _append_culprits(f"{place} {error.predicate}{advice}", names)
+    sentence = _sentence_naming_culprits(error, names) if names else error.reason
     return sentence if error.claim is None or error.audited else f"in {error.place}, {sentence}"
 
 
-def _sentence(error: Rejected, names: list[str]) -> str:
+def _sentence_naming_culprits(error: Rejected, names: list[str]) -> str:
     if error.rule == "defect" and "color" in error.facts:
         return CLASH.format(*names, color=_quoted(str(error.facts["color"])))
     if error.rule in SENTENCES:
         return SENTENCES[error.rule].format(names[0], names[-1])
     match error.subject, names:
         case Subject.FIRST, [first, *others]:
-            return f"vertex {first} {error.predicate}: {listed(others)}"
+            return f"vertex {first} {error.predicate}: {join_first_twelve(others)}"
         case Subject.VERTEX, [name]:
             return f"vertex {name} {error.predicate}"
         case Subject.VERTEX_S, [name]:
             return f"vertex {name}'s {error.predicate}"
-    return _with_culprits(error.reason, names)
+    return _append_culprits(error.reason, names)
 
 
-def _with_culprits(text: str, names: list[str]) -> str:
+def _append_culprits(text: str, names: list[str]) -> str:
     noun = "vertex" if len(names) == 1 else "vertices"
-    return f"{text}: {noun} {listed(names)}" if names else text
+    return f"{text}: {noun} {join_first_twelve(names)}" if names else text
 
 
 def _quoted(label: str) -> str:

@@ -59,9 +59,7 @@ def narrow(number: int) -> str:
 
 
 def for_json(fields: Mapping[str, object]) -> dict[str, object]:
-    """The fields with each integer from 2^53 up as a string, since many JSON readers
-    round those.
-    """
+    """The fields with each integer from 2^53 up as a string, as many JSON readers round those."""
     return {name: str(x) if isinstance(x, int) and x >= SAFE else x for name, x in fields.items()}
 
 
@@ -127,9 +125,7 @@ def notices(verdict: Verdict) -> list[str]:
 
 
 def table(verdict: Verdict) -> str:
-    """A text table of each stage's figures beside their bounds, with its rounds if
-    there are any.
-    """
+    """A text table of each stage's figures beside their bounds, and of its rounds if any."""
     # A row is a list of cells, and a cell a list of lines.
     rows = [[["", "claim"], ["", "stage"], ["", "measured <= bound"]]]
     for index, stage in enumerate(verdict.stages):
@@ -154,7 +150,7 @@ def table(verdict: Verdict) -> str:
     return "\n".join(line.rstrip() for line in lines if line.strip())
 
 
-def as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
+def verdict_as_json(graph: Graph, verdict: Verdict) -> dict[str, object]:
     stages = [
         {
             "kind": stage.kind,

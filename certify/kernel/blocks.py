@@ -18,56 +18,60 @@ RECOLOR = {"q", "k", "d", "before", "after"}
 NO_LOOP = "Lemma 2.2(1), with no iteration of Algorithm 2"
 
 
-def layers(chain: Chain, a: int) -> tuple[int, int]:
-    """Check the H-partition of Lemma 2.3. Returns its bounds on the degree and on the layers."""
+def check_layers(chain: Chain, a: int) -> tuple[int, int]:
+    """Check the next claim as Lemma 2.3's H-partition. Returns its bounds (degree, layers)."""
     degree, count = bounds.degree(a, chain.epsilon), bounds.layers(chain.n, a, chain.epsilon)
     witness = chain.open("h-partition", "Lemma 2.3")
     chain.rounds += count
-    chain.layer = chain.decide(chain.scope, witness, {"degree": degree, "layers": count}).values
+    chain.layer = chain.decide_and_close(
+        chain.scope, witness, {"degree": degree, "layers": count}
+    ).values
     return degree, count
 
 
-def defective(chain: Chain, statement: str, scope: str, degree: int, d: int) -> None:
+def check_defective_coloring_and_schedule(
+    chain: Chain, statement: str, scope: str, degree: int, d: int
+) -> None:
     witness = chain.open("coloring", statement, {"color", "schedule"})
     colors, defect = chain.id_range, 0
-    schedule = fields.array(witness["schedule"], "schedule")
+    schedule = fields.decode_array(witness["schedule"], "schedule")
     for entry in schedule:
-        numbers = fields.record(entry, "a step", {"q", "k", "d"})
+        numbers = fields.decode_record(entry, "a step", {"q", "k", "d"})
         step = steps.scheduled(numbers, degree, d, colors, defect)
         colors, defect = step.q**2, step.d
         chain.rounds += 1
-    count_steps(chain, len(schedule))
-    chain.coloring(statement, scope, d, steps.palette(degree, d, colors), witness)
+    note_if_too_many_steps(chain, len(schedule))
+    chain.take_coloring(statement, scope, d, steps.palette(degree, d, colors), witness)
 
 
-def count_steps(chain: Chain, taken: int) -> None:
+def note_if_too_many_steps(chain: Chain, taken: int) -> None:
     if taken > (most := bounds.most_steps(chain.id_range)):
         claim = f"claim {chain.index} ({chain.statement})"
         chain.detours.append(f"{claim} takes {taken} recoloring steps, where {most} are enough")
 
 
-def bounded(chain: Chain, scope: str, degree: int) -> None:
-    defective(chain, "Linial", scope, degree, 0)
+def check_bounded_degree_colorings(chain: Chain, scope: str, degree: int) -> None:
+    check_defective_coloring_and_schedule(chain, "Linial", scope, degree, 0)
     chain.rounds += bounds.reduction_rounds(degree, chain.palette)
-    chain.coloring("Delta+1", scope, 0, degree + 1)
+    chain.take_coloring("Delta+1", scope, 0, degree + 1)
 
 
-def acyclic(chain: Chain, a: int) -> None:
-    degree, _ = layers(chain, a)
+def check_layers_and_acyclic_orientation(chain: Chain, a: int) -> None:
+    degree, _ = check_layers(chain, a)
     chain.rounds += 1
-    chain.orientation("Lemma 2.4", degree, 0, max(chain.n - 1, 0))
+    chain.take_orientation("Lemma 2.4", degree, 0, max(chain.n - 1, 0))
     for v, above in enumerate(chain.parents):
         for u in above:
             if chain.layer[u] < chain.layer[v]:
                 reject("arc-layer", "an arc runs into an earlier layer", v, u)
 
 
-def layers_apart(chain: Chain, a: int) -> tuple[int, int]:
-    """Check an H-partition as `layers` does, and make the edges inside its layers a scope.
+def check_layers_and_set_apart(chain: Chain, a: int) -> tuple[int, int]:
+    """Check an H-partition as `check_layers` does, and make the edges inside its layers a scope.
 
     That takes a round, in which each vertex learns which neighbors share its layer.
     """
-    figures = layers(chain, a)
+    figures = check_layers(chain, a)
     n, low, high = chain.scopes["layers"] = chain.scopes[chain.scope]
     if chain.stages[-1].measured["layers"] > 1:
         layer = packed(chain.layer)
@@ -77,26 +81,30 @@ def layers_apart(chain: Chain, a: int) -> tuple[int, int]:
     return figures
 
 
-def complete(chain: Chain, a: int) -> None:
-    degree, count = layers_apart(chain, a)
-    bounded(chain, "layers", degree)
-    upward(chain, "Lemma 3.3", degree, 0, count)
+def check_layers_through_complete_orientation(chain: Chain, a: int) -> None:
+    degree, count = check_layers_and_set_apart(chain, a)
+    check_bounded_degree_colorings(chain, "layers", degree)
+    check_upward_orientation(chain, "Lemma 3.3", degree, 0, count)
 
 
-def partial(chain: Chain, a: int, t: int) -> None:
-    degree, count = layers_apart(chain, a)
-    defective(chain, "Lemma 2.1", "layers", degree, bounds.deficit(a, t))
-    upward(chain, "Theorem 3.5", degree, bounds.deficit(a, t), count)
+def check_layers_through_partial_orientation(chain: Chain, a: int, t: int) -> None:
+    degree, count = check_layers_and_set_apart(chain, a)
+    check_defective_coloring_and_schedule(
+        chain, "Lemma 2.1", "layers", degree, bounds.deficit(a, t)
+    )
+    check_upward_orientation(chain, "Theorem 3.5", degree, bounds.deficit(a, t), count)
 
 
-def upward(chain: Chain, statement: str, degree: int, deficit: int, count: int) -> None:
+def check_upward_orientation(
+    chain: Chain, statement: str, degree: int, deficit: int, count: int
+) -> None:
     """Check an orientation that directs each edge towards the greater pair (layer, color)."""
     del chain.scopes["layers"]  # to free its memory
     rank = packed(list(map(bounds.rank, chain.layer, chain.color, repeat(chain.palette))))
     _, low, high = chain.scopes[chain.scope]
     way = [1 if rank[v] < rank[u] else -1 if rank[u] < rank[v] else 0 for v, u in zip(low, high)]
     chain.rounds += 1
-    chain.orientation(statement, degree, deficit, bounds.length(count, chain.palette), way)
+    chain.take_orientation(statement, degree, deficit, bounds.length(count, chain.palette), way)
 
 
 def packed(numbers: list[int]) -> Sequence[int]:
@@ -110,35 +118,40 @@ def packed(numbers: list[int]) -> Sequence[int]:
     return [shared[x] for x in numbers]
 
 
-def extend(chain: Chain) -> None:
+def check_extended_orientation_keeps_arcs(chain: Chain) -> None:
     before = chain.parents
-    chain.orientation("Lemma 3.1", chain.out_degree + chain.deficit, 0, max(chain.n - 1, 0))
+    chain.take_orientation("Lemma 3.1", chain.out_degree + chain.deficit, 0, max(chain.n - 1, 0))
     for v, above in enumerate(before):
         if lost := set(above).difference(chain.parents[v]):
             reject("arc-kept", "an arc of the partial orientation is lost", v, min(lost))
 
 
-def length_coloring(chain: Chain) -> None:
+def check_coloring_by_path_length(chain: Chain) -> None:
     chain.rounds += chain.length
-    chain.coloring("Lemma A.2", "graph", 0, chain.length + 1)
+    chain.take_coloring("Lemma A.2", "graph", 0, chain.length + 1)
     due = [max([chain.color[u] + 1 for u in above], default=0) for above in chain.parents]
     reason = Subject.VERTEX_S, "color is not one above its parents' greatest, or 0"
-    same("length-color", chain.color, due, reason)
+    require_equal("length-color", chain.color, due, reason)
 
 
-def simple(chain: Chain, k: int) -> None:
+def check_simple_arbdefective_coloring(chain: Chain, k: int) -> None:
     chain.rounds += chain.length
-    chain.arbdefective("Theorem 3.2", bounds.arbdefect(chain.out_degree, chain.deficit, k), k)
+    chain.take_arbdefective("Theorem 3.2", bounds.arbdefect(chain.out_degree, chain.deficit, k), k)
     share = bounds.share(chain.out_degree, k)
     way = [chain.way[e] for e in chain.one_colored]
     if core.arcs(*chain.part(chain.one_colored), way, chain.n, chain.n)[0] > share:
-        steps.at_most("pigeonhole", steps.alike(chain.parents, chain.color), share, steps.SHARING)
+        steps.at_most(
+            "pigeonhole",
+            steps.same_colored_parents(chain.parents, chain.color),
+            share,
+            steps.SHARING,
+        )
 
 
-def recolor(chain: Chain, witness: fields.Object, step: steps.Recoloring) -> list[int]:
+def check_recolor_step(chain: Chain, witness: fields.Object, step: steps.Recoloring) -> list[int]:
     """Check one step of Arb-Recolor. Returns the colors before it; the chain keeps those after."""
-    before = fields.colors(witness["before"], "before", chain.n)
-    chain.color = fields.colors(witness["after"], "after", chain.n)
+    before = fields.decode_colors(witness["before"], "before", chain.n)
+    chain.color = fields.decode_colors(witness["after"], "after", chain.n)
     due = {"out_degree": chain.out_degree, "defect_before": step.defect}
     due |= {"colors_before": step.colors, "defect": step.d, "colors": step.q**2}
     figures = steps.recolored(chain.parents, before, chain.color, step)
@@ -147,44 +160,44 @@ def recolor(chain: Chain, witness: fields.Object, step: steps.Recoloring) -> lis
     return before
 
 
-def same(rule: str, found: list[int], due: list[int], reason: Reason) -> None:
+def require_equal(rule: str, found: list[int], due: list[int], reason: Reason) -> None:
     if found != due:
-        reject(rule, reason, hints.first_difference(found, due))
+        reject(rule, reason, hints.index_of_first_difference(found, due))
 
 
-def one_recolor(chain: Chain, a: int, d: int) -> None:
-    acyclic(chain, a)
+def check_layers_through_one_step_arbdefective(chain: Chain, a: int, d: int) -> None:
+    check_layers_and_acyclic_orientation(chain, a)
     witness = chain.open("recolor", "Lemma 5.1", RECOLOR)
     step = steps.valid(witness, chain.out_degree, chain.id_range, 0)
     if step.d != d:
         reject("recolor-defect", f"the step's defect must be {d}")
-    recolor(chain, witness, step)
+    check_recolor_step(chain, witness, step)
     after = chain.color
-    chain.arbdefective("Lemma 5.1", d, step.q**2)
-    same("recolor-result", chain.color, after, "a color is not the one the step left")
+    chain.take_arbdefective("Lemma 5.1", d, step.q**2)
+    require_equal("recolor-result", chain.color, after, "a color is not the one the step left")
 
 
-def kuhn(chain: Chain, a: int, d: int) -> None:
-    acyclic(chain, a)
+def check_layers_through_kuhn_arbdefective(chain: Chain, a: int, d: int) -> None:
+    check_layers_and_acyclic_orientation(chain, a)
     colors, defect = chain.id_range, 0
     after = None
     first = len(chain.stages)
-    while chain.next_is("recolor"):
+    while chain.next_claim_has_kind("recolor"):
         witness = chain.open("recolor", "Lemma 5.1", RECOLOR)
         step = steps.scheduled(witness, chain.out_degree, d, colors, defect)
-        before = recolor(chain, witness, step)
+        before = check_recolor_step(chain, witness, step)
         if after is not None:
-            same("kuhn-link", before, after, "a color is not the one the last step left")
+            require_equal("kuhn-link", before, after, "a color is not the one the last step left")
         colors, defect = step.q**2, step.d
         after = chain.color
     chain.open("arbdefective", "Arb-Kuhn")  # so that a bad palette names this claim
-    count_steps(chain, len(chain.stages) - first)
-    chain.arbdefective("Arb-Kuhn", d, steps.palette(chain.out_degree, d, colors))
+    note_if_too_many_steps(chain, len(chain.stages) - first)
+    chain.take_arbdefective("Arb-Kuhn", d, steps.palette(chain.out_degree, d, colors))
     if after is not None:
-        same("kuhn-result", chain.color, after, "a color is not the one the steps left")
+        require_equal("kuhn-result", chain.color, after, "a color is not the one the steps left")
 
 
-def split(chain: Chain) -> None:
+def split_classes_by_color(chain: Chain) -> None:
     k = chain.palette
     chain.class_of = [
         bounds.offset(old, k, color) for old, color in zip(chain.class_of, chain.color)
@@ -195,11 +208,11 @@ def split(chain: Chain) -> None:
     chain.scope = "classes"
 
 
-def finish(chain: Chain, a: int) -> None:
-    complete(chain, a)
+def check_layers_through_finishing_coloring(chain: Chain, a: int) -> None:
+    check_layers_through_complete_orientation(chain, a)
     width = chain.out_degree + 1
     chain.rounds += chain.length
-    chain.coloring("Lemma 2.2(1)", "graph", 0, chain.classes * width)
+    chain.take_coloring("Lemma 2.2(1)", "graph", 0, chain.classes * width)
     for v, color in enumerate(chain.color):
         if color // width != chain.class_of[v]:
             fault = "color is outside the palette of its class"
@@ -209,67 +222,70 @@ def finish(chain: Chain, a: int) -> None:
             reject("first-fit", (Subject.VERTEX_S, fault), v)
 
 
-def refine(chain: Chain, a: int, p: int) -> int:
-    """Check one iteration of Algorithm 2. Returns the bound on each new class's arboricity."""
-    partial(chain, a, p)
-    simple(chain, p)
-    split(chain)
+def check_iteration(chain: Chain, a: int, p: int) -> int:
+    """Check one iteration of Algorithm 2. Returns the bound on each new class's arboricity.
+
+    Its claims are a partial orientation's and an arbdefective coloring, which splits the classes.
+    """
+    check_layers_through_partial_orientation(chain, a, p)
+    check_simple_arbdefective_coloring(chain, p)
+    split_classes_by_color(chain)
     return bounds.next_arboricity(a, p, chain.epsilon)
 
 
-def legal(chain: Chain, a: int, p: int) -> None:
+def check_legal_iterations_and_finish(chain: Chain, a: int, p: int) -> None:
     if a <= p:
         chain.fallbacks.append(f"{NO_LOOP}, as the bound {a} is at most p")
     iterations = 0
     while a > p:
         iterations += 1
-        a = refine(chain, a, p)
+        a = check_iteration(chain, a, p)
         if iterations > 400:
             reject("iterations", "Algorithm 2 may take at most 400 iterations")
-    finish(chain, a)
+    check_layers_through_finishing_coloring(chain, a)
 
 
-def main(chain: Chain, a: int, p: int) -> None:
+def check_main_or_finish_for_small_p(chain: Chain, a: int, p: int) -> None:
     if p >= 16:
-        legal(chain, a, p)
+        check_legal_iterations_and_finish(chain, a, p)
     else:
         chain.fallbacks.append(f"{NO_LOOP}, as p = {p} is below 16")
-        finish(chain, a)
+        check_layers_through_finishing_coloring(chain, a)
 
 
-def linear(chain: Chain, a: int, mu: Ratio) -> None:
-    main(chain, a, bounds.linear_p(a, mu))
+def check_linear_coloring_chain(chain: Chain, a: int, mu: Ratio) -> None:
+    check_main_or_finish_for_small_p(chain, a, bounds.linear_p(a, mu))
 
 
-def linear_fast(chain: Chain, a: int, mu: Ratio) -> None:
+def check_linear_fast_coloring_chain(chain: Chain, a: int, mu: Ratio) -> None:
     if p := bounds.linear_fast_p(chain.n, a, mu, chain.epsilon):
-        legal(chain, a, p)
+        check_legal_iterations_and_finish(chain, a, p)
     else:
         chain.fallbacks.append("Theorem 4.3 with μ²/4, as Corollary 4.4's p is too small")
-        linear(chain, a, (mu[0] ** 2, 4 * mu[1] ** 2))
+        check_linear_coloring_chain(chain, a, (mu[0] ** 2, 4 * mu[1] ** 2))
 
 
-def polylog(chain: Chain, a: int, eta: Ratio) -> None:
-    legal(chain, a, bounds.polylog_p(eta, chain.epsilon))
+def check_polylog_coloring_chain(chain: Chain, a: int, eta: Ratio) -> None:
+    check_legal_iterations_and_finish(chain, a, bounds.polylog_p(eta, chain.epsilon))
 
 
-def exact(chain: Chain, a: int) -> None:
+def check_exact_forests_and_dense_set(chain: Chain, a: int) -> None:
     chain.take("forests", "Nash-Williams", forests=a)
     if a > 0:
         chain.take("dense-set", "Nash-Williams", arboricity=a)
 
 
-def compact(chain: Chain, passes: int) -> None:
+def check_compacted_coloring(chain: Chain, passes: int) -> None:
     palette = min(chain.palette, chain.graph.max_degree + 1)
     chain.rounds += bounds.compaction_rounds(chain.palette, palette, passes)
-    chain.coloring("Compaction", "graph", 0, palette)
+    chain.take_coloring("Compaction", "graph", 0, palette)
     before, after = [stage.measured["colors"] for stage in chain.stages[-2:]]
     if after > before:
         reject("compaction", f"{after} colors are more than the {before} before")
 
 
-def lower_bound(chain: Chain, k: int) -> None:
+def check_lower_bound_clique_or_cycle(chain: Chain, k: int) -> None:
     if chain.stages[-1].bounds["defect"]:
         reject("lower-bound-defect", "a lower bound needs a coloring with defect 0")
-    kind = "odd-cycle" if k == 3 and chain.next_is("odd-cycle") else "clique"
+    kind = "odd-cycle" if k == 3 and chain.next_claim_has_kind("odd-cycle") else "clique"
     chain.take(kind, "Lower bound", colors=k)

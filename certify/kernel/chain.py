@@ -63,35 +63,35 @@ class Chain:
         self.class_of = [0] * self.n
 
     def open(self, kind: str, statement: str, keys: Set[str] | None = None) -> Object:
-        """Take up the next claim, which must be of this kind and statement, and return
-        its witness.
+        """Take up the next claim, and return its witness.
+
+        It is rejected unless it has this kind and statement, and its witness has just the kind's
+        keys, or `keys` if they are given.
         """
         self.index = len(self.stages)
         self.kind, self.statement = kind, statement
         if self.index == len(self.claims):
             raise Rejected("claim-missing", "the claims end before this one")
-        self.claim = fields.record(self.claims[self.index], "a claim", CLAIM, {"rounds"})
+        self.claim = fields.decode_record(self.claims[self.index], "a claim", CLAIM, {"rounds"})
         if self.claim["kind"] != kind or self.claim["statement"] != statement:
             reject("claim-order", "another kind or statement stands in this claim's place")
-        return fields.record(self.claim["witness"], "witness", keys or KINDS[kind][0])
+        return fields.decode_record(self.claim["witness"], "witness", keys or KINDS[kind][0])
 
     def close(self, scope: str, due: dict[str, int], measured: dict[str, int]) -> None:
-        """Record the claim in hand as a stage, after checking that it states the bounds that are
-        due.
-        """
-        stated = fields.record(self.claim["bounds"], "bounds", due.keys())
+        """Record the claim in hand as a stage. Rejects it unless its bounds are the `due` ones."""
+        stated = fields.decode_record(self.claim["bounds"], "bounds", due.keys())
         for name, bound in due.items():
-            if fields.natural(stated[name], name) != bound:
+            if fields.decode_natural(stated[name], name) != bound:
                 reject("bound", f"the bound on {name} must be {bound}")
         rounds = None
         if "rounds" in self.claim:
-            told = fields.record(self.claim["rounds"], "rounds", {"scheduled", "active"})
-            scheduled = fields.natural(told["scheduled"], "scheduled")
-            rounds = scheduled, fields.natural(told["active"], "active")
+            told = fields.decode_record(self.claim["rounds"], "rounds", {"scheduled", "active"})
+            scheduled = fields.decode_natural(told["scheduled"], "scheduled")
+            rounds = scheduled, fields.decode_natural(told["active"], "active")
         self.stages.append(Stage(self.kind, self.statement, scope, due, measured, rounds))
         self.stages[-1].rounds_scheduled, self.rounds = self.rounds, 0
 
-    def end(self) -> None:
+    def reject_surplus_claims(self) -> None:
         if len(self.claims) > len(self.stages):
             self.index, self.kind = len(self.stages), ""
             reject("claim-surplus", "the procedure ends before this claim")
@@ -106,30 +106,32 @@ class Chain:
             if self.kind:
                 error.place += f" ({self.kind}, {self.statement})"
 
-    def next_is(self, kind: str) -> bool:
+    def next_claim_has_kind(self, kind: str) -> bool:
         done = len(self.stages)
         claim = self.claims[done] if done < len(self.claims) else None
         return isinstance(claim, dict) and claim.get("kind") == kind
 
     def take(self, kind: str, statement: str, **due: int) -> Finding:
-        """Check the next claim on the whole graph, with these bounds. Returns what the
-        core found.
-        """
-        return self.decide("graph", self.open(kind, statement), due)
+        """Check the next claim on the whole graph, with these bounds. Returns the finding."""
+        return self.decide_and_close("graph", self.open(kind, statement), due)
 
-    def decide(self, scope: str, witness: Object, due: dict[str, int], **hint: object) -> Finding:
+    def decide_and_close(
+        self, scope: str, witness: Object, due: dict[str, int], **hint: object
+    ) -> Finding:
         finding = self.judge.decide(self.kind, self.scopes[scope], witness, due, **hint)
         self.close(scope, due, finding.measured)
         return finding
 
-    def coloring(
+    def take_coloring(
         self, statement: str, scope: str, defect: int, colors: int, witness: Object | None = None
     ) -> None:
         witness = witness or self.open("coloring", statement)
-        self.color = self.decide(scope, witness, {"defect": defect, "colors": colors}).values
+        self.color = self.decide_and_close(
+            scope, witness, {"defect": defect, "colors": colors}
+        ).values
         self.palette = colors
 
-    def orientation(
+    def take_orientation(
         self,
         statement: str,
         out_degree: int,
@@ -143,14 +145,14 @@ class Chain:
         """
         witness = self.open("orientation", statement)
         due = {"out_degree": out_degree, "deficit": deficit, "length": length}
-        self.way = self.decide(self.scope, witness, due, way=way).values
-        self.parents = fields.array(witness["parents"], "parents")
+        self.way = self.decide_and_close(self.scope, witness, due, way=way).values
+        self.parents = fields.decode_array(witness["parents"], "parents")
         self.out_degree, self.deficit, self.length = out_degree, deficit, length
 
-    def arbdefective(self, statement: str, arbdefect: int, colors: int) -> None:
+    def take_arbdefective(self, statement: str, arbdefect: int, colors: int) -> None:
         witness = self.open("arbdefective", statement)
         due = {"arbdefect": arbdefect, "colors": colors}
-        _, self.color, self.one_colored = self.decide(self.scope, witness, due)
+        _, self.color, self.one_colored = self.decide_and_close(self.scope, witness, due)
         self.palette = colors
 
     def part(self, places: Sequence[int]) -> Edges:

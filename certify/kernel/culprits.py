@@ -19,7 +19,7 @@ RawWitness = dict[str, Any]
 Bounds = dict[str, int]
 
 
-def explain(
+def rejection_naming_culprits(
     fault: Refused | Rejected, kind: str, edges: Edges, witness: RawWitness, bounds: Bounds
 ) -> Rejected:
     try:
@@ -52,7 +52,7 @@ def _blame_a_vertex(fault: Refused, edges: Edges, witness: RawWitness, bounds: B
         case "palette":
             reject("palette", (Subject.VERTEX_S, f"color is not below {bounds['colors']}"), v)
         case "defect":
-            color = fields.colors(witness["color"], "color", edges.n)
+            color = fields.decode_colors(witness["color"], "color", edges.n)
             alike = [u for u in _neighbors(edges)[v] if color[u] == color[v]]
             facts = {} if bounds["defect"] else {"color": color[v]}
             _reject_too_many_neighbors(
@@ -113,12 +113,12 @@ def _blame_an_orientation(
     fault: Refused | Rejected, edges: Edges, witness: RawWitness, bounds: Bounds
 ) -> None:
     n = edges.n
-    parents = fields.integer_lists(witness["parents"], "parents", n)
+    parents = fields.decode_integer_lists(witness["parents"], "parents", n)
     if isinstance(fault, Refused) and fault.test == "arc-rank":
         reason = Subject.VERTEX_S, "parents are not its neighbors of greater (layer, color)"
         reject("arc-rank", reason, fault.where)
     neighbors = _neighbors(edges)
-    _directions(neighbors, parents, witness)
+    _blame_an_arc(neighbors, parents, witness)
     steps.at_most("out-degree", parents, bounds["out_degree"], "parents")
     loose = [len(near) - len(above) for near, above in zip(neighbors, parents)]
     for _, u in _arcs(parents):
@@ -129,11 +129,11 @@ def _blame_an_orientation(
     if "height" not in witness:
         return
     for name, figure in ("out_degree_vertex", list(map(len, parents))), ("deficit_vertex", loose):
-        v = fields.vertex(witness[name], name, n)
+        v = fields.decode_vertex(witness[name], name, n)
         if n and figure[v] != max(figure):
             reject("attained", f"{name} has {figure[v]}, but the largest is {max(figure)}", v)
 
-    path = fields.vertices(witness["longest_path"], "longest_path", n)
+    path = fields.decode_vertices(witness["longest_path"], "longest_path", n)
     match fault:
         case Refused(test="path-arc", where=i):
             reject("path-arc", "longest_path takes a step that is no arc", *path[i : i + 2])
@@ -145,7 +145,7 @@ def _blame_an_orientation(
             reject("length", excess, *path)
 
 
-def _directions(neighbors: Lists, parents: Lists, witness: RawWitness) -> None:
+def _blame_an_arc(neighbors: Lists, parents: Lists, witness: RawWitness) -> None:
     """Reject an arc that is no edge, that runs both ways, or that does not go to a lower height."""
     n = len(parents)
     for v, above in enumerate(parents):
@@ -154,7 +154,7 @@ def _directions(neighbors: Lists, parents: Lists, witness: RawWitness) -> None:
             reason = Subject.VERTEX_S, "parents must be neighbors of it, ascending"
             reject("arcs", reason, v, *strangers)
     if "height" in witness:
-        height = fields.indices(witness["height"], "height", n)
+        height = fields.decode_indices(witness["height"], "height", n)
         for v, u in _arcs(parents):
             if height[u] >= height[v]:
                 reject("height", "a parent is not lower than its child", v, u)
@@ -169,15 +169,15 @@ def _blame_forests(edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
     n, low, high = edges
     count = bounds.get("forests", bounds.get("arbdefect", 0))
     if "color" in witness:
-        color = fields.colors(witness["color"], "color", n)
-        steps.colors_used(color, bounds["colors"])
+        color = fields.decode_colors(witness["color"], "color", n)
+        steps.count_colors_within_palette(color, bounds["colors"])
         inside = core.alike(low, high, color)
         low, high = [low[e] for e in inside], [high[e] for e in inside]
-    listed = fields.array(witness["forest"], "forest", len(low))
+    listed = fields.decode_array(witness["forest"], "forest", len(low))
     good = (type(x) is int and 0 <= x < min(count, fields.SAFE) for x in listed)
     end = next((e for e, fits in enumerate(good) if not fits), len(listed))
     try:
-        witnesses.forests(Edges(n, low[:end], high[:end]), {"forest": listed[:end]}, count)
+        witnesses.decide_forests(Edges(n, low[:end], high[:end]), {"forest": listed[:end]}, count)
     except Refused as refusal:
         if refusal.test == "forest-cycle":
             e = refusal.where
@@ -189,7 +189,7 @@ def _blame_forests(edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
                 *_path_in_tree(near, low[e], high[e]),
             )
     if end < len(listed):
-        fields.index(listed[end], "forest", fields.SAFE, low[end], high[end])
+        fields.decode_index(listed[end], "forest", fields.SAFE, low[end], high[end])
         reject("forest-count", f"an edge's forest is not below {count}", low[end], high[end])
 
 

@@ -10,14 +10,17 @@ KEYS = {"format", "version", "graph", "procedure", "parameters", "claims"}
 
 
 def check(graph: Graph, certificate: object) -> Verdict:
-    """Hold any parsed JSON value to the format. Returns a Verdict, or raises Rejected."""
+    """The Verdict on a parsed JSON value, if it is a true certificate for this graph.
+
+    Otherwise it raises Rejected, at the first rule of docs/certificates.md that is broken.
+    """
     judge = result.Judge(graph)
     chain = Chain(graph, judge)
     try:
-        document = fields.record(certificate, Subject.IT, KEYS)
-        header(graph, document)
-        claims = chain.claims = fields.array(document["claims"], "claims")
-        name = procedures.named(document["procedure"])
+        document = fields.decode_record(certificate, Subject.IT, KEYS)
+        check_format_and_graph(graph, document)
+        claims = chain.claims = fields.decode_array(document["claims"], "claims")
+        name = procedures.known_procedure_name(document["procedure"])
         statement, numbers = procedures.follow(chain, name, document["parameters"])
         chained = Verdict(name, statement, tuple(chain.stages), proved="")
         verdict = result.proved(judge, claims, numbers, chained)
@@ -28,14 +31,14 @@ def check(graph: Graph, certificate: object) -> Verdict:
     return verdict
 
 
-def header(graph: Graph, document: fields.Object) -> None:
+def check_format_and_graph(graph: Graph, document: fields.Object) -> None:
     if document["format"] != "arbcolor-certificate":
         reject("format", 'format must be "arbcolor-certificate"')
     if type(document["version"]) is not int or document["version"] != 1:
         reject("version", "this checker reads version 1 only")
-    stated = fields.record(document["graph"], "graph", {"vertices", "edges", "digest"})
+    stated = fields.decode_record(document["graph"], "graph", {"vertices", "edges", "digest"})
     for name, count in ("vertices", graph.vertices), ("edges", graph.edges):
-        if (other := fields.index(stated[name], name, fields.SAFE)) != count:
+        if (other := fields.decode_index(stated[name], name, fields.SAFE)) != count:
             fault = f"is for another graph, with {other} {name} and not {count}"
             reject("graph-size", (Subject.IT, fault))
     if stated["digest"] != graph.digest:

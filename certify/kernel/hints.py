@@ -45,9 +45,7 @@ def ways(low: list[int], high: list[int], parents: list[list[int]]) -> list[int]
 
 
 def steps(low: list[int], high: list[int], walk: list[int]) -> list[int]:
-    """For each step of a walk, the place of its edge in the lists, or a wrong place if
-    it has none.
-    """
+    """For each step of a walk, the place of its edge in the lists. A non-edge gets a wrong one."""
     via = []
     for v, u in pairwise(walk):
         v, u = (v, u) if v < u else (u, v)
@@ -55,5 +53,5 @@ def steps(low: list[int], high: list[int], walk: list[int]) -> list[int]:
     return via
 
 
-def first_difference(xs: Iterable[object], ys: Iterable[object]) -> int:
+def index_of_first_difference(xs: Iterable[object], ys: Iterable[object]) -> int:
     return next(i for i, (x, y) in enumerate(zip(xs, ys)) if x != y)

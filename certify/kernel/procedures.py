@@ -64,7 +64,7 @@ RANGES |= {"d": (0, 10**12), "id_range": (1, 2**64), "palette": (0, 10**100)}
 FRACTIONS = {"epsilon": (10, 1000), "mu": (1, 100), "eta": (1, 100)}  # most value, denominator
 
 
-def named(value: object) -> str:
+def known_procedure_name(value: object) -> str:
     for name in PROCEDURES:
         if name == value:
             return name
@@ -76,7 +76,9 @@ def follow(chain: Chain, name: str, parameters: object) -> tuple[str, dict[str, 
     given = isinstance(parameters, dict) and "out_degree" in parameters
     statement, keys = (given and ON_A_GIVEN_ORIENTATION.get(name)) or PROCEDURES[name]
     optional = OPTIONAL.get(name, set()) | ({"exact"} if keys >= STAR else set())
-    numbers, ratios = decode(name, fields.record(parameters, "parameters", keys, optional))
+    numbers, ratios = decode_parameters(
+        name, fields.decode_record(parameters, "parameters", keys, optional)
+    )
 
     if "id_range" in numbers:
         chain.id_range = numbers["id_range"]
@@ -88,25 +90,31 @@ def follow(chain: Chain, name: str, parameters: object) -> tuple[str, dict[str, 
             reject("p-shrinks", "p must be above 3+ε, or Algorithm 2 does not end")
 
     if numbers.get("exact"):
-        blocks.exact(chain, numbers["a"])
+        blocks.check_exact_forests_and_dense_set(chain, numbers["a"])
     if keys >= GIVEN:
-        chain.orientation("Given", numbers["out_degree"], numbers["deficit"], numbers["length"])
+        chain.take_orientation(
+            "Given", numbers["out_degree"], numbers["deficit"], numbers["length"]
+        )
     if statement in ("Given", "Minimum", "Nash-Williams"):
-        central(chain, name, numbers)
+        check_central_claims(chain, name, numbers)
     else:
-        (coloring if name in COLORINGS else lemma)(chain, name, numbers, ratios)
+        (check_coloring_claims if name in COLORINGS else check_lemma_claims)(
+            chain, name, numbers, ratios
+        )
     too_wide = name == "delta-plus-one" and chain.palette > chain.graph.max_degree + 1
     if too_wide:
         chain.fallbacks.append("compaction, as the palette is above Δ+1")
     if too_wide or "compact" in numbers:
-        blocks.compact(chain, numbers.get("compact", 1))
+        blocks.check_compacted_coloring(chain, numbers.get("compact", 1))
     if "lower_bound" in numbers:
-        blocks.lower_bound(chain, numbers["lower_bound"])
-    chain.end()
+        blocks.check_lower_bound_clique_or_cycle(chain, numbers["lower_bound"])
+    chain.reject_surplus_claims()
     return statement, numbers
 
 
-def decode(name: str, parameters: fields.Object) -> tuple[dict[str, int], dict[str, Ratio]]:
+def decode_parameters(
+    name: str, parameters: fields.Object
+) -> tuple[dict[str, int], dict[str, Ratio]]:
     numbers: dict[str, int] = {}
     ratios = {}
     for key, value in parameters.items():
@@ -115,112 +123,122 @@ def decode(name: str, parameters: fields.Object) -> tuple[dict[str, int], dict[s
                 reject("exact", "exact must be true, or absent")
             numbers[key] = True
         elif key in FRACTIONS:
-            top, bottom = ratios[key] = fields.fraction(value, key)
+            top, bottom = ratios[key] = fields.decode_fraction(value, key)
             most, finest = FRACTIONS[key]
             if not 0 < top <= most * bottom or bottom > finest:
                 reason = f"{key} must be above 0, at most {most}, and have a denominator"
                 reject("fraction-range", f"{reason} of at most {finest}")
         else:
-            numbers[key] = fields.natural(value, key)
+            numbers[key] = fields.decode_natural(value, key)
             least, most = (0, 10**9) if name == "arboricity" else RANGES[key]
             if not least <= numbers[key] <= most:
                 reject("range", f"{key} must be from {least} to {most}")
     return numbers, ratios
 
 
-def coloring(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]) -> None:
+def check_coloring_claims(
+    chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]
+) -> None:
     a = numbers["a"]
     match name:
         case "forest":
-            blocks.finish(chain, a)
+            blocks.check_layers_through_finishing_coloring(chain, a)
         case "legal":
-            blocks.legal(chain, a, numbers["p"])
+            blocks.check_legal_iterations_and_finish(chain, a, numbers["p"])
         case "one-step":
-            blocks.finish(chain, blocks.refine(chain, a, bounds.one_step_k(a)))
+            blocks.check_layers_through_finishing_coloring(
+                chain, blocks.check_iteration(chain, a, bounds.one_step_k(a))
+            )
         case "linear":
-            blocks.linear(chain, a, ratios["mu"])
+            blocks.check_linear_coloring_chain(chain, a, ratios["mu"])
         case "linear-fast":
-            blocks.linear_fast(chain, a, ratios["mu"])
+            blocks.check_linear_fast_coloring_chain(chain, a, ratios["mu"])
         case "near-linear":
-            blocks.main(chain, a, 2 * bounds.lg(a))
+            blocks.check_main_or_finish_for_small_p(chain, a, 2 * bounds.lg(a))
         case "polylog" | "delta-plus-one":
-            blocks.polylog(chain, a, ratios["eta"])
+            blocks.check_polylog_coloring_chain(chain, a, ratios["eta"])
         case "subquadratic":
-            blocks.kuhn(chain, a, numbers["d"])
-            blocks.split(chain)
-            blocks.polylog(chain, max(numbers["d"], 1), ratios["eta"])
+            blocks.check_layers_through_kuhn_arbdefective(chain, a, numbers["d"])
+            blocks.split_classes_by_color(chain)
+            blocks.check_polylog_coloring_chain(chain, max(numbers["d"], 1), ratios["eta"])
         case "tradeoff":
             d = bounds.degree(a, chain.epsilon) // numbers["t"]
-            blocks.kuhn(chain, a, d)
-            blocks.split(chain)
-            blocks.linear(chain, max(d, 1), ratios["mu"])
+            blocks.check_layers_through_kuhn_arbdefective(chain, a, d)
+            blocks.split_classes_by_color(chain)
+            blocks.check_linear_coloring_chain(chain, max(d, 1), ratios["mu"])
 
 
-def lemma(chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]) -> None:
+def check_lemma_claims(
+    chain: Chain, name: str, numbers: dict[str, int], ratios: dict[str, Ratio]
+) -> None:
     """Check the claims of a procedure that is no legal coloring of Sections 4 and 5.
 
     Where there is no parameter a, a Given orientation has been checked in place of a block.
     """
     match name:
         case "h-partition":
-            blocks.layers(chain, numbers["a"])
+            blocks.check_layers(chain, numbers["a"])
         case "forests":
-            blocks.acyclic(chain, numbers["a"])
+            blocks.check_layers_and_acyclic_orientation(chain, numbers["a"])
             chain.take("forests", "Lemma 2.2(2)", forests=chain.out_degree)
         case "defective":
             delta = chain.graph.max_degree
-            blocks.defective(chain, "Lemma 2.1", "graph", delta, delta // numbers["p"])
+            blocks.check_defective_coloring_and_schedule(
+                chain, "Lemma 2.1", "graph", delta, delta // numbers["p"]
+            )
         case "linial":
-            blocks.defective(chain, "Linial", "graph", chain.graph.max_degree, 0)
+            blocks.check_defective_coloring_and_schedule(
+                chain, "Linial", "graph", chain.graph.max_degree, 0
+            )
         case "bounded-degree":
-            blocks.bounded(chain, "graph", chain.graph.max_degree)
+            blocks.check_bounded_degree_colorings(chain, "graph", chain.graph.max_degree)
         case "complete-orientation":
-            blocks.complete(chain, numbers["a"])
+            blocks.check_layers_through_complete_orientation(chain, numbers["a"])
         case "partial-orientation":
-            blocks.partial(chain, numbers["a"], numbers["t"])
+            blocks.check_layers_through_partial_orientation(chain, numbers["a"], numbers["t"])
         case "extend-orientation":
             if "a" in numbers:
-                blocks.partial(chain, numbers["a"], numbers["t"])
-            blocks.extend(chain)
+                blocks.check_layers_through_partial_orientation(chain, numbers["a"], numbers["t"])
+            blocks.check_extended_orientation_keeps_arcs(chain)
         case "simple-arbdefective":
             if "a" in numbers:
-                blocks.complete(chain, numbers["a"])
-            blocks.simple(chain, numbers["k"])
+                blocks.check_layers_through_complete_orientation(chain, numbers["a"])
+            blocks.check_simple_arbdefective_coloring(chain, numbers["k"])
         case "arbdefective":
-            blocks.partial(chain, numbers["a"], numbers["t"])
-            blocks.simple(chain, numbers["k"])
+            blocks.check_layers_through_partial_orientation(chain, numbers["a"], numbers["t"])
+            blocks.check_simple_arbdefective_coloring(chain, numbers["k"])
         case "arb-recolor":
-            blocks.one_recolor(chain, numbers["a"], numbers["d"])
+            blocks.check_layers_through_one_step_arbdefective(chain, numbers["a"], numbers["d"])
         case "arb-kuhn":
-            blocks.kuhn(chain, numbers["a"], numbers["d"])
+            blocks.check_layers_through_kuhn_arbdefective(chain, numbers["a"], numbers["d"])
         case "length-coloring":
             if "a" in numbers:
-                blocks.complete(chain, numbers["a"])
+                blocks.check_layers_through_complete_orientation(chain, numbers["a"])
             if chain.deficit:
                 reject("length-deficit", "Lemma A.2 needs an orientation with deficit 0")
-            blocks.length_coloring(chain)
+            blocks.check_coloring_by_path_length(chain)
         case "mis":
-            blocks.linear(chain, numbers["a"], ratios["mu"])
+            blocks.check_linear_coloring_chain(chain, numbers["a"], ratios["mu"])
             chain.rounds += chain.palette
             chain.take("mis", "Section 1.2")
 
 
-def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
+def check_central_claims(chain: Chain, name: str, numbers: dict[str, int]) -> None:
     """Check the claims of an audit or an optimum, which take no rounds.
 
     An audit's acyclic orientation has been checked already.
     """
     match name:
         case "arboricity":
-            blocks.exact(chain, numbers["a"])
+            blocks.check_exact_forests_and_dense_set(chain, numbers["a"])
         case "audit-coloring":
-            chain.coloring("Given", "graph", numbers["defect"], numbers["colors"])
+            chain.take_coloring("Given", "graph", numbers["defect"], numbers["colors"])
         case "audit-arbdefective":
-            chain.arbdefective("Given", numbers["arbdefect"], numbers["colors"])
+            chain.take_arbdefective("Given", numbers["arbdefect"], numbers["colors"])
         case "audit-palette":
-            chain.coloring("Given", "graph", numbers["defect"], numbers["palette"])
+            chain.take_coloring("Given", "graph", numbers["defect"], numbers["palette"])
         case "audit-arbdefective-palette":
-            chain.arbdefective("Given", numbers["arbdefect"], numbers["palette"])
+            chain.take_arbdefective("Given", numbers["arbdefect"], numbers["palette"])
         case "audit-arcs" | "audit-mis" | "audit-h-partition" | "audit-forests":
             chain.take(name.removeprefix("audit-"), "Given", **numbers)
         case "orient":
@@ -228,6 +246,6 @@ def central(chain: Chain, name: str, numbers: dict[str, int]) -> None:
             if numbers["out_degree"] > 0:
                 chain.take("crowded-set", "Minimum", out_degree=numbers["out_degree"])
         case "orient-acyclic":
-            chain.orientation("Minimum", numbers["out_degree"], 0, max(chain.n - 1, 0))
+            chain.take_orientation("Minimum", numbers["out_degree"], 0, max(chain.n - 1, 0))
             if numbers["out_degree"] > 0:
                 chain.take("core-set", "Minimum", out_degree=numbers["out_degree"])

@@ -17,5 +17,5 @@ class Subject(StrEnum):
     FIRST = "the first vertex"  # of the culprits; the others are too many of its neighbors
 
 
-def listed(names: Sequence[str]) -> str:
+def join_first_twelve(names: Sequence[str]) -> str:
     return ", ".join(names[:12]) + (f", ... ({len(names)} in all)" if names[12:] else "")

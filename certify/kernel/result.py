@@ -49,7 +49,7 @@ class Judge:
         try:
             finding = KINDS[kind][1](edges, witness, **bounds, **hint)
         except (Refused, Rejected) as fault:
-            raise culprits.explain(fault, kind, edges, witness, bounds) from None
+            raise culprits.rejection_naming_culprits(fault, kind, edges, witness, bounds) from None
         if edges is self.whole:
             self._held.append((kind, witness, dict(bounds), dict(finding.measured)))
         return finding
@@ -57,7 +57,9 @@ class Judge:
     def measure(self, claims: list[Any], index: int) -> tuple[str, dict[str, int], dict[str, int]]:
         """A claim's kind, its stated bounds, and the core's figures for it on the whole graph."""
         kind, witness = claims[index]["kind"], claims[index]["witness"]
-        bounds = {name: fields.natural(x, name) for name, x in claims[index]["bounds"].items()}
+        bounds = {
+            name: fields.decode_natural(x, name) for name, x in claims[index]["bounds"].items()
+        }
         for held in self._held:
             if held[0] == kind and held[1] is witness and held[2] == bounds:
                 return kind, bounds, held[3]
@@ -69,9 +71,7 @@ class Judge:
 
 
 def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Verdict) -> Verdict:
-    """The chain's verdict, completed with the sentences on what the core found in the
-    whole graph.
-    """
+    """The chain's verdict, with the sentences on what the core found in the whole graph."""
     procedure, last = chained.procedure, len(claims) - 1
     bounded = claims[last]["kind"] in OBSTACLES
     kind, bounds, measured = judge.measure(claims, 0 if procedure in LEAST else last - bounded)
@@ -107,8 +107,9 @@ def proved(judge: Judge, claims: list[Any], numbers: dict[str, int], chained: Ve
 
 
 def least(judge: Judge, claims: list[Any], procedure: str) -> int:
-    """The figure that the first claim attains and the second proves least. Rejects if
-    they differ.
+    """The figure that the first claim attains and the second proves least.
+
+    Rejects if the two figures differ. A figure of 0 needs no second claim.
     """
     kind, figure, obstacle, needed = LEAST[procedure]
     first, _, attained = judge.measure(claims, 0)

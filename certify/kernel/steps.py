@@ -25,7 +25,7 @@ def valid(witness: fields.Object, degree: int, colors: int, defect: int) -> Reco
 
     d ≥ d′ follows from the last of them, as d′ is never above the degree.
     """
-    q, k, d = [fields.natural(witness[name], name) for name in "qkd"]
+    q, k, d = [fields.decode_natural(witness[name], name) for name in "qkd"]
     if q >= 2**40 or not bounds.is_prime(q):
         reject("step-prime", "q must be a prime below 2^40")
     if not 1 <= k <= 64:
@@ -38,9 +38,7 @@ def valid(witness: fields.Object, degree: int, colors: int, defect: int) -> Reco
 
 
 def scheduled(witness: fields.Object, degree: int, d: int, colors: int, defect: int) -> Recoloring:
-    """Decode the next step of a schedule, which must be valid, shrink the palette, and
-    keep to d.
-    """
+    """Decode a schedule's next step. It must be valid, shrink the palette, and have defect ≤ d."""
     if d >= degree:
         reject("schedule-empty", f"defect {d} at degree {degree} takes one color and no step")
     step = valid(witness, degree, colors, defect)
@@ -52,8 +50,9 @@ def scheduled(witness: fields.Object, degree: int, d: int, colors: int, defect: 
 
 
 def palette(degree: int, d: int, colors: int) -> int:
-    """The palette K of a schedule whose steps leave `colors` colors. Rejects one that
-    is too large.
+    """The palette of a schedule whose steps leave `colors` colors: those, or 1 if d ≥ degree.
+
+    Rejects a palette above 25·(degree/(d+1))².
     """
     if d >= degree:
         return 1
@@ -74,14 +73,18 @@ def evaluate(color: int, alpha: int, q: int) -> int:
 def recolored(
     parents: Lists, before: list[int], after: list[int], step: Recoloring
 ) -> tuple[int, int, int, int, int]:
-    """Check that each vertex took this step.
+    """Check that each new color is αq + φ(α), for an α at which at most d parents agree.
 
-    Returns the out-degree, then the defect and the colors used before the step, then those after
-    it.
+    Returns the out-degree, the defect and the colors used before the step, and those two after it.
     """
     q = step.q
-    used_before, used = colors_used(before, step.colors), colors_used(after, q * q)
-    defect_before = at_most("recolor-hypothesis", alike(parents, before), step.defect, SHARING)
+    used_before, used = (
+        count_colors_within_palette(before, step.colors),
+        count_colors_within_palette(after, q * q),
+    )
+    defect_before = at_most(
+        "recolor-hypothesis", same_colored_parents(parents, before), step.defect, SHARING
+    )
     agreeing = []
     for v, above in enumerate(parents):
         alpha, value = divmod(after[v], q)
@@ -89,25 +92,23 @@ def recolored(
             reject("recolor-value", (Subject.VERTEX_S, "new color is not αq + φ(α)"), v)
         agreeing.append([u for u in above if evaluate(before[u], alpha, q) == value])
     at_most("recolor-star", agreeing, step.d, "of its parents agreeing with it at α")
-    defect = max(map(len, alike(parents, after)), default=0)
+    defect = max(map(len, same_colored_parents(parents, after)), default=0)
     return max(map(len, parents), default=0), defect_before, used_before, defect, used
 
 
-def colors_used(color: list[int], colors: int) -> int:
+def count_colors_within_palette(color: list[int], colors: int) -> int:
     for v, own in enumerate(color):
         if own >= colors:
             reject("palette", (Subject.VERTEX_S, f"color is not below {colors}"), v)
     return core.distinct(color, *hints.ranks(color))
 
 
-def alike(parents: Lists, color: list[int]) -> Lists:
+def same_colored_parents(parents: Lists, color: list[int]) -> Lists:
     return [[u for u in above if color[u] == own] for above, own in zip(parents, color)]
 
 
 def at_most(rule: str, lists: Lists, bound: int, what: str) -> int:
-    """The length of the longest of the vertices' lists. Rejects its vertex if that is
-    over `bound`.
-    """
+    """The length of the longest of the vertices' lists. Above `bound`, its vertex is rejected."""
     sizes = list(map(len, lists))
     most = max(sizes, default=0)
     if most > bound:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from types import MappingProxyType
 from typing import NamedTuple, TypeVar
 
-from certify.kernel.reasons import Reason, listed
+from certify.kernel.reasons import Reason, join_first_twelve
 
 Kept = TypeVar("Kept", "Stage", "Verdict")
 
@@ -103,7 +103,7 @@ class Rejected(Exception):
         self.audited = False  # whether the place is a result that came with no certificate
 
     def __str__(self) -> str:
-        shown = listed(list(map(repr, self.labels)))
+        shown = join_first_twelve(list(map(repr, self.labels)))
         return f"{self.place} breaks rule {self.rule}: {self.reason}{shown and ': '}{shown}"
 
 

@@ -31,14 +31,14 @@ class Finding(NamedTuple):
     one_colored: Sequence[int] = ()
 
 
-def h_partition(edges: Edges, witness: Object, degree: int, layers: int) -> Finding:
-    layer = fields.indices(witness["layer"], "layer", edges.n)
+def decide_h_partition(edges: Edges, witness: Object, degree: int, layers: int) -> Finding:
+    layer = fields.decode_indices(witness["layer"], "layer", edges.n)
     most, last = core.h_partition(edges.low, edges.high, layer, degree, layers)
     return Finding({"degree": most, "layers": last}, layer)
 
 
-def coloring(edges: Edges, witness: Object, defect: int, colors: int) -> Finding:
-    color = fields.colors(witness["color"], "color", edges.n)
+def decide_coloring(edges: Edges, witness: Object, defect: int, colors: int) -> Finding:
+    color = fields.decode_colors(witness["color"], "color", edges.n)
     most, used = core.coloring(edges.low, edges.high, color, defect, colors, *hints.ranks(color))
     return Finding({"defect": most, "colors": used}, color)
 
@@ -48,7 +48,7 @@ def ways(edges: Edges, witness: Object, due: list[int] | None) -> list[int]:
 
     If `due` is given, the parents must give just those directions.
     """
-    parents = fields.integer_lists(witness["parents"], "parents", edges.n)
+    parents = fields.decode_integer_lists(witness["parents"], "parents", edges.n)
     way = hints.ways(edges.low, edges.high, parents) if due is None else due
     # The parents that the ways spell, end to end: a list for each vertex would miss the cache more.
     starts = array("I", accumulate(map(len, parents), initial=0))
@@ -68,17 +68,19 @@ def ways(edges: Edges, witness: Object, due: list[int] | None) -> list[int]:
             stated.fromlist(above)
     if stops != starts[1:] or implied[: starts[-1]] != stated:
         lists = (implied[start:stop].tolist() for start, stop in zip(starts, stops))
-        refuse("arcs" if due is None else "arc-rank", hints.first_difference(lists, parents))
+        refuse(
+            "arcs" if due is None else "arc-rank", hints.index_of_first_difference(lists, parents)
+        )
     return way
 
 
-def arcs(edges: Edges, witness: Object, out_degree: int, deficit: int) -> Finding:
+def decide_arcs(edges: Edges, witness: Object, out_degree: int, deficit: int) -> Finding:
     way = ways(edges, witness, None)
     most, worst = core.arcs(*edges, way, out_degree, deficit)
     return Finding({"out_degree": most, "deficit": worst}, way)
 
 
-def orientation(
+def decide_orientation(
     edges: Edges,
     witness: Object,
     out_degree: int,
@@ -88,10 +90,10 @@ def orientation(
 ) -> Finding:
     n, low, high = edges
     way = ways(edges, witness, way)
-    height = fields.indices(witness["height"], "height", n)
-    busiest = fields.vertex(witness["out_degree_vertex"], "out_degree_vertex", n)
-    loosest = fields.vertex(witness["deficit_vertex"], "deficit_vertex", n)
-    path = fields.vertices(witness["longest_path"], "longest_path", n)
+    height = fields.decode_indices(witness["height"], "height", n)
+    busiest = fields.decode_vertex(witness["out_degree_vertex"], "out_degree_vertex", n)
+    loosest = fields.decode_vertex(witness["deficit_vertex"], "deficit_vertex", n)
+    path = fields.decode_vertices(witness["longest_path"], "longest_path", n)
     via = hints.steps(low, high, path)
     most, worst, longest = core.orientation(
         low, high, way, out_degree, deficit, length, height, busiest, loosest, path, via
@@ -99,15 +101,15 @@ def orientation(
     return Finding({"out_degree": most, "deficit": worst, "length": longest}, way)
 
 
-def forests(edges: Edges, witness: Object, forests: int) -> Finding:
-    forest = fields.indices(witness["forest"], "forest", len(edges.low))
+def decide_forests(edges: Edges, witness: Object, forests: int) -> Finding:
+    forest = fields.decode_indices(witness["forest"], "forest", len(edges.low))
     used = core.forests(*edges, forest, forests, *hints.ranks(forest), hints.order(forest))
     return Finding({"forests": used}, [])
 
 
-def arbdefective(edges: Edges, witness: Object, arbdefect: int, colors: int) -> Finding:
-    color = fields.colors(witness["color"], "color", edges.n)
-    forest = fields.indices(witness["forest"], "forest", None)
+def decide_arbdefective(edges: Edges, witness: Object, arbdefect: int, colors: int) -> Finding:
+    color = fields.decode_colors(witness["color"], "color", edges.n)
+    forest = fields.decode_indices(witness["forest"], "forest", None)
     numbers, index = hints.ranks(forest)
     inside = core.arbdefective(
         edges.low, edges.high, color, colors, forest, arbdefect, numbers, index, hints.order(forest)
@@ -116,56 +118,56 @@ def arbdefective(edges: Edges, witness: Object, arbdefect: int, colors: int) -> 
     return Finding({"arbdefect": len(numbers), "colors": used}, color, inside)
 
 
-def mis(edges: Edges, witness: Object) -> Finding:
-    members = fields.vertex_set(witness["members"], "members", edges.n)
+def decide_mis(edges: Edges, witness: Object) -> Finding:
+    members = fields.decode_vertex_set(witness["members"], "members", edges.n)
     return Finding({"members": core.mis(*edges, members)}, [])
 
 
-def dense_set(edges: Edges, witness: Object, arboricity: int) -> Finding:
-    members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
+def decide_dense_set(edges: Edges, witness: Object, arboricity: int) -> Finding:
+    members = fields.decode_vertex_set(witness["vertices"], "vertices", edges.n)
     least, size, span = core.dense_set(*edges, members, arboricity)
     return Finding({"arboricity": least, "vertices": size, "edges": span}, [])
 
 
-def crowded_set(edges: Edges, witness: Object, out_degree: int) -> Finding:
-    members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
+def decide_crowded_set(edges: Edges, witness: Object, out_degree: int) -> Finding:
+    members = fields.decode_vertex_set(witness["vertices"], "vertices", edges.n)
     least, size, span = core.crowded_set(*edges, members, out_degree)
     return Finding({"out_degree": least, "vertices": size, "edges": span}, [])
 
 
-def core_set(edges: Edges, witness: Object, out_degree: int) -> Finding:
-    members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
+def decide_core_set(edges: Edges, witness: Object, out_degree: int) -> Finding:
+    members = fields.decode_vertex_set(witness["vertices"], "vertices", edges.n)
     least, size = core.core_set(*edges, members, out_degree)
     return Finding({"out_degree": least, "vertices": size}, [])
 
 
-def clique(edges: Edges, witness: Object, colors: int) -> Finding:
-    members = fields.vertex_set(witness["vertices"], "vertices", edges.n)
+def decide_clique(edges: Edges, witness: Object, colors: int) -> Finding:
+    members = fields.decode_vertex_set(witness["vertices"], "vertices", edges.n)
     size = core.clique(*edges, members, colors)
     return Finding({"colors": size, "vertices": size}, [])
 
 
-def odd_cycle(edges: Edges, witness: Object, colors: int) -> Finding:
-    cycle = fields.vertices(witness["vertices"], "vertices", edges.n)
+def decide_odd_cycle(edges: Edges, witness: Object, colors: int) -> Finding:
+    cycle = fields.decode_vertices(witness["vertices"], "vertices", edges.n)
     size = core.odd_cycle(*edges, cycle, hints.steps(edges.low, edges.high, cycle + cycle[:1]))
     return Finding({"colors": 3, "vertices": size}, [])
 
 
 # By kind: the keys of its witness, and its check, which takes the claim's bounds by name.
 KINDS: dict[str, tuple[set[str], Callable[..., Finding]]] = {
-    "h-partition": ({"layer"}, h_partition),
-    "coloring": ({"color"}, coloring),
-    "arcs": ({"parents"}, arcs),
+    "h-partition": ({"layer"}, decide_h_partition),
+    "coloring": ({"color"}, decide_coloring),
+    "arcs": ({"parents"}, decide_arcs),
     "orientation": (
         {"parents", "height", "out_degree_vertex", "deficit_vertex", "longest_path"},
-        orientation,
+        decide_orientation,
     ),
-    "forests": ({"forest"}, forests),
-    "arbdefective": ({"color", "forest"}, arbdefective),
-    "mis": ({"members"}, mis),
-    "dense-set": ({"vertices"}, dense_set),
-    "crowded-set": ({"vertices"}, crowded_set),
-    "core-set": ({"vertices"}, core_set),
-    "clique": ({"vertices"}, clique),
-    "odd-cycle": ({"vertices"}, odd_cycle),
+    "forests": ({"forest"}, decide_forests),
+    "arbdefective": ({"color", "forest"}, decide_arbdefective),
+    "mis": ({"members"}, decide_mis),
+    "dense-set": ({"vertices"}, decide_dense_set),
+    "crowded-set": ({"vertices"}, decide_crowded_set),
+    "core-set": ({"vertices"}, decide_core_set),
+    "clique": ({"vertices"}, decide_clique),
+    "odd-cycle": ({"vertices"}, decide_odd_cycle),
 }

@@ -15,7 +15,7 @@ arbprove.add_command(family)
 arbprove.add_command(verify)
 
 
-def _run() -> int:
+def _launch_with_wrapped_errors() -> int:
     try:
         return launch(arbprove)
     except InputError as error:  # any further lines are laid out already
@@ -24,4 +24,4 @@ def _run() -> int:
 
 
 def main() -> NoReturn:
-    exit_with(_run)
+    exit_with(_launch_with_wrapped_errors)

@@ -14,7 +14,7 @@ from certify.cli.console import WIDTH, notice, progress
 from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
 from certify.inputs.source import counted
-from proofs.cli.ledger import counters, jobs
+from proofs.cli.ledger import format_counters, jobs
 from proofs.cli.pools import workers
 from proofs.exhaustive import graphs
 from proofs.exhaustive.counterexample import Counterexample
@@ -23,7 +23,7 @@ from proofs.exhaustive.sweep import SweepResult, sweep
 from proofs.search.commands import GRAPH_FORMATS, Command, Stream
 from proofs.search.named import Named
 from proofs.search.requirement import Requirement
-from reference.cli.options import FlagValues, as_json, limits, number_or_word, together
+from reference.cli.options import FlagValues, as_json, combined, limits, number_or_word
 from reference.runs.files import require_writable
 
 if TYPE_CHECKING:
@@ -63,7 +63,7 @@ def _switch(name: str, text: str) -> Any:
     "  geng 8 | arbprove exhaust - --stream ./mycolor",
 )
 @click.argument("file", type=click.File(errors="replace"), metavar="[FILE.g6|-]", required=False)
-@together(
+@combined(
     _flag(
         "command",
         "'PROGRAM {graph}'",
@@ -184,7 +184,7 @@ def exhaust(
             if search:
                 search.run(pool, outcome, resume)
             else:
-                lines = lines or graphs.up_to(given.get("max_vertices", _MAX_VERTICES))
+                lines = lines or graphs.unlabelled_up_to(given.get("max_vertices", _MAX_VERTICES))
                 sweep(Procedures(not quick), lines, pool, outcome, resume)
     if not outcome.tally["graphs"]:
         raise InputError("the input holds no graph")
@@ -199,9 +199,9 @@ def exhaust(
     elif report:
         notice(f"there is no counterexample, so {report} was not written")
     if as_json:
-        print(json.dumps(_as_json(outcome, search)))
+        print(json.dumps(_outcome_as_json(outcome, search)))
     else:
-        _tell(outcome, search)
+        _print_verdict(outcome, search)
     return int(bool(found))
 
 
@@ -212,7 +212,7 @@ def _require_report_writable(report: str, file: TextIO | None, journal: Path | N
     require_writable([str(journal) if journal else None, report], [file.name if file else None])
 
 
-def _tell(outcome: SweepResult, search: "Search | None") -> None:
+def _print_verdict(outcome: SweepResult, search: "Search | None") -> None:
     if found := outcome.smallest:
         if search:
             notice(search.tried(outcome))
@@ -220,7 +220,7 @@ def _tell(outcome: SweepResult, search: "Search | None") -> None:
         size = f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
         print(f"COUNTEREXAMPLE on {size}\n{found}")
         return
-    print(search.tried(outcome) if search else counters(outcome.tally), end="\n\n")
+    print(search.tried(outcome) if search else format_counters(outcome.tally), end="\n\n")
     if search and search.judge.must.check:
         print("PASSED: no counterexample, by your own check and not by the core")
     else:
@@ -276,7 +276,7 @@ def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
     return Search(runner, must, coverage, lines)
 
 
-def _as_json(outcome: SweepResult, search: "Search | None") -> dict[str, object]:
+def _outcome_as_json(outcome: SweepResult, search: "Search | None") -> dict[str, object]:
     found, tally = outcome.smallest, outcome.tally
     shown = found and _failure_as_json(found)
     result: dict[str, object] = {"verified": not found, "counterexample": shown, "exercised": tally}

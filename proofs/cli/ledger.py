@@ -66,12 +66,12 @@ def arbprove(
         ledger = [entry._asdict() for entry in entries]
         print(json.dumps({"verified": not failed, "ledger": ledger, "exercised": exercised}))
     else:
-        print(*map(_row, entries), sep="\n")
-        print(f"\n{counters(exercised)}\n\n{len(entries) - failed} passed, {failed} failed")
+        print(*map(_format_row, entries), sep="\n")
+        print(f"\n{format_counters(exercised)}\n\n{len(entries) - failed} passed, {failed} failed")
     return int(bool(failed))
 
 
-def _row(entry: Entry) -> str:
+def _format_row(entry: Entry) -> str:
     how = f"{entry.how}, about {entry.about}{f' ({entry.extent})' if entry.extent else ''}"
     return "\n".join(
         fill(
@@ -84,6 +84,6 @@ def _row(entry: Entry) -> str:
     )
 
 
-def counters(tally: Counter[str]) -> str:
+def format_counters(tally: Counter[str]) -> str:
     names = [name for name in ("graphs", "runs", *COUNTERS) if name in tally]
     return "\n".join(f"{tally[name]:>14,}  {name}" for name in names)

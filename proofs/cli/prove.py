@@ -14,7 +14,12 @@ from proofs.solver import arbdefect, copies, errata, kuhn, rounds, set_system
 from proofs.solver.queries import Settings
 from reference.runs.catalog import CATALOG
 
-CHECKS = arbdefect.entries, set_system.entries, kuhn.entries, copies.entries
+CHECKS = (
+    arbdefect.ledger_entries,
+    set_system.ledger_entries,
+    kuhn.ledger_entries,
+    copies.ledger_entries,
+)
 RUN_BY = {statement: name for name, entry in CATALOG.items() for statement in entry.statements}
 
 
@@ -26,7 +31,7 @@ class GraphFamily(NamedTuple):
     whole_grid: bool = True
 
 
-def families(full: bool) -> list[GraphFamily]:
+def families_to_sweep(full: bool) -> list[GraphFamily]:
     plain = ("graphs", graphs.unlabelled, graphs.count_unlabelled)
     labelled = ("labelled graphs", graphs.labelled, graphs.count_labelled)
     usual = [GraphFamily(*plain, range(8)), GraphFamily(*labelled, range(6))]
@@ -44,22 +49,22 @@ def prove(
     if settings.full:
         graphs.find_geng()
     tasks = [pool.submit(check, settings) for check in CHECKS]
-    tasks += [pool.submit(errata.entries), pool.submit(rounds.entries)]
+    tasks += [pool.submit(errata.ledger_entries), pool.submit(rounds.ledger_entries)]
     tasks += [pool.submit(checker.search, kind) for kind in checker.SEARCHES]
-    tasks += [pool.submit(locality.entries, name) for name in CATALOG]
-    tasks += [pool.submit(large.entries, name) for name in large.GRAPHS]
+    tasks += [pool.submit(locality.ledger_entries, name) for name in CATALOG]
+    tasks += [pool.submit(large.ledger_entries, name) for name in large.GRAPHS]
     show(lambda: f"solvers, checker and locality: {sum(t.done() for t in tasks)} of {len(tasks)}")
     entries = [entry for task in tasks for entry in task.result()]
     exercised: Counter[str] = Counter()
     sweeps = []
-    for number, family in enumerate(families(settings.full)):
+    for number, family in enumerate(families_to_sweep(settings.full)):
         outcome = SweepResult()
         show(lambda f=family, o=outcome: f"{o.tally['graphs']:,} of {f.count(f.sizes):,} {f.name}")
         journal = journals and journals / f"sweep-{number}.jsonl"
         sweep(Procedures(family.whole_grid), family.lines(family.sizes), pool, outcome, journal)
-        sweeps.append(swept(family, outcome))
+        sweeps.append(ledger_entry_of_sweep(family, outcome))
         exercised.update(outcome.tally)
-    largest = max(family.sizes[-1] for family in families(settings.full))
+    largest = max(family.sizes[-1] for family in families_to_sweep(settings.full))
     for statement, name in RUN_BY.items():
         counts = {what: exercised[f"{what} of {name}"] for what in EXEMPT}
         sound = counts["runs"] and not any(entry.failure for entry in sweeps)
@@ -76,7 +81,7 @@ def _sort_key_by_statement(entry: Entry) -> tuple[bool, str]:
     return not number, f"{number} {entry.statement}"
 
 
-def swept(family: GraphFamily, outcome: SweepResult) -> Entry:
+def ledger_entry_of_sweep(family: GraphFamily, outcome: SweepResult) -> Entry:
     tally, expected = outcome.tally, family.count(family.sizes)
     failure = ""
     if outcome.smallest:

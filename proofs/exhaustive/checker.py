@@ -239,7 +239,7 @@ def search(kind: str) -> list[Entry]:
     candidates, n, ranges = SEARCHES[kind]
     tried = accepted = 0
     failure = ""
-    for line in graphs.up_to(n):
+    for line in graphs.unlabelled_up_to(n):
         graph = decode_graph6(line)
         for candidate in candidates(graph):
             tried += 1

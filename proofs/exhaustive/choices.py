@@ -60,17 +60,17 @@ class Chooser:
             case "Given":
                 self.parents = claim["witness"].get("parents")
             case "Lemma 2.3":
-                active = self.partition(bounds["degree"], split)
+                active = self.partition_and_count_rounds(bounds["degree"], split)
                 due = {"layer": self.layer}
             case "Lemma 2.1" | "Linial" | "Lemma 5.1" | "Arb-Kuhn":
-                due, active = self.by_polynomials(claim, bounds)
+                due, active = self.polynomial_witness_and_rounds(claim, bounds)
             case "Lemma 2.4" | "Lemma 3.3" | "Theorem 3.5":  # in the first, color is `start`
                 self.parents = neighbors_with_greater_key(
                     self.scope, list(zip(self.layer, self.color))
                 )
                 due, active = {"parents": self.parents}, int(any(self.parents))
             case "Lemma 3.1":
-                length, _ = wave(self.parents, one_above)
+                length, _ = wave(self.parents, one_above_greatest)
                 due = {
                     "parents": neighbors_with_greater_key(
                         self.scope, [(-x, -v) for v, x in enumerate(length)]
@@ -87,64 +87,74 @@ class Chooser:
                 due = {"members": [v for v, inside in enumerate(member) if inside]}
                 active += any(self.parents)
             case statement:
-                self.color, active = self.coloring(statement, bounds)
+                self.color, active = self.colors_and_rounds(statement, bounds)
                 due = {"color": self.color}
         self.P = bounds.get("colors", self.P)
         return due | {"active": active}
 
-    def partition(self, degree: int, split: bool) -> int:
+    def partition_and_count_rounds(self, degree: int, split: bool) -> int:
         before = self.scope
         if split:
             self.classes = [self.P * old + new for old, new in zip(self.classes, self.color)]
             self.scope = neighbors_with_same_value(self.scope, self.color)
         self.D, self.color = degree, self.start
-        self.layer = layers(self.scope, degree)
+        self.layer = h_partition_layers(self.scope, degree)
         self.within = neighbors_with_same_value(self.scope, self.layer)
         return (self.scope != before) + max(self.layer, default=0)
 
-    def by_polynomials(self, claim: Json, bounds: dict[str, int]) -> tuple[Json, int]:
+    def polynomial_witness_and_rounds(
+        self, claim: Json, bounds: dict[str, int]
+    ) -> tuple[Json, int]:
         M, D = int(self.parameters.get("id_range", 1)), self.D
         before = self.color
         if claim["kind"] == "recolor":  # the claim that ends its lemma checks its step
             q, d = int(claim["witness"]["q"]), int(claim["witness"]["d"])
-            self.color = recolor(self.parents, before, q, d)
+            self.color = colors_after_recolor_step(self.parents, before, q, d)
             return {"before": before, "after": self.color}, int(self.color != before)
         if claim["statement"] == "Lemma 5.1":
-            return {"schedule": [best_step(M, D, 0, bounds["arbdefect"])], "color": self.color}, 0
+            return {
+                "schedule": [step_with_least_prime(M, D, 0, bounds["arbdefect"])],
+                "color": self.color,
+            }, 0
         defect = bounds["arbdefect" if claim["statement"] == "Arb-Kuhn" else "defect"]
-        steps, active = schedule(M, D, defect), 0
+        steps, active = schedule_with_fewest_colors(M, D, defect), 0
         if claim["statement"] != "Arb-Kuhn":  # whose steps are claims of their own
             active = int(self.within != self.scope)
             for q, _, d in steps:
-                before, self.color = self.color, recolor(self.within, self.color, q, d)
+                before, self.color = (
+                    self.color,
+                    colors_after_recolor_step(self.within, self.color, q, d),
+                )
                 active += self.color != before
         self.color = self.zeros if defect >= D else self.color
         return {"schedule": steps, "color": self.color}, active
 
-    def coloring(self, statement: str, bounds: dict[str, int]) -> tuple[list[int], int]:
+    def colors_and_rounds(self, statement: str, bounds: dict[str, int]) -> tuple[list[int], int]:
         match statement:
             case "Delta+1":
-                return delta_plus_one(self.within, self.color, self.P, self.D)
+                return delta_plus_one_colors_and_rounds(self.within, self.color, self.P, self.D)
             case "Theorem 3.2":
-                return wave(self.parents, partial(least_used, bounds["colors"]))
+                return wave(self.parents, partial(least_used_color, bounds["colors"]))
             case "Lemma 2.2(1)":
-                free, active = wave(self.parents, least_free)
+                free, active = wave(self.parents, least_free_color)
                 return [x * (self.D + 1) + c for x, c in zip(self.classes, free)], active
             case "Lemma A.2":
-                return wave(self.parents, one_above)
+                return wave(self.parents, one_above_greatest)
             case "Compaction":
                 passes = int(self.parameters.get("compact", 1))
-                return compact(self.graph, self.color, self.P, passes)
+                return compacted_colors_and_rounds(self.graph, self.color, self.P, passes)
         raise LookupError(f"docs/replay.md has no rule for {statement}")
 
 
-def compact(graph: Graph, color: list[int], P: int, passes: int) -> tuple[list[int], int]:
+def compacted_colors_and_rounds(
+    graph: Graph, color: list[int], P: int, passes: int
+) -> tuple[list[int], int]:
     active = 0
     for number in range(passes):
         parents = neighbors_with_greater_key(
             graph.neighbors, [c + P * (c % 2) * (number % 2) for c in color]
         )
-        color, rounds = wave(parents, least_free)
+        color, rounds = wave(parents, least_free_color)
         active, P = active + any(parents) + rounds, min(P, graph.max_degree + 1)
     return color, active
 
@@ -157,19 +167,19 @@ def neighbors_with_greater_key(near: Near, key: Sequence[Any]) -> Near:
     return [[u for u in us if key[u] > key[v]] for v, us in enumerate(near)]
 
 
-def least_free(taken: list[int]) -> int:
+def least_free_color(taken: list[int]) -> int:
     return min(set(range(len(taken) + 1)).difference(taken))
 
 
-def least_used(k: int, taken: list[int]) -> int:
+def least_used_color(k: int, taken: list[int]) -> int:
     return min(range(min(k, len(taken) + 1)), key=taken.count)
 
 
-def one_above(taken: list[int]) -> int:
+def one_above_greatest(taken: list[int]) -> int:
     return max(taken, default=-1) + 1
 
 
-def layers(near: Near, A: int) -> list[int]:
+def h_partition_layers(near: Near, A: int) -> list[int]:
     layer = [0] * len(near)
     while not all(layer):
         now = max(layer) + 1
@@ -189,7 +199,7 @@ def wave(parents: Near, choose: Callable[[list[int]], int]) -> tuple[list[int], 
     return [chosen[v] for v in range(len(parents))], max(rounds, 0)
 
 
-def recolor(parents: Near, color: list[int], q: int, d: int) -> list[int]:
+def colors_after_recolor_step(parents: Near, color: list[int], q: int, d: int) -> list[int]:
     after: dict[int, int] = {}
     for alpha in range(q):
         phi = [polynomial(c, q, alpha) for c in color]
@@ -206,20 +216,24 @@ def polynomial(color: int, q: int, alpha: int) -> int:
     return (color + alpha * polynomial(color // q, q, alpha)) % q if color and alpha else color % q
 
 
-def delta_plus_one(near: Near, color: list[int], K: int, D: int) -> tuple[list[int], int]:
+def delta_plus_one_colors_and_rounds(
+    near: Near, color: list[int], K: int, D: int
+) -> tuple[list[int], int]:
     q, active = least_prime_from(max(2 * D + 1, ceil_root(K, 2))), 0
     while any(c >= q for c in color):
         clash = [any(color[u] % q == c % q for u in us) for c, us in zip(color, near)]
         color = [c // q * q + (c // q + c) % q if x else c % q for c, x in zip(color, clash)]
         active += 1
     while (top := max(color, default=0)) > D:
-        color = [c if c < top else least_free([color[u] for u in x]) for c, x in zip(color, near)]
+        color = [
+            c if c < top else least_free_color([color[u] for u in x]) for c, x in zip(color, near)
+        ]
         active += 1
     return color, active
 
 
 @cache
-def schedule(M: int, D: int, d: int) -> list[StepSizes]:
+def schedule_with_fewest_colors(M: int, D: int, d: int) -> list[StepSizes]:
     if d >= D:
         return []
     log_star, x = 0, M
@@ -230,7 +244,7 @@ def schedule(M: int, D: int, d: int) -> list[StepSizes]:
         colors, defect = M, 0
         steps = []
         for i in range(1, T + 1):
-            q, _, after = step = best_step(colors, D, defect, d >> (T - i))
+            q, _, after = step = step_with_least_prime(colors, D, defect, d >> (T - i))
             if q * q < colors:
                 colors, defect = q * q, after
                 steps.append(step)
@@ -239,7 +253,7 @@ def schedule(M: int, D: int, d: int) -> list[StepSizes]:
 
 
 @cache
-def best_step(M: int, D: int, before: int, d: int) -> StepSizes:
+def step_with_least_prime(M: int, D: int, before: int, d: int) -> StepSizes:
     return min(
         (least_prime_from(max(ceil_root(M, k + 1), k * (D - before) // (d - before + 1) + 1)), k, d)
         for k in range(1, max(2, lg(M)))

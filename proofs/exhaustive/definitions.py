@@ -106,12 +106,12 @@ def falsehood(graph: Graph, claims: Sequence[Json]) -> str | None:
                 return "a class's arboricity is above the bound"
     bounded = claims[-1]["kind"] in LOWER_BOUNDS
     for claim in claims[-1 - bounded :]:
-        if not _holds(graph, claim):
+        if not _claim_holds(graph, claim):
             return f"the {claim['kind']} claim is false by definition"
     return None
 
 
-def _holds(graph: Graph, claim: Json) -> bool:
+def _claim_holds(graph: Graph, claim: Json) -> bool:
     bounds = {name: int(value) for name, value in claim["bounds"].items()}
     witness, everyone = claim["witness"], range(graph.vertices)
     match claim["kind"]:
@@ -137,11 +137,11 @@ def _holds(graph: Graph, claim: Json) -> bool:
             return LOWER_BOUNDS[kind](graph) >= bound
         case "mis":
             members = set(witness["members"])
-            return _independent(graph, members) and not any(
-                _independent(graph, members | {v}) for v in everyone if v not in members
+            return _is_independent(graph, members) and not any(
+                _is_independent(graph, members | {v}) for v in everyone if v not in members
             )
     return False
 
 
-def _independent(graph: Graph, vertices: set[int]) -> bool:
+def _is_independent(graph: Graph, vertices: set[int]) -> bool:
     return not any(u in graph.neighbors[v] for v, u in combinations(vertices, 2))

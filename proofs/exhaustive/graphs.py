@@ -29,7 +29,7 @@ def unlabelled(sizes: range) -> Iterator[str]:
             yield from (line.strip() for line in process.stdout or ())
 
 
-def up_to(max_vertices: int) -> Iterator[str]:
+def unlabelled_up_to(max_vertices: int) -> Iterator[str]:
     return unlabelled(range(1, integer("max_vertices", max_vertices, 1, len(UNLABELLED) - 1) + 1))
 
 

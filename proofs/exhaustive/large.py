@@ -22,7 +22,7 @@ GRAPHS: dict[str, Callable[[], "nx.Graph[int]"]] = {
 WIDE: Json = {"arboricity": 1000, "p": 4, "compact": 2}
 
 
-def compare(label: str) -> str:
+def require_documented_choices(label: str) -> str:
     graph = adapt(GRAPHS[label]()).graph
     cases = [*once(degeneracy(graph.neighbors)), ("legal", WIDE)]
     greatest = 0
@@ -37,6 +37,6 @@ def compare(label: str) -> str:
     return f"{graph.vertices} vertices, {len(cases)} runs, {figures}"
 
 
-def entries(label: str) -> list[Entry]:
+def ledger_entries(label: str) -> list[Entry]:
     fact = f"on {label}, every procedure makes the choices of docs/replay.md"
-    return [row("Tie-breaks", fact, How.TESTED, partial(compare, label))]
+    return [row("Tie-breaks", fact, How.TESTED, partial(require_documented_choices, label))]

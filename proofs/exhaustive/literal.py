@@ -199,13 +199,13 @@ def _heard_on_ports(heard: list[int | None], ports: list[int]) -> list[int]:
 def _joined_traces(traces: list[Trace], wires: Links, clock: Clock) -> Trace:
     """Join the vertices' own traces into one, turning ports back into vertices."""
 
-    def outline(trace: Trace) -> object:
+    def stages_without_values(trace: Trace) -> object:
         return [(s.kind, s.statement, s.bounds, s.steps, s.rounds) for s in trace.stages]
 
-    def named(ports: list[AnyLinks]) -> Links:
+    def ports_as_vertices(ports: list[AnyLinks]) -> Links:
         return [sorted(near[port] for port in own) for near, (own,) in zip(wires, ports)]
 
-    if any(outline(trace) != outline(traces[0]) for trace in traces):
+    if any(stages_without_values(trace) != stages_without_values(traces[0]) for trace in traces):
         raise ScheduleError("the vertices did not close the same stages in the same rounds")
     stages, start = [], 0
     for parts in zip(*(trace.stages for trace in traces)):
@@ -214,8 +214,8 @@ def _joined_traces(traces: list[Trace], wires: Links, clock: Clock) -> Trace:
         stage = replace(
             first,
             values={name: [x for s in parts for x in s.values[name]] for name in first.values},
-            links=named([s.links for s in parts]),
-            parents=first.parents and named([s.parents or [] for s in parts]),
+            links=ports_as_vertices([s.links for s in parts]),
+            parents=first.parents and ports_as_vertices([s.parents or [] for s in parts]),
             rounds=(end - start, sum(start < now <= end for now in clock.active)),
         )
         stages.append(stage)

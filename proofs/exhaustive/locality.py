@@ -34,7 +34,7 @@ def graphs() -> dict[str, "nx.Graph[int]"]:
     }
 
 
-def entries(name: str) -> list[Entry]:
+def ledger_entries(name: str) -> list[Entry]:
     """The ledger's row saying that one procedure runs the same on every kind of network.
 
     The row fails too if no run took the procedure's main branch.
@@ -47,10 +47,12 @@ def entries(name: str) -> list[Entry]:
             except Exception as error:  # a crash is a finding too
                 problem = f"{type(error).__name__}: {error}"
             if problem:
-                return [_entry(name, tally, f"on {label}, with {job.stated()}: {problem}")]
+                return [_ledger_entry(name, tally, f"on {label}, with {job.stated()}: {problem}")]
     if not tally["main"] or not tally["active"]:
-        return [_entry(name, tally, "no run took the main branch, or none had an active round")]
-    return [_entry(name, tally, "")]
+        return [
+            _ledger_entry(name, tally, "no run took the main branch, or none had an active round")
+        ]
+    return [_ledger_entry(name, tally, "")]
 
 
 def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Counter[str]) -> str:
@@ -129,7 +131,7 @@ def _first_difference(ours: Trace, theirs: Trace) -> str:
     return "" if same and not ours.scheduled else "the stages, or the rounds after the last"
 
 
-def _entry(name: str, tally: Counter[str], failure: str) -> Entry:
+def _ledger_entry(name: str, tally: Counter[str], failure: str) -> Entry:
     fact = f"{name} has the same states and rounds on the literal network, renumbered, and packed"
     extent = f"{tally['runs']} runs, {tally['rounds']:,} rounds, {tally['active']:,} of them active"
     return Entry("Locality", fact, How.TESTED, extent, failure)

@@ -79,13 +79,13 @@ class Procedures:
             )
         a = max(definitions.arboricities(graph)[-1], 1)
         for name, options in [("arboricity", {}), *(grid if self.whole_grid else once)(a)]:
-            if failure := attempt(graph, name, options, tally):
+            if failure := failure_of_one_run(graph, name, options, tally):
                 settings = "".join(f", {key} = {value}" for key, value in options.items())
                 return f"{name}{settings}: {failure}"
         return None
 
 
-def attempt(graph: Graph, name: str, options: Json, tally: Counter[str]) -> str | None:
+def failure_of_one_run(graph: Graph, name: str, options: Json, tally: Counter[str]) -> str | None:
     run: runner.Run[str]
     try:
         if name == "arboricity":

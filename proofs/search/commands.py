@@ -121,7 +121,7 @@ class Command(_Shell):
     def check(self, trial: Trial, reply: Reply, must: Audit) -> None:
         """Raise Rejected if the output is wrong, and InputError if it cannot be read."""
         graph, output = trial.graph, reply.output
-        source = _source(output, self.header, self.shift)
+        source = _source_of_output(output, self.header, self.shift)
         try:
             must.hold(adapt(graph), _read(must, source, graph))
         except (Rejected, InputError):
@@ -131,7 +131,7 @@ class Command(_Shell):
             unsure = rest and doubtful and not (self.header or self.shift)
             if not unsure or must.kind == "forests" or not self._starts_with_a_count(must):
                 raise
-            answer = _parsed(rest, graph, must)
+            answer = _answer_in_text(rest, graph, must)
             if count.split()[0] != _count(answer):
                 raise
             must.hold(adapt(graph), answer)
@@ -147,7 +147,7 @@ class Command(_Shell):
             return True
         try:
             below = output.lstrip().partition("\n")[2]
-            return _parsed(output, star, must) == _parsed(below, star, must)
+            return _answer_in_text(output, star, must) == _answer_in_text(below, star, must)
         except (Rejected, InputError):
             return False
 
@@ -197,13 +197,13 @@ class Stream(_Shell):
         elif must.kind == "mis":
             answer = [member for (member,) in _groups(output, "member")]
         elif output.lstrip()[:1] in ("[", "{"):
-            answer = _parsed(output, graph, must)
+            answer = _answer_in_text(output, graph, must)
         elif len(words) != graph.vertices:
             raise InputError(f"expected {graph.vertices} colors, one for each vertex in order")
         elif _PLAIN_NUMBERS.fullmatch(output):  # the common case, for which the reader is slow
             answer = dict(zip(graph.labels, words))
         else:
-            answer = _parsed("\n".join(words), graph, must)
+            answer = _answer_in_text("\n".join(words), graph, must)
         must.hold(adapt(graph), answer)
 
 
@@ -220,13 +220,13 @@ def _count(answer: Collection[object]) -> str:
     return str(len(set(answer.values() if isinstance(answer, dict) else answer)))
 
 
-def _source(output: str, header: str | None = None, shift: str | None = None) -> Source:
+def _source_of_output(output: str, header: str | None = None, shift: str | None = None) -> Source:
     flags = {"header": header, "shift": shift}
     return Source(to_text(output.encode(), Limits()), Limits(), flags=flags, in_sweep=True)
 
 
-def _parsed(output: str, graph: Graph, must: Audit) -> Collection[object]:
-    return _read(must, _source(output), graph)
+def _answer_in_text(output: str, graph: Graph, must: Audit) -> Collection[object]:
+    return _read(must, _source_of_output(output), graph)
 
 
 def _read(must: Audit, source: Source, graph: Graph) -> Collection[object]:

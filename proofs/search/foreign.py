@@ -100,11 +100,11 @@ class Foreign:
             _labels=trial.labels,
             _trial=trial.code,
             _attributes=trial.attributes,
-            _evidence=_evidence(trial, reply, rejection),
+            _evidence=_evidence_for_report(trial, reply, rejection),
         )
 
 
-def _evidence(trial: Trial, reply: Reply, rejection: Rejected | None) -> Evidence:
+def _evidence_for_report(trial: Trial, reply: Reply, rejection: Rejected | None) -> Evidence:
     evidence = Evidence(rule=rejection.rule if rejection else "", culprits=list(reply.culprits))
     outputs = reply.output
     if history := reply.history:

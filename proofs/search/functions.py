@@ -170,7 +170,9 @@ class VertexProgram(Function):
             options["inputs"] = list(nx.bfs_predecessors(trial.network(), trial.root))
         elif trial.turn is not None:
             options["inputs"] = list(trial.successor.items())
-        bits = self.id_bits or (None if trial.is_counted_from(self.first_label) else WIDE)
+        bits = self.id_bits or (
+            None if trial.has_consecutive_labels_from(self.first_label) else WIDE
+        )
         if bits:
             options |= {"ids": {v: v for v in trial.labels}, "id_bits": bits}
         options["seed"] = trial.seed

@@ -35,12 +35,12 @@ def samples(shapes: Sequence[Shape], sizes: range, seed: int) -> Iterator[str]:
         yield from dict.fromkeys(lines)
 
 
-def _regular(n: int, random: Random) -> "nx.Graph[int]":
+def _random_regular(n: int, random: Random) -> "nx.Graph[int]":
     degree = random.choice([d for d in range(min(n, 7)) if n * d % 2 == 0])
     return nx.Graph(nx.random_regular_graph(degree, n, random))
 
 
-def _circulant(n: int, random: Random) -> "nx.Graph[int]":
+def _random_circulant(n: int, random: Random) -> "nx.Graph[int]":
     return nx.circulant_graph(n, random.sample(range(1, n // 2 + 1), random.randint(1, n // 2)))
 
 
@@ -54,21 +54,21 @@ def _bipartite(n: int, random: Random) -> "nx.Graph[int]":
 
 
 def _sparse_with_hubs(n: int, random: Random) -> "nx.Graph[int]":
-    graph = random.choice([*TREES, *CYCLES, _sparse])(n, random)
+    graph = random.choice([*TREES, *CYCLES, _random_sparse])(n, random)
     for hub in range(random.randint(1, min(n, 4))):
         spokes = random.sample(range(n), random.choice([n, random.randint(n // 2, n)]))
         graph.add_edges_from((hub, v) for v in spokes if v != hub)
     return graph
 
 
-def _sparse(n: int, random: Random) -> "nx.Graph[int]":
+def _random_sparse(n: int, random: Random) -> "nx.Graph[int]":
     return nx.Graph(nx.gnm_random_graph(n, random.randint(n // 2, 3 * n), random))
 
 
 def _two_parts(n: int, random: Random) -> "nx.Graph[int]":
     """Two random graphs, which are either not connected or joined by one edge."""
     if n < 4:
-        return _sparse(n, random)
+        return _random_sparse(n, random)
     cut = random.randint(2, n - 2)
     graph = nx.disjoint_union(*(random.choice(ANY)(size, random) for size in (cut, n - cut)))
     if random.randrange(2):
@@ -85,10 +85,15 @@ TREES: list[Shape] = [
     lambda n, random: nx.random_labeled_tree(n, seed=random),
     lambda n, random: nx.barabasi_albert_graph(n, 1, random),  # a few hubs
 ]
-REGULAR: list[Shape] = [*CYCLES, lambda n, _: nx.complete_graph(n), _regular, _circulant]
+REGULAR: list[Shape] = [
+    *CYCLES,
+    lambda n, _: nx.complete_graph(n),
+    _random_regular,
+    _random_circulant,
+]
 BIPARTITE: list[Shape] = [*TREES, *CYCLES, _bipartite]
 ANY: list[Shape] = [
-    *(*TREES, *REGULAR, _bipartite, _sparse, _sparse_with_hubs, _two_parts),
+    *(*TREES, *REGULAR, _bipartite, _random_sparse, _sparse_with_hubs, _two_parts),
     lambda n, random: nx.turan_graph(n, min(n, random.randint(3, 6))),
     lambda n, random: threshold_graph(random.choices("di", [random.random(), 0.5], k=n)),
     lambda n, random: nx.gnp_random_graph(n, random.uniform(0.1, 0.6), random),

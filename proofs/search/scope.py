@@ -10,7 +10,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from certify.errors import InputError
-from proofs.exhaustive.graphs import line_of, up_to
+from proofs.exhaustive.graphs import line_of, unlabelled_up_to
 from proofs.search import samples
 from proofs.search.trials import Network
 from reference.runs.limits import call_on_graph
@@ -22,12 +22,12 @@ MOST_SAMPLED = 1000  # vertices
 MOST_IN_A_TREE = 20
 
 
-def _trees(max_vertices: int) -> Iterator[str]:
+def _all_trees_up_to(max_vertices: int) -> Iterator[str]:
     sizes = range(2, integer("max_vertices", max_vertices, 1, MOST_IN_A_TREE) + 1)
     return map(line_of, chain([nx.empty_graph(1)], *map(nx.nonisomorphic_trees, sizes)))
 
 
-def _cycles(max_vertices: int) -> Iterator[str]:
+def _all_cycles_up_to(max_vertices: int) -> Iterator[str]:
     sizes = range(3, integer("max_vertices", max_vertices, 3, MOST_SAMPLED) + 1)
     return (line_of(nx.cycle_graph(n)) for n in sizes)
 
@@ -44,17 +44,17 @@ class Family(NamedTuple):
 
     holds: Callable[[Network], bool] = bool
     shapes: list[samples.Shape] = samples.ANY
-    up_to: Callable[[int], Iterator[str]] = up_to
+    up_to: Callable[[int], Iterator[str]] = unlabelled_up_to
     rooted: bool = False
     directed: bool = False
 
 
 FAMILIES = {
     "connected": Family(nx.is_connected),
-    "trees": Family(nx.is_tree, samples.TREES, _trees),
-    "rooted-trees": Family(nx.is_tree, samples.TREES, _trees, rooted=True),
-    "cycles": Family(_is_cycle, samples.CYCLES, _cycles),
-    "directed-cycles": Family(_is_cycle, samples.CYCLES, _cycles, directed=True),
+    "trees": Family(nx.is_tree, samples.TREES, _all_trees_up_to),
+    "rooted-trees": Family(nx.is_tree, samples.TREES, _all_trees_up_to, rooted=True),
+    "cycles": Family(_is_cycle, samples.CYCLES, _all_cycles_up_to),
+    "directed-cycles": Family(_is_cycle, samples.CYCLES, _all_cycles_up_to, directed=True),
     "bipartite": Family(nx.is_bipartite, samples.BIPARTITE),
     "regular": Family(nx.is_regular, samples.REGULAR),
 }

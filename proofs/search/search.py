@@ -87,7 +87,7 @@ class Search:
             if self.given:
                 raise InputError("no sample can be drawn from given graphs; name a family instead")
             id_range(integer("sample_to", coverage.sample_to, 1, MOST_SAMPLED), coverage.id_bits)
-        self.lines = self.scope.among(lines or ()) if self.given else self._generated()
+        self.lines = self.scope.among(lines or ()) if self.given else self._generated_lines()
         # Samples get wide labels only if a first few runs show that the program takes them.
         self.probes = self.in_python and bool(coverage.sample_to) and coverage.id_bits is None
         labellings = Labellings(
@@ -174,13 +174,15 @@ class Search:
             )
         return found
 
-    def _generated(self) -> Iterable[str]:
+    def _generated_lines(self) -> Iterable[str]:
         coverage = self.coverage
         return self.scope.lines(coverage.max_vertices, coverage.sample_to or 0, coverage.seed)
 
     def _simplest(self) -> list[str]:
         """The first few graphs of the scope. `within` may leave none but larger ones."""
-        return [*islice(self.scope.lines(6), _SIMPLEST)] or [*islice(self._generated(), _SIMPLEST)]
+        return [*islice(self.scope.lines(6), _SIMPLEST)] or [
+            *islice(self._generated_lines(), _SIMPLEST)
+        ]
 
 
 def _takes_wide_labels(judge: Foreign, lines: list[str]) -> bool:

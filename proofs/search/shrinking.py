@@ -41,7 +41,7 @@ def shrunk(judge: Foreign, scope: Scope, found: Counterexample) -> Counterexampl
     ends = [_descend(whole, fails, 0)]
     if quick is judge and len(ends[0].edges) <= CHEAP:
         ends += [_descend(whole, fails, seed) for seed in range(1, DESCENTS)]
-    least = min(ends, key=_size)
+    least = min(ends, key=_count_vertices_and_edges)
     return None if least is whole else judge.attempt(_trial_on(least, start, first), Counter())
 
 
@@ -61,7 +61,9 @@ def _descend(graph: Network, fails: Callable[[Network], bool], seed: int) -> Net
                     Random(seed).shuffle(parts)
                 for at in range(0, len(parts), block):
                     remove(smaller := graph.copy(), parts[at : at + block])
-                    if _size(smaller) < _size(graph) and fails(smaller):
+                    if _count_vertices_and_edges(smaller) < _count_vertices_and_edges(
+                        graph
+                    ) and fails(smaller):
                         graph = smaller
     return graph
 
@@ -82,7 +84,7 @@ _MOVES: list[tuple[str, Any]] = [
 ]
 
 
-def _size(graph: Network) -> tuple[int, int]:
+def _count_vertices_and_edges(graph: Network) -> tuple[int, int]:
     return len(graph), len(graph.edges)
 
 
@@ -90,7 +92,9 @@ def _trial_on(graph: Network, trial: Trial, first: int) -> Trial:
     """The same trial on a part of its graph. Sparse labels stay, and consecutive ones close up."""
     kept = sorted(graph)
     place = {v: at for at, v in enumerate(kept)}
-    labels = list(range(first, first + len(kept))) if trial.is_counted_from(first) else kept
+    labels = (
+        list(range(first, first + len(kept))) if trial.has_consecutive_labels_from(first) else kept
+    )
     links = [sorted(place[u] for u in graph[v]) for v in kept]
     root = None if trial.root is None else labels[place[trial.root]]
     turn = None

@@ -44,7 +44,7 @@ class Trial(NamedTuple):
 
     @staticmethod
     def of_code(links: Links, code: str) -> Trial:
-        """The trial that has these edges and this `code`."""
+        """The trial that has these edges and this `code`. InputError if the code does not fit."""
         form = r"(\d{1,9}):((?:\d{1,20},?)*+)(?::(\d{1,20})|:port([01]))?"
         if parts := re.fullmatch(form, code):
             labels = sorted(set(map(int, re.findall(r"\d+", parts[2]))))
@@ -90,7 +90,7 @@ class Trial(NamedTuple):
         graph.graph |= {name: _copied(value) for name, value in told.items() if value is not None}
         return graph
 
-    def is_counted_from(self, first: int) -> bool:
+    def has_consecutive_labels_from(self, first: int) -> bool:
         return self.labels == list(range(first, first + len(self.labels)))
 
 

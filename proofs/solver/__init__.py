@@ -1,1 +1,1 @@
-"""The z3 proofs and searches. Each module's `entries` stands alone, so each may have a process."""
+"""The z3 proofs and searches. Each `ledger_entries` stands alone, so each may have a process."""

@@ -18,7 +18,7 @@ from reference import api, bounds
 BITS = 6  # enough to count the edges on 11 vertices
 
 
-def count(flags: Iterable[Expr]) -> Expr:
+def count_true(flags: Iterable[Expr]) -> Expr:
     one, zero = z3.BitVecVal(1, BITS), z3.BitVecVal(0, BITS)
     return sum((z3.If(flag, one, zero) for flag in flags), zero)
 
@@ -36,33 +36,37 @@ class SymbolicRun:
         self.shipped_ties = []
         for v in range(n):
             self.rules.append(z3.ULT(color[v], k))
-            uses = [count(self.arc[u, v] & (color[u] == c) for u in range(v)) for c in range(k)]
+            uses = [
+                count_true(self.arc[u, v] & (color[u] == c) for u in range(v)) for c in range(k)
+            ]
             for c, other in product(range(k), repeat=2):
                 self.rules.append(z3.Implies(color[v] == c, z3.ULE(uses[c], uses[other])))
                 if other < c:
                     self.shipped_ties.append(z3.Implies(color[v] == c, uses[c] != uses[other]))
-        self.out_degrees = [count(self.arc[u, v] for u in range(v)) for v in range(n)]
+        self.out_degrees = [count_true(self.arc[u, v] for u in range(v)) for v in range(n)]
         self.deficits = [
-            count(self.edge[pair] & ~self.arc[pair] for pair in pairs if v in pair)
+            count_true(self.edge[pair] & ~self.arc[pair] for pair in pairs if v in pair)
             for v in range(n)
         ]
 
         # The edges within classes are numbered at their greater end: that is each one's forest.
         self.alike = {(u, v): self.edge[u, v] & (color[u] == color[v]) for u, v in pairs}
-        self.forest = {(u, v): count(self.alike[w, v] for w in range(u)) for u, v in pairs}
+        self.forest = {(u, v): count_true(self.alike[w, v] for w in range(u)) for u, v in pairs}
         self.inside = inside = [z3.Bool(f"inside_{v}") for v in range(n)]
         self.spanned = {(u, v): self.alike[u, v] & inside[u] & inside[v] for u, v in pairs}
-        self.size, self.edges = count(inside), count(self.spanned.values())
+        self.size, self.edges = count_true(inside), count_true(self.spanned.values())
 
     def cycle(self, forest: dict[tuple[int, int], Expr]) -> Expr:
         """A formula that holds if the chosen vertices contain a cycle within one forest."""
         chosen = z3.BitVec("forest", BITS)
         kept = {pair: edge & (forest[pair] == chosen) for pair, edge in self.spanned.items()}
-        degrees = [count(edge for pair, edge in kept.items() if v in pair) for v in range(self.n)]
+        degrees = [
+            count_true(edge for pair, edge in kept.items() if v in pair) for v in range(self.n)
+        ]
         two_each = [z3.Implies(v, z3.UGE(degree, 2)) for v, degree in zip(self.inside, degrees)]
         return z3.And(z3.Or(self.inside), *two_each)
 
-    def given(self, m: int, tau: int) -> list[Expr]:
+    def rules_with_limits(self, m: int, tau: int) -> list[Expr]:
         limits = [z3.ULE(x, m) for x in self.out_degrees] + [z3.ULE(x, tau) for x in self.deficits]
         return self.rules + limits
 
@@ -75,7 +79,7 @@ class SymbolicRun:
         return z3.UGE(self.size, 2) & z3.UGT(self.edges, (r - 1) * (self.size - 1))
 
 
-def search(settings: Settings, n: int, most_k: int) -> str:
+def prove_and_attain_bound(settings: Settings, n: int, most_k: int) -> str:
     queries, attained = Queries(settings, "arbdefect"), 0
     free = SymbolicRun(n, 1)  # without its rules: any graph, and any colors
     queries.prove("forests", [free.cycle(free.forest)], "QF_BV")
@@ -87,7 +91,7 @@ def search(settings: Settings, n: int, most_k: int) -> str:
             r, name = bounds.arbdefect(m, tau, k), f"k={k} m={m} tau={tau}"
             if r > (n + 1) // 2:  # the arboricity of the complete graph
                 continue
-            given = run.given(m, tau)
+            given = run.rules_with_limits(m, tau)
             queries.prove(name, [*given, run.beyond(r)], "QF_BV")
             tight = [run.beyond(r - 1), run.needs(r)] if r else []
             model = find(name, [*given, *run.shipped_ties, *tight], "QF_BV")
@@ -117,8 +121,8 @@ def replay(run: SymbolicRun, model: dict[str, int], r: int, name: str) -> None:
     require(api.arboricity(graph).arboricity == r, f"{name}: the arbdefect is not {r} on replay")
 
 
-def entries(settings: Settings) -> list[Entry]:
+def ledger_entries(settings: Settings) -> list[Entry]:
     fact = "under any tie-breaking, each class splits into τ + ⌊m/k⌋ forests"
     n, most_k = (8, 4) if settings.full else (7, 3)
-    check = partial(search, settings, n, most_k)
+    check = partial(prove_and_attain_bound, settings, n, most_k)
     return [row("Theorem 3.2", fact, How.SEARCHED, check, About.FORMULAS)]

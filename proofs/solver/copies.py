@@ -25,19 +25,19 @@ class Term:
         self.expr = expr
 
     def __add__(self, other: "Term | int") -> "Term":
-        return Term(self.expr + _expr(other))
+        return Term(self.expr + _as_z3(other))
 
     def __sub__(self, other: "Term | int") -> "Term":
-        return Term(self.expr - _expr(other))
+        return Term(self.expr - _as_z3(other))
 
     def __rsub__(self, other: int) -> "Term":
         return Term(other - self.expr)
 
     def __mul__(self, other: "Term | int") -> "Term":
-        return Term(self.expr * _expr(other))
+        return Term(self.expr * _as_z3(other))
 
     def __floordiv__(self, other: "Term | int") -> "Term":
-        return Term(self.expr / _expr(other))
+        return Term(self.expr / _as_z3(other))
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -61,10 +61,10 @@ def call(function: Callable[..., object], *arguments: Expr) -> Expr:
     wrapped = [
         SymbolicFraction(*map(Term, x)) if isinstance(x, tuple) else Term(x) for x in arguments
     ]
-    return _expr(function(*wrapped))
+    return _as_z3(function(*wrapped))
 
 
-def _expr(value: object) -> Expr:
+def _as_z3(value: object) -> Expr:
     if isinstance(value, Term):
         return value.expr
     if isinstance(value, int):
@@ -127,13 +127,13 @@ def equal_copies() -> list[Obligation]:
     return [*same, line_15, field]
 
 
-def prove(settings: Settings) -> str:
+def prove_copies_equal(settings: Settings) -> str:
     queries, obligations = Queries(settings, "equal copies"), equal_copies()
     for obligation in obligations:
         queries.prove(obligation.name, obligation.denial())
     return ", ".join(obligation.name for obligation in obligations) + queries.second_opinion()
 
 
-def entries(settings: Settings) -> list[Entry]:
+def ledger_entries(settings: Settings) -> list[Entry]:
     fact = "the kernel's copy of each of these formulas is the reference's"
-    return [row("Checker", fact, How.PROVED, partial(prove, settings))]
+    return [row("Checker", fact, How.PROVED, partial(prove_copies_equal, settings))]

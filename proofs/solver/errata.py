@@ -210,7 +210,7 @@ TESTED = (
 ON_PAPER = (confirm_last_inequality, confirm_color_count)
 
 
-def entries() -> list[Entry]:
+def ledger_entries() -> list[Entry]:
     return [
         row(statement, fact, how, check, About.MODEL if check in ON_PAPER else About.CODE)
         for how, checks in ((How.REFUTED, REFUTED), (How.TESTED, TESTED))

@@ -16,7 +16,7 @@ from reference.procedures import schedule
 RANGES = (*range(1, 6), 16, 17, 26, 50, 126, 256, 2**10, 2**16, 2**16 + 1, 2**32, 2**48, 2**64)
 
 
-def constants(most_A: int, seeded: int) -> str:
+def check_steps_and_palettes(most_A: int, seeded: int) -> str:
     cases = attained = longest = 0
     for M, A, d in _grid(most_A, seeded):
         where, taken = f"M = {M}, A = {A}, d = {d}", schedule.kuhn_schedule(M, A, d)
@@ -53,9 +53,9 @@ def _is_prime(q: int) -> bool:
     return q > 1 and all(q % divisor for divisor in range(2, isqrt(q) + 1))
 
 
-def entries(settings: Settings) -> list[Entry]:
+def ledger_entries(settings: Settings) -> list[Entry]:
     grid = (128, 20_000) if settings.full else (64, 5_000)
     palette = (
         f"Arb-Kuhn takes at most log* M + 2 valid steps, to {bounds.KUHN_CONSTANT}(A/(d+1))² colors"
     )
-    return [row("Section 5", palette, How.TESTED, partial(constants, *grid))]
+    return [row("Section 5", palette, How.TESTED, partial(check_steps_and_palettes, *grid))]

@@ -35,24 +35,22 @@ class Queries:
 
     def prove(self, name: str, denial: Iterable[Expr], logic: str = "ALL") -> None:
         """Raise `Failure` unless z3 finds `denial` unsatisfiable. Also export it, and ask cvc5."""
-        text = smtlib(denial, logic)
+        text = smtlib_text(denial, logic)
         if folder := self.settings.export:
             stem = re.sub(r"[^a-z0-9.]+", "-", f"{self.title} {name}".lower()).strip("-")
             folder.mkdir(parents=True, exist_ok=True)
             (folder / f"{stem}.smt2").write_text(text, encoding="utf-8")
-        if (found := _ask_z3(name, text, logic)) is not None:
+        if (found := _model_from_z3(name, text, logic)) is not None:
             shown = ", ".join(f"{key} = {value}" for key, value in sorted(found.items()) if value)
             raise Failure(f"{name}: z3 found a counterexample: {shown or 'all zero'}")
         self.proved += 1
         if self.settings.cvc5 and find_spec("cvc5"):
-            answer = _ask_cvc5(text, logic)
+            answer = _answer_from_cvc5(text, logic)
             require(answer != "sat", f"{name}: z3 proves it, but cvc5 finds a counterexample")
             self.confirmed += answer == "unsat"
 
     def second_opinion(self) -> str:
-        """A clause for the ledger on how many obligations cvc5 confirmed; empty if it was not
-        asked.
-        """
+        """A clause for the ledger on how many obligations cvc5 confirmed. Empty if not asked."""
         if not self.settings.cvc5:
             return ""
         if not find_spec("cvc5"):
@@ -64,10 +62,10 @@ class Queries:
 
 def find(name: str, facts: Iterable[Expr], logic: str = "ALL") -> dict[str, int] | None:
     """The numbers and truth values of a model, or None if there is no model."""
-    return _ask_z3(name, smtlib(facts, logic), logic)
+    return _model_from_z3(name, smtlib_text(facts, logic), logic)
 
 
-def smtlib(facts: Iterable[Expr], logic: str) -> str:
+def smtlib_text(facts: Iterable[Expr], logic: str) -> str:
     solver = z3.Solver()  # unlike SimpleSolver, it prints the facts as given, not preprocessed
     solver.add(*facts)
     return f"(set-logic {logic})\n{solver.sexpr()}(check-sat)\n"
@@ -92,7 +90,7 @@ def _solvers(logic: str, facts: Expr) -> Iterator[Expr]:
         yield solver
 
 
-def _ask_z3(name: str, text: str, logic: str) -> dict[str, int] | None:
+def _model_from_z3(name: str, text: str, logic: str) -> dict[str, int] | None:
     # A fresh context, so that no query depends on those before it.
     for solver in _solvers(logic, z3.parse_smt2_string(text, ctx=z3.Context())):
         solver.set(timeout=Z3_MILLISECONDS, ctrl_c=False)
@@ -111,7 +109,7 @@ def _ask_z3(name: str, text: str, logic: str) -> dict[str, int] | None:
     }
 
 
-def _ask_cvc5(text: str, logic: str) -> str:
+def _answer_from_cvc5(text: str, logic: str) -> str:
     import cvc5
 
     terms = cvc5.TermManager()

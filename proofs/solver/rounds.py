@@ -86,7 +86,10 @@ ARBORICITIES += [10**9, 2**38, 10**12, 229 * 10**15, MOST]
 
 
 def grid() -> list[Sizes]:
-    """Δ is the least with a ≤ Δ^(4/5), which is Corollary 4.7's worst case, if n allows that."""
+    """Each pair of n and a, with the least Δ for which a ≤ Δ^(4/5), or else n − 1.
+
+    That Δ is Corollary 4.7's worst case.
+    """
     pairs = product(VERTICES, ARBORICITIES)
     return [Sizes(n, a, min(ceil_root(a**5, 4), n - 1)) for n, a in pairs]
 
@@ -104,7 +107,9 @@ def scheduled(point: Sizes) -> dict[str, int]:
     }
 
 
-def hold(name: str, points: list[Sizes], schedule: Callable[[Sizes], dict[str, int]]) -> str:
+def check_round_bound(
+    name: str, points: list[Sizes], schedule: Callable[[Sizes], dict[str, int]]
+) -> str:
     _, shape, c = BOUNDS[name]
     if name == "delta-plus-one":
         points = [point for point in points if point.a**5 <= point.delta**4]
@@ -117,12 +122,14 @@ def hold(name: str, points: list[Sizes], schedule: Callable[[Sizes], dict[str, i
     return f"{len(points)} sizes, n and a ≤ 10^18; the rounds reach {nearest}% of it"
 
 
-def entries() -> list[Entry]:
+def ledger_entries() -> list[Entry]:
     points, schedule = grid(), cache(scheduled)
     rows = []
     for name in CATALOG:
         statement, shape, c = BOUNDS[name]
         premise = ", if a ≤ Δ^(4/5)" if name == "delta-plus-one" else ""
         fact = f"{name} schedules at most {c:,} · {shape} rounds{premise}"
-        rows.append(row(statement, fact, How.TESTED, partial(hold, name, points, schedule)))
+        rows.append(
+            row(statement, fact, How.TESTED, partial(check_round_bound, name, points, schedule))
+        )
     return rows

@@ -37,7 +37,7 @@ class SymbolicFamily:
         return [*self.rules, self.same_colored <= d_before, *[x > d for x in self.agreeing]]
 
 
-def search(settings: Settings, most_A: int, most_k: int) -> str:
+def prove_threshold_exact(settings: Settings, most_A: int, most_k: int) -> str:
     queries = Queries(settings, "set system")
     for A, k in product(range(1, most_A + 1), range(1, most_k + 1)):
         for d_before, d in combinations_with_replacement(range(A), 2):
@@ -73,8 +73,8 @@ def _is_stuck(model: dict[str, int], family: SymbolicFamily, k: int, d_before: i
     )
 
 
-def entries(settings: Settings) -> list[Entry]:
+def ledger_entries(settings: Settings) -> list[Entry]:
     fact = "any family of functions has an α once |𝒜| > k(A−d′)/(d−d′+1), and no sooner"
     most_A, most_k = (6, 3) if settings.full else (4, 2)
-    check = partial(search, settings, most_A, most_k)
+    check = partial(prove_threshold_exact, settings, most_A, most_k)
     return [row("Lemma 5.1", fact, How.SEARCHED, check, About.FORMULAS)]

@@ -63,13 +63,13 @@ def certificate(
     claims = []
     height: list[int] = []  # of the last orientation
     for stage in stages:
-        witness: Json = {name: _numbers(values) for name, values in stage.values.items()}
+        witness: Json = {name: _json_safe_numbers(values) for name, values in stage.values.items()}
         if stage.kind == "orientation":
             parents = stage.parents
             if parents is None:
                 parents = witnesses.completion(stage.links, height)
             height = heights(parents)
-            witness = _orientation(stage.links, parents, height, stage.bounds["deficit"])
+            witness = _orientation_witness(stage.links, parents, height, stage.bounds["deficit"])
         elif stage.kind in ("forests", "arbdefective") and "forest" not in witness:
             links = stage.links
             if stage.kind == "arbdefective":
@@ -94,11 +94,14 @@ def certificate(
 
 
 def exact(value: int | Fraction) -> Number:
-    """A number as JSON that survives readers with doubles."""
+    """The number itself if it is an integer below 2^53, and otherwise its text.
+
+    A JSON reader that uses doubles can then not round it.
+    """
     return value if isinstance(value, int) and value < 2**53 else str(value)
 
 
-def _numbers(values: list[int]) -> Colors:
+def _json_safe_numbers(values: list[int]) -> Colors:
     return values if max(values, default=0) < 2**53 else [exact(value) for value in values]
 
 
@@ -110,8 +113,10 @@ def _claim(stage: Record, witness: Json) -> Claim:
     return cast("Claim", claim | {"witness": witness})
 
 
-def _orientation(neighbors: AnyLinks, parents: AnyLinks, height: list[int], deficit: int) -> Json:
-    def attaining(figures: list[int]) -> int | None:
+def _orientation_witness(
+    neighbors: AnyLinks, parents: AnyLinks, height: list[int], deficit: int
+) -> Json:
+    def vertex_with_greatest(figures: list[int]) -> int | None:
         return figures.index(max(figures)) if figures else None
 
     unoriented = witnesses.deficits(neighbors, parents) if deficit else [0] * len(parents)
@@ -119,7 +124,7 @@ def _orientation(neighbors: AnyLinks, parents: AnyLinks, height: list[int], defi
     return {
         "parents": listed,
         "height": height,
-        "out_degree_vertex": attaining(list(map(len, listed))),
-        "deficit_vertex": attaining(unoriented),
+        "out_degree_vertex": vertex_with_greatest(list(map(len, listed))),
+        "deficit_vertex": vertex_with_greatest(unoriented),
         "longest_path": witnesses.longest_path(listed, height),
     }

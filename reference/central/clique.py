@@ -8,7 +8,11 @@ WORK_AT_LEAST = 20_000
 
 
 def lower_bound(neighbors: Links, colors: int) -> Record:
-    """The best witness found. It stops early at `colors`, which some legal coloring has."""
+    """A claim on the fewest colors: the largest clique found, or an odd cycle if that says more.
+
+    The search stops early at a clique of `colors` vertices, since some legal coloring has that
+    many.
+    """
     vertices = sorted(large_clique(neighbors, colors))
     if len(vertices) == 2 < colors and (cycle := odd_cycle(neighbors)):
         return Record("odd-cycle", "Lower bound", {"colors": 3}, {"vertices": cycle})
@@ -16,9 +20,10 @@ def lower_bound(neighbors: Links, colors: int) -> Record:
 
 
 def large_clique(neighbors: Links, enough: int) -> list[int]:
-    """Each clique lies among the neighbors that its first vertex leaves behind in the peeling.
+    """The largest clique found within the limit on work. The search stops at `enough` vertices.
 
-    A greedy clique from every vertex comes first, and branch and bound gets the work that is left.
+    Each clique lies among the neighbors that its first vertex leaves behind in the peeling. A
+    greedy clique from every vertex comes first, and branch and bound gets the work that is left.
     """
     order = peel(neighbors)[0][::-1]  # the densest part first
     place = places(order)
@@ -78,7 +83,10 @@ def _branch_and_bound(masks: list[int], beat: int, work: int) -> tuple[list[int]
 
 
 def odd_cycle(neighbors: Links) -> list[int]:
-    """An edge within one level of a breadth-first search closes one. Empty if there is none."""
+    """The vertices of an odd cycle in order, or an empty list if the graph is bipartite.
+
+    An edge within one level of a breadth-first search closes such a cycle.
+    """
     above, depth = list(range(len(neighbors))), [-1] * len(neighbors)
     for root in range(len(neighbors)):
         queue = [root] if depth[root] < 0 else []

@@ -11,7 +11,10 @@ GONE = 2**62  # the degree of a vertex that has left, which no loss of neighbors
 
 
 def degeneracy(neighbors: AnyLinks) -> int | None:
-    """All who can leave do so at once. None if that takes too many steps, as on a path."""
+    """The degeneracy, or None if it takes too many array steps, as on a path.
+
+    In each step, all vertices with at most k neighbors left leave at once.
+    """
     rows = Rows.of(neighbors)
     degree, left = rows.sizes(), len(rows)
     leaving, k = np.arange(0), 0

@@ -23,7 +23,7 @@ class Forest:
         return v
 
     def unite(self, v: int, u: int) -> bool:
-        """Merge the components of v and u, if they are two."""
+        """Merge the components of v and u. Returns False if they were one already."""
         v, u = self.component(v), self.component(u)
         self._leader[v] = u
         return v != u

@@ -8,7 +8,7 @@ def least_acyclic(neighbors: Links) -> tuple[Links, list[int]]:
     """Parents by the peeling order, and a set in which each vertex has that many neighbors."""
     order, behind = peel(neighbors)
     d = max(behind, default=0)
-    return _along(neighbors, order), sorted(order[behind.index(d) :]) if d else []
+    return _parents_later_in_order(neighbors, order), sorted(order[behind.index(d) :]) if d else []
 
 
 def least(neighbors: Links) -> tuple[Links, list[int]]:
@@ -24,14 +24,14 @@ def least(neighbors: Links) -> tuple[Links, list[int]]:
     while full:
         crowded = [core[i] for i in full]
         d = -(-sum(len(out[i]) for i in full) // len(full))  # no arc leaves the set
-        full = _level(out, d)
-    parents = _along(neighbors, order)
+        full = _shed_arcs_and_return_full(out, d)
+    parents = _parents_later_in_order(neighbors, order)
     for v, heads in zip(core, out):
         parents[v] = sorted(core[i] for i in heads)
     return parents, sorted(crowded)
 
 
-def _along(neighbors: Links, order: list[int]) -> Links:
+def _parents_later_in_order(neighbors: Links, order: list[int]) -> Links:
     place = places(order)
     return [[u for u in near if place[u] > own] for near, own in zip(neighbors, place)]
 
@@ -52,10 +52,10 @@ def balanced(neighbors: Links, k: int) -> tuple[list[set[int]], set[int]]:
             out[u].add(v)
         for u in later:
             undecided[u] -= 1
-    return out, _level(out, k)
+    return out, _shed_arcs_and_return_full(out, k)
 
 
-def _level(out: list[set[int]], k: int) -> set[int]:
+def _shed_arcs_and_return_full(out: list[set[int]], k: int) -> set[int]:
     full: set[int] = set()
     for v in range(len(out)):
         while len(out[v]) > k and v not in full:

@@ -23,14 +23,17 @@ def deficits(neighbors: AnyLinks, parents: AnyLinks) -> list[int]:
 
 
 def completion(neighbors: AnyLinks, height: list[int]) -> Links:
-    """Lemma 3.1: (height, vertex) is a topological order, so every edge may follow it."""
+    """Each vertex's parents, if every edge points to its end of smaller (height, vertex).
+
+    That is a topological order, so this completes an orientation as in Lemma 3.1.
+    """
     return [
         [u for u in near if (height[u], u) < (height[v], v)] for v, near in enumerate(neighbors)
     ]
 
 
 def forest_numbers(neighbors: AnyLinks, height: list[int]) -> list[int]:
-    """Lemma 2.5, on the completion: a vertex's i-th out-edge goes to forest i. By edge."""
+    """Each edge's forest by Lemma 2.5: in the `completion`, a vertex's i-th arc is in forest i."""
     out_edges = [0] * len(neighbors)
     numbers = []
     for v, near in enumerate(neighbors):

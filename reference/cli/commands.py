@@ -52,10 +52,10 @@ def arbcolor() -> None:
     metavar="NAME",
     help=f"One of {', '.join(ALGORITHMS)}.  [default: legal]",
 )
-@options.together(options.algorithms, options.lower_bound)
+@options.combined(options.algorithms, options.lower_bound)
 @click.option("--no-stages", is_flag=True, help="Check only the final coloring, which is quicker.")
-@options.together(options.model, options.ids, options.engine(*options.ENGINES))
-@options.together(options.writing, options.reading)
+@options.combined(options.model, options.ids, options.engine_option(*options.ENGINES))
+@options.combined(options.writing, options.reading)
 def color(algorithm: str, **flags: Any) -> int:
     """Color a graph legally."""
     if flags["engine"] == "sharded":
@@ -80,15 +80,15 @@ def color(algorithm: str, **flags: Any) -> int:
 @click.option(
     "--orientation", metavar="FILE", help=f"Read the arcs to start from. For {', '.join(ON_ARCS)}."
 )
-@options.together(options.mu, options.model, options.ids, options.engine("local", "mpi"))
-@options.together(options.writing, options.reading)
+@options.combined(options.mu, options.model, options.ids, options.engine_option("local", "mpi"))
+@options.combined(options.writing, options.reading)
 def run(procedure: str, **flags: Any) -> int:
     return _run_on_engine(procedure, flags)
 
 
 @arbcolor.command(epilog=_examples_for_help("arboricity example:karate -o forests.tsv"))
 @click.argument("graph")
-@options.together(options.writing, options.reading)
+@options.combined(options.writing, options.reading)
 def arboricity(**flags: Any) -> int:
     """Find the fewest forests, and prove that fewer cannot do."""
     return Task.of(flags).finish(runner.exact_arboricity)
@@ -97,7 +97,7 @@ def arboricity(**flags: Any) -> int:
 @arbcolor.command(epilog=_examples_for_help("orient example:karate -o arcs.tsv"))
 @click.argument("graph")
 @click.option("--acyclic", is_flag=True, help="Allow no cycle. The answer is then the degeneracy.")
-@options.together(options.writing, options.reading)
+@options.combined(options.writing, options.reading)
 def orient(acyclic: bool, **flags: Any) -> int:
     """Orient the edges with the least out-degree, and prove it least."""
     return Task.of(flags).finish(lambda graph: runner.minimum_orientation(graph, acyclic))
@@ -116,13 +116,13 @@ def orient(acyclic: bool, **flags: Any) -> int:
 @click.option("--layers", metavar="FILE", help="An H-partition: a layer for each vertex.")
 @click.option("--forests", metavar="FILE", help="Lines of an edge's ends and its forest.")
 @click.option("--order", metavar="FILE", help="A degeneracy order: each vertex once.")
-@options.together(options.limits, options.lower_bound)
+@options.combined(options.limits, options.lower_bound)
 @click.option(
     "--result-header", metavar="yes|no", help="Whether the result's first row is a header."
 )
 @click.option("--result-shift", metavar="K", help="Add K to the result's vertex numbers.")
-@options.engine("local", "sharded")
-@options.together(options.writing, options.reading)
+@options.engine_option("local", "sharded")
+@options.combined(options.writing, options.reading)
 def audit(**flags: Any) -> int:
     """Verify another program's result."""
     if flags.pop("engine") == "sharded":
@@ -151,7 +151,7 @@ def audit(**flags: Any) -> int:
 @arbcolor.command("replay", epilog=_examples_for_help("replay graph.col proof.json --ids ids.tsv"))
 @click.argument("graph")
 @click.argument("stored", metavar="CERTIFICATE")
-@options.together(options.id_bits, options.seed, options.ids, options.as_json, options.reading)
+@options.combined(options.id_bits, options.seed, options.ids, options.as_json, options.reading)
 def replay_certificate(
     stored: str, ids: str | None, id_bits: int | None, seed: int, **flags: Any
 ) -> int:
@@ -181,7 +181,10 @@ def replay_certificate(
 @options.reading
 def convert(source: str, output: str, **flags: Any) -> int:
     files.require_writable([output], [source])
-    extension, name = conversion.extension_for(output), "the output" if output == "-" else output
+    extension, name = (
+        conversion.writable_extension(output),
+        "the output" if output == "-" else output,
+    )
     graph = read_graph(source, notify=notice, **flags)
     reading = graph.reading._replace(guesses=())  # whose line would advise this very command
     notice("\n".join([f"{name_of(source)}: {size_of(graph)}", *how_read(reading)]))
@@ -192,11 +195,11 @@ def convert(source: str, output: str, **flags: Any) -> int:
 
 @arbcolor.command(epilog=_examples_for_help("compare example:lesmis --id-bits 32"))
 @click.argument("graph")
-@options.together(options.algorithms, options.model, options.plot, options.as_json)
+@options.combined(options.algorithms, options.model, options.plot, options.as_json)
 @options.reading
 def compare(**flags: Any) -> int:
     """Run every algorithm, and compare their colors and rounds."""
-    return comparison.compare(**flags)
+    return comparison.print_comparison(**flags)
 
 
 @arbcolor.command(epilog=_examples_for_help("plan --vertices 1000000000 --arboricity 100000"))
@@ -212,11 +215,11 @@ def compare(**flags: Any) -> int:
     metavar="D",
     help="The greatest degree Δ, which compaction needs.  [default: N−1]",
 )
-@options.together(options.algorithms, options.epsilon, options.id_bits)
-@options.together(options.plot, options.as_json)
+@options.combined(options.algorithms, options.epsilon, options.id_bits)
+@options.combined(options.plot, options.as_json)
 def plan(**flags: Any) -> int:
     """Give each algorithm's palette and rounds, with no graph."""
-    return comparison.plan(**flags)
+    return comparison.print_plan(**flags)
 
 
 def _run_on_engine(name: str, flags: options.FlagValues) -> int:

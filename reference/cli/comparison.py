@@ -22,8 +22,8 @@ from reference.runs.parameters import Choices
 from reference.views import answers, tables
 
 
-def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
-    draw = _drawing(plot, graph)
+def print_comparison(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
+    draw = _plot_writer(plot, graph)
     model = among(flags, ["arboricity", "id_bits", "seed"])
     choices = among(flags, Choices.__annotations__)
     asked = model["arboricity"]
@@ -53,8 +53,10 @@ def compare(graph: str, plot: str | None, as_json: bool, **flags: Any) -> int:
     return 0
 
 
-def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flags: Any) -> int:
-    draw = _drawing(plot, None)
+def print_plan(
+    vertices: int, arboricity: int, plot: str | None, as_json: bool, **flags: Any
+) -> int:
+    draw = _plot_writer(plot, None)
     plans = planning.plan(vertices, arboricity, mis=True, **flags)
     rows = {name: plans[name]._asdict() for name in ALGORITHMS}
     mis = plans["mis"]._asdict()
@@ -68,11 +70,12 @@ def plan(vertices: int, arboricity: int, plot: str | None, as_json: bool, **flag
     return 0
 
 
-def _drawing(
+def _plot_writer(
     path: str | None, source: str | None
 ) -> Callable[[tables.Lineup, Common, int, Json], None]:
-    """A function that writes the plot to `path`. Any obstacle to that is an error now, before the
-    work.
+    """A function that writes the plot to `path`, or does nothing if that is None.
+
+    A bad path or a missing matplotlib is an error now, before the work.
     """
     if path is None:
         return lambda *_: None

@@ -11,7 +11,7 @@ Callback = TypeVar("Callback", bound=Callable[..., int])
 FlagValues = dict[str, Any]  # as click hands them over
 
 
-def together(*decorators: Callable[[Callback], Callback]) -> Callable[[Callback], Callback]:
+def combined(*decorators: Callable[[Callback], Callback]) -> Callable[[Callback], Callback]:
     def decorate(command: Callback) -> Callback:
         for decorator in reversed(decorators):
             command = decorator(command)
@@ -21,7 +21,7 @@ def together(*decorators: Callable[[Callback], Callback]) -> Callable[[Callback]
 
 
 def among(flags: FlagValues, names: Iterable[str]) -> FlagValues:
-    """The values of those of these flags that the command has."""
+    """The values of the flags with these names, without those that the command does not have."""
     return {name: flags[name] for name in names if name in flags}
 
 
@@ -66,7 +66,7 @@ class Writing(NamedTuple):
     as_json: bool = False
 
 
-reading = together(
+reading = combined(
     *(click.option(f"--{name}", metavar=metavar, help=text) for name, metavar, text in FLAGS),
     click.option("--strict", is_flag=True, help=STRICT),
 )
@@ -74,7 +74,7 @@ as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON o
 plot = click.option(
     "--plot", metavar="FILE", help="Plot colors against rounds, as .png, .svg or .pdf."
 )
-writing = together(
+writing = combined(
     click.option("--certificate", metavar="FILE", help="Write the certificate."),
     click.option(
         "-o",
@@ -102,7 +102,7 @@ id_bits = click.option(
     "--id-bits", type=int, metavar="B", help="Draw the vertices' identifiers at random from 1..2^B."
 )
 seed = click.option("--seed", type=int, default=0, metavar="S", help="The seed for --id-bits.")
-model = together(
+model = combined(
     click.option(
         "--arboricity",
         type=number_or_word,
@@ -120,7 +120,7 @@ ids = click.option(
 lower_bound = click.option(
     "--lower-bound", is_flag=True, help="Also find a lower bound, which may prove it optimal."
 )
-limits = together(  # on a result from elsewhere, in an audit or a sweep
+limits = combined(  # on a result from elsewhere, in an audit or a sweep
     click.option(
         "--defect", type=int, metavar="D", help="Allow each vertex D neighbors of its own color."
     ),
@@ -158,13 +158,13 @@ ENGINES = {
 }
 
 
-def engine(*names: str) -> Callable[[Callback], Callback]:
+def engine_option(*names: str) -> Callable[[Callback], Callback]:
     text = " ".join(ENGINES[name] for name in names)
     return click.option("--engine", type=click.Choice(names), default="local", help=text)
 
 
 mu = click.option("--mu", metavar="FRACTION", help="The exponent μ of the rounds.  [default: 1/2]")
-algorithms = together(
+algorithms = combined(
     click.option(
         "-p", type=int, help="For legal: how many classes each class splits into.  [default: 16]"
     ),

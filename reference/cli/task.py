@@ -231,4 +231,4 @@ def _outcome_as_json(graph: Graph, outcome: Run[str] | Rejected) -> Json:
     result = results.result_of(outcome)
     branch = {} if result.arboricity_bound is None else {"branch": result.branch}
     figures = summary.for_json(results.figures_and_rounds(result))
-    return summary.as_json(graph, outcome.verdict) | branch | figures
+    return summary.verdict_as_json(graph, outcome.verdict) | branch | figures

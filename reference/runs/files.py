@@ -10,7 +10,10 @@ from certify.errors import InputError
 
 
 def require_writable(outputs: Iterable[str | None], inputs: Iterable[str | None]) -> None:
-    """Refuse, before any work is done, what would fail at the end or destroy another file."""
+    """Raise InputError if an output is a folder, has no folder, or is an input or another output.
+
+    A command calls it before its work, so as not to fail at the end or destroy a file.
+    """
     sources = ["/dev/stdin" if path == "-" else path for path in inputs if path]
     taken = {os.path.realpath(path) for path in sources if os.path.isfile(path)}
     for path in outputs:
@@ -62,9 +65,7 @@ def write_all(contents: Mapping[str, bytes | Iterable[bytes]]) -> None:
 
 
 def _is_device(path: str) -> bool:
-    """Whether the path is like /dev/null or a named pipe, which is written to and never
-    replaced.
-    """
+    """Whether the path is a stream such as /dev/null or a pipe, which must never be replaced."""
     if path.startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):  # even if sent to a file
         return True
     return os.path.exists(path) and not os.path.isfile(path) and not os.path.isdir(path)

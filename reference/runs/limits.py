@@ -40,7 +40,7 @@ def limit(name: str, value: Limit, graph: Graph, given: object = None) -> int:
         finite = isinstance(found, Real) and not isinstance(found, bool) and math.isfinite(found)
         return integer(f"what {name} returns", math.floor(found) if finite else found, 0, MOST)
     if isinstance(value, str):
-        value = max(0, formula_value(name, value, _figures(graph)))
+        value = max(0, formula_value(name, value, _formula_variables(graph)))
     return integer(name, value, 0, MOST)
 
 
@@ -58,7 +58,9 @@ def palette(value: Palette, graph: Graph, given: object = None) -> range:
         raise InputError(f"a palette is a range, or LOW..HIGH as in 1..delta+1, not {found!r}")
     low, number, formula = ends.groups()
     if formula:
-        return range(int(low), formula_value("the palette's end", formula, _figures(graph)) + 1)
+        return range(
+            int(low), formula_value("the palette's end", formula, _formula_variables(graph)) + 1
+        )
     return range(int(low), int(number or ENDLESS - 1) + 1)
 
 
@@ -77,7 +79,7 @@ def call_on_graph(name: str, function: Callable[[Any], object], given: object) -
         raise InputError(f"the function given as {name} fails on {given}: {error!r}") from error
 
 
-def _figures(graph: Graph) -> dict[str, Callable[[], int]]:
+def _formula_variables(graph: Graph) -> dict[str, Callable[[], int]]:
     return {
         "delta": lambda: graph.max_degree,
         "degeneracy": lambda: degeneracy(graph.neighbors),

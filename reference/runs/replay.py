@@ -33,7 +33,10 @@ def replay(
     id_bits: int | None = None,
     seed: int = 0,
 ) -> Run[Label]:
-    """Raises Rejected at the first difference, or else for whatever the checker refuses."""
+    """Run the reference with the certificate's parameters, and return the run if the two agree.
+
+    Raises Rejected at the first difference, or else for whatever the checker refuses.
+    """
     simple, nodes, _ = adapted = adapt(graph)
     theirs = cast("Certificate", document)
     refusal = None
@@ -49,10 +52,12 @@ def replay(
         raise Rejected("replay", (Subject.IT, "is an audit, and states no run of an algorithm"))
     branch, own = "main", list[int]()
     if name in CATALOG:
-        own, M = _identifiers(nodes, stated, inputs.ids(adapted, ids), id_bits, seed)
+        own, M = _identifiers_within_stated_range(
+            nodes, stated, inputs.ids(adapted, ids), id_bits, seed
+        )
         common = Common(simple.vertices, M, simple.max_degree)
         try:
-            job = _job(theirs, common)
+            job = _job_of_certificate(theirs, common)
         except InputError as error:
             raise refusal or InputError(f"the reference cannot make this run: {error}") from None
         trace = locally(job, common, own, links_of(simple))
@@ -94,7 +99,7 @@ def _compare(
         raise error
 
 
-def _identifiers(
+def _identifiers_within_stated_range(
     nodes: list[Label],
     stated: dict[str, Number],
     ids: Mapping[Label, object] | None,
@@ -109,7 +114,7 @@ def _identifiers(
     return own, M
 
 
-def _job(theirs: Certificate, common: Common) -> Job:
+def _job_of_certificate(theirs: Certificate, common: Common) -> Job:
     stated = theirs["parameters"]
     values: Json = {
         key: (Fraction if key in ("epsilon", "mu", "eta") else int)(stated[key])
@@ -129,42 +134,45 @@ def _differences(graph: Graph, ours: Claim, theirs: Claim) -> Iterator[Differenc
     if (theirs["kind"], theirs["statement"]) != (ours["kind"], ours["statement"]):
         yield (Subject.IT, f"is {theirs['kind']}, {theirs['statement']} here"), ()
     due, found = ours["witness"], theirs["witness"]
-    yield from _in_values(graph, due, found)
+    yield from _differences_in_witness(graph, due, found)
     if ours["kind"] == "mis" and (odd := set(found["members"]) ^ set(due["members"])):
         v = range(graph.vertices).index(min(odd))
         yield f"this vertex is {'no' if v in due['members'] else 'a'} member here", (v,)
     if ours["kind"] == "forests":
         for v, u, value, wanted in zip(graph.tails, graph.heads, found["forest"], due["forest"]):
             if value != wanted:
-                yield _differs("the forest of this edge", value, wanted), (v, u)
+                yield _difference_message("the forest of this edge", value, wanted), (v, u)
     for key, count in ours["rounds"].items() if "rounds" in theirs else ():
-        if _plain(theirs["rounds"][key]) != _plain(count):
-            yield _differs(f"the count of {key} rounds", theirs["rounds"][key], count), ()
+        if _numbers_as_text(theirs["rounds"][key]) != _numbers_as_text(count):
+            yield (
+                _difference_message(f"the count of {key} rounds", theirs["rounds"][key], count),
+                (),
+            )
 
 
-def _in_values(
+def _differences_in_witness(
     graph: Graph, due: Mapping[str, Any], found: Mapping[str, Any]
 ) -> Iterator[Difference]:
-    """In two witnesses' steps, and then in what they give each vertex."""
+    """Each difference between two witnesses: first in their steps, and then vertex by vertex."""
     for key in ("q", "k", "d", "schedule"):
-        if key in due and _plain(found[key]) != _plain(due[key]):
-            yield _differs(key, found[key], due[key]), ()
+        if key in due and _numbers_as_text(found[key]) != _numbers_as_text(due[key]):
+            yield _difference_message(key, found[key], due[key]), ()
     for key in filter(due.__contains__, BY_VERTEX):
         for v, (value, wanted) in enumerate(zip(found[key], due[key])):
-            if value != wanted and _plain(value) != _plain(wanted):
+            if value != wanted and _numbers_as_text(value) != _numbers_as_text(wanted):
                 if key == "parents":
                     value, wanted = ([graph.labels[u] for u in x] for x in (value, wanted))
-                yield _differs(f"the value of {key} at this vertex", value, wanted), (v,)
+                yield _difference_message(f"the value of {key} at this vertex", value, wanted), (v,)
 
 
-def _differs(what: str, found: object, due: object) -> str:
+def _difference_message(what: str, found: object, due: object) -> str:
     return f"{what} is {found!s:.200}, where the reference has {due!s:.200}"
 
 
-def _plain(value: object) -> object:
-    """A certificate may write any number as a string."""
+def _numbers_as_text(value: object) -> object:
+    """The value with each number in it as a string, since a certificate may write it either way."""
     if isinstance(value, list):
-        return list(map(_plain, value))
+        return list(map(_numbers_as_text, value))
     if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
+        return {key: _numbers_as_text(item) for key, item in value.items()}
     return str(value)

@@ -23,7 +23,7 @@ MOST_DRAWN_EDGES = 700
 MOST_DRAWN_ROUNDS = 100
 
 
-def drawable(graph: Graph) -> bool:
+def is_small_enough_to_draw(graph: Graph) -> bool:
     return graph.vertices <= MOST_DRAWN_VERTICES and graph.edges <= MOST_DRAWN_EDGES
 
 
@@ -52,7 +52,7 @@ def run_program(
         for identifier, near, given in zip(own_ids, simple.neighbors, own_inputs)
     ]
     history = History(simple, nodes, own_ids)
-    if drawable(simple):
+    if is_small_enough_to_draw(simple):
         history.traced_rounds = MOST_DRAWN_ROUNDS
         if inputs is not None:
             history.inputs = deepcopy(own_inputs)  # as they are before the program changes them

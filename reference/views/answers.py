@@ -24,26 +24,26 @@ OBSTACLES = *DENSE, "clique", "odd-cycle"
 
 
 def stage(run: Run[Label]) -> Stage:
-    """The one that holds what was asked for."""
-    return run.verdict.stages[_index(run)]
+    """The stage that holds the run's result: the last, or the one before a lower bound's."""
+    return run.verdict.stages[_index_of_result_claim(run)]
 
 
 def colors(run: Run[Label]) -> dict[Label, int]:
-    return dict(zip(run.nodes, renumbered(_witness(run).get("color", []))))
+    return dict(zip(run.nodes, renumbered(_result_witness(run).get("color", []))))
 
 
 def layers(run: Run[Label]) -> dict[Label, int]:
-    return dict(zip(run.nodes, _witness(run).get("layer", [])))
+    return dict(zip(run.nodes, _result_witness(run).get("layer", [])))
 
 
 def arcs(run: Run[Label]) -> tuple[tuple[Label, Label], ...]:
-    nodes, parents = run.nodes, _witness(run).get("parents", [])
+    nodes, parents = run.nodes, _result_witness(run).get("parents", [])
     return tuple((child, nodes[u]) for child, above in zip(nodes, parents) for u in above)
 
 
 def forests(run: Run[Label]) -> dict[tuple[Label, Label], int]:
-    """Of all edges, or for a coloring, of those whose ends have one color."""
-    witness = _witness(run)
+    """Each edge's forest. For a coloring, only the edges whose ends have one color are listed."""
+    witness = _result_witness(run)
     if "forest" not in witness:
         return {}
     links = run.graph.neighbors
@@ -53,7 +53,7 @@ def forests(run: Run[Label]) -> dict[tuple[Label, Label], int]:
 
 
 def members(run: Run[Label]) -> tuple[Label, ...]:
-    return tuple(run.nodes[v] for v in _witness(run).get("members", []))
+    return tuple(run.nodes[v] for v in _result_witness(run).get("members", []))
 
 
 def obstacle(run: Run[Label], *kinds: str) -> tuple[Label, ...]:
@@ -63,7 +63,7 @@ def obstacle(run: Run[Label], *kinds: str) -> tuple[Label, ...]:
 
 
 def vertex_sets(run: Run[Label]) -> dict[str, tuple[Label, ...]]:
-    """By the attribute of a result that holds each."""
+    """The independent set and each kind of lower bound's set, by a result's attribute name."""
     return {
         "members": members(run),
         "dense_set": obstacle(run, *DENSE),
@@ -73,7 +73,7 @@ def vertex_sets(run: Run[Label]) -> dict[str, tuple[Label, ...]]:
 
 
 def edges(nodes: list[Label], links: Links) -> Iterator[tuple[Label, Label]]:
-    """In the order of a certificate's `forest` lists."""
+    """Each edge once, as a pair of `nodes`, in the order of a certificate's `forest` lists."""
     return ((nodes[v], nodes[u]) for v, near in enumerate(links) for u in near[bisect(near, v) :])
 
 
@@ -99,9 +99,9 @@ def places_of(nodes: list[Label], pos: Layout[Label] | None) -> Places | None:
     return places
 
 
-def _index(run: Run[Label]) -> int:
+def _index_of_result_claim(run: Run[Label]) -> int:
     return -2 if run.verdict.stages[-1].kind in OBSTACLES else -1
 
 
-def _witness(run: Run[Label]) -> Witness:
-    return run.certificate["claims"][_index(run)]["witness"]
+def _result_witness(run: Run[Label]) -> Witness:
+    return run.certificate["claims"][_index_of_result_claim(run)]["witness"]

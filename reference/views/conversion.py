@@ -11,7 +11,14 @@ from certify.inputs.quotas import Limits
 from certify.inputs.reading import graph_of
 from certify.inputs.source import Source, counted
 from certify.inputs.text import Notify
-from reference.views.graph_files import BY_NETWORKX, WORD, WRITERS, by_networkx, edgelist, labelled
+from reference.views.graph_files import (
+    BY_NETWORKX,
+    WORD,
+    WRITERS,
+    as_networkx,
+    edgelist,
+    written_by_networkx,
+)
 
 _SEPARATORS = {".txt": " ", ".edges": " ", ".edgelist": " ", ".csv": ",", ".tsv": "\t"}
 _NUMBERED = {
@@ -23,7 +30,7 @@ EXTENSIONS = [*_SEPARATORS, *_NUMBERED, *BY_NETWORKX]
 _KEEPS = "a .json or .graphml file keeps them"
 
 
-def extension_for(path: str) -> str:
+def writable_extension(path: str) -> str:
     extension = ".txt" if path in ("-", "/dev/stdout") else os.path.splitext(path)[1].lower()
     if extension not in EXTENSIONS:
         raise InputError(f"cannot write {path}: its name must end in {', '.join(EXTENSIONS)}")
@@ -31,14 +38,14 @@ def extension_for(path: str) -> str:
 
 
 def converted(graph: Graph, extension: str, notify: Notify) -> bytes:
-    """`notify` hears of all that the format cannot hold."""
+    """The graph as the bytes of a file with this extension. `notify` is told what it loses."""
     if extension in _SEPARATORS:
         return _edge_list(graph, extension, notify).encode(errors="backslashreplace")
     if extension in _NUMBERED:
         if graph.labels != [str(v + 1) for v in range(graph.vertices)]:
             notify(f"holds no labels, and numbers the vertices from 1 in their order; {_KEEPS}")
         return WRITERS[_NUMBERED[extension]](graph).encode()
-    return by_networkx(labelled(graph, notify), extension)
+    return written_by_networkx(as_networkx(graph, notify), extension)
 
 
 def _edge_list(graph: Graph, extension: str, notify: Notify) -> str:

@@ -13,7 +13,7 @@ from reference.central.witnesses import forest_numbers
 from reference.network.model import Record
 from reference.runs.runner import Run, certified
 from reference.views import answers
-from reference.views.graph_files import by_networkx, labelled
+from reference.views.graph_files import as_networkx, written_by_networkx
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -28,9 +28,11 @@ def export(
 ) -> bytes:
     """The contents for `path`, in the format that its extension names."""
     if not path.lower().endswith((".json", ".graphml")):
-        return _table(run, path, separator, raw_labels, notify)
-    graph = labelled(run.graph, lambda message: notify(f"{path}: {message}"))
-    return by_networkx(_attributed(graph, run), "." + path.lower().rpartition(".")[2])
+        return _table_bytes(run, path, separator, raw_labels, notify)
+    graph = as_networkx(run.graph, lambda message: notify(f"{path}: {message}"))
+    return written_by_networkx(
+        _with_result_as_attributes(graph, run), "." + path.lower().rpartition(".")[2]
+    )
 
 
 def separator_named(name: str | None) -> str:
@@ -41,7 +43,9 @@ def separator_named(name: str | None) -> str:
     return mark
 
 
-def _table(run: Run[str], path: str, separator: str | None, raw: bool, notify: Notify) -> bytes:
+def _table_bytes(
+    run: Run[str], path: str, separator: str | None, raw: bool, notify: Notify
+) -> bytes:
     mark = separator_named(separator)
     if separator is None and path.lower().endswith(".csv"):
         notify(f"{path}: written with tabs; for commas say --separator comma")
@@ -58,7 +62,7 @@ def _table(run: Run[str], path: str, separator: str | None, raw: bool, notify: N
         if _NEEDS_QUOTES.search(text) or (mark != "\t" and re.search(r"[\s,;|'({]", text)):
             text = '"' + text.replace('"', '""') + '"'
         cells[label] = text
-    rows = _rows(run)
+    rows = _result_rows(run)
     if formulas:
         rows = list(rows)
         if first := next((cell for row in rows for cell in row if cell in formulas), None):
@@ -70,7 +74,7 @@ def _table(run: Run[str], path: str, separator: str | None, raw: bool, notify: N
     return "".join(lines).encode(errors="backslashreplace")
 
 
-def _rows(run: Run[str]) -> Iterable[tuple[str | int, ...]]:
+def _result_rows(run: Run[str]) -> Iterable[tuple[str | int, ...]]:
     match answers.stage(run).kind:
         case "coloring" | "arbdefective":
             return ((label, color + 1) for label, color in answers.colors(run).items())
@@ -83,7 +87,7 @@ def _rows(run: Run[str]) -> Iterable[tuple[str | int, ...]]:
     return answers.arcs(run)
 
 
-def _attributed(graph: "nx.Graph[str]", run: Run[str]) -> "nx.Graph[str]":
+def _with_result_as_attributes(graph: "nx.Graph[str]", run: Run[str]) -> "nx.Graph[str]":
     import networkx as nx
 
     kind = answers.stage(run).kind
@@ -107,7 +111,10 @@ def _attributed(graph: "nx.Graph[str]", run: Run[str]) -> "nx.Graph[str]":
 
 
 def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], int]:
-    """Lemma 2.5. The certificate does not hold these forests, so they are checked here."""
+    """Each edge's forest by Lemma 2.5, from the run's first orientation. Empty if it has none.
+
+    The certificate does not hold these forests, so they are checked here.
+    """
     for claim in run.certificate["claims"]:
         if claim["kind"] == "orientation":
             forest = forest_numbers(run.graph.neighbors, claim["witness"]["height"])

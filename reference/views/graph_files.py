@@ -23,18 +23,18 @@ WORD = r"[\w.+-]+"
 _NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def dimacs(graph: Graph) -> str:
+def dimacs_text(graph: Graph) -> str:
     lines = [f"e {v + 1} {u + 1}\n" for v, u in zip(graph.tails, graph.heads)]
     return f"p edge {graph.vertices} {graph.edges}\n{''.join(lines)}"
 
 
-def metis(graph: Graph) -> str:
+def metis_text(graph: Graph) -> str:
     lines = [" ".join([str(u + 1) for u in near]) + "\n" for near in graph.neighbors]
     return f"{graph.vertices} {graph.edges}\n{''.join(lines)}"
 
 
 def mtx(graph: Graph) -> str:
-    """A symmetric matrix is given by its lower triangle."""
+    """The graph as a Matrix Market file: the lower triangle of a symmetric pattern matrix."""
     banner = "%%MatrixMarket matrix coordinate pattern symmetric"
     lines = [f"{u + 1} {v + 1}\n" for v, u in zip(graph.tails, graph.heads)]
     return f"{banner}\n{graph.vertices} {graph.vertices} {graph.edges}\n{''.join(lines)}"
@@ -49,7 +49,7 @@ def edgelist(graph: Graph, separator: str = " ", bare: str = WORD) -> str:
     return "".join([f"{cells[v]}{separator}{cells[u]}\n" for v, u in zip(graph.tails, graph.heads)])
 
 
-def labelled(graph: Graph, notify: Notify) -> "nx.Graph[str]":
+def as_networkx(graph: Graph, notify: Notify) -> "nx.Graph[str]":
     import networkx as nx
 
     if graph.stripped:
@@ -60,7 +60,7 @@ def labelled(graph: Graph, notify: Notify) -> "nx.Graph[str]":
     return made
 
 
-def by_networkx(graph: "nx.Graph[str]", extension: str) -> bytes:
+def written_by_networkx(graph: "nx.Graph[str]", extension: str) -> bytes:
     import networkx as nx
 
     if extension == ".json":
@@ -75,8 +75,8 @@ def by_networkx(graph: "nx.Graph[str]", extension: str) -> bytes:
 
 
 WRITERS: dict[str, Callable[[Graph], str]] = {
-    "dimacs": dimacs,
-    "metis": metis,
+    "dimacs": dimacs_text,
+    "metis": metis_text,
     "edgelist": edgelist,
     "mtx": mtx,
 }

@@ -4,7 +4,6 @@ A palette can pass the greatest float, so the axes hold logarithms, and only the
 """
 
 from collections.abc import Mapping
-from contextlib import suppress
 from io import BytesIO
 from itertools import cycle
 from math import ceil, floor, log10
@@ -154,9 +153,10 @@ def _outcome(common: Common, most: int, flags: Json) -> tuple[int | None, str]:
 
 def _planned(name: str, common: Common, a: int, flags: Json) -> Plan | None:
     """The algorithm's plan, or None if Algorithm 2 refuses this p."""
-    with suppress(InputError):
+    try:
         return plan_one(name, common, a, **flags)
-    return None
+    except InputError:
+        return None
 
 
 def _frame(axes: Axes, title: str, x_label: str, y_label: str) -> None:
@@ -169,13 +169,13 @@ def _frame(axes: Axes, title: str, x_label: str, y_label: str) -> None:
     axes.set(xlim=(left - across, right + across), ylim=(bottom - up, top + up))
     axes.set(xlabel=x_label, ylabel=y_label, axisbelow=True)
     axes.set_title(title, loc="left")
-    axes.set_xticks(*_ticks(*axes.get_xlim()))
-    axes.set_yticks(*_ticks(*axes.get_ylim()))
+    axes.set_xticks(*_log_ticks_and_labels(*axes.get_xlim()))
+    axes.set_yticks(*_log_ticks_and_labels(*axes.get_ylim()))
     axes.grid(color="#eceef2")
     axes.spines[["top", "right"]].set_visible(False)
 
 
-def _ticks(low: float, high: float) -> tuple[list[float], list[str]]:
+def _log_ticks_and_labels(low: float, high: float) -> tuple[list[float], list[str]]:
     powers = range(0, floor(high) + 1, ceil((high - low) / 7))
     digits = (1, 2, 5) if high - low < 2.5 else (1,)
     values = [digit * 10**power for power in powers for digit in digits]

@@ -8,7 +8,7 @@ from typing import TypedDict
 
 from certify.cli.console import clipped
 from reference.programs.runtime import History
-from reference.runs.simulation import MOST_DRAWN_ROUNDS, drawable
+from reference.runs.simulation import MOST_DRAWN_ROUNDS, is_small_enough_to_draw
 
 LONGEST_TEXT = 200  # characters of a message, an input or an output
 Sent = list[tuple[int, str | list[str | None]]]
@@ -43,7 +43,7 @@ class Evidence(TypedDict, total=False):
 def story_of(history: History) -> Story:
     """The history with each of the program's own objects turned into text."""
     vertices = range(history.graph.vertices)
-    shown = vertices if drawable(history.graph) else range(0)
+    shown = vertices if is_small_enough_to_draw(history.graph) else range(0)
     number = {history.nodes[v]: v for v in shown}
     # A run that failed may have begun a round that it did not finish.
     drawn_rounds = min(len(history.messages), MOST_DRAWN_ROUNDS) if shown else 0

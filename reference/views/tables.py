@@ -27,7 +27,7 @@ def as_json(head: Json, rows: Lineup) -> str:
 
 
 def table(rows: Lineup) -> str:
-    """At most WIDTH wide. A branch other than the main one becomes a note below."""
+    """The rows as a text table, at most WIDTH wide. Any branch but the main one is a note below."""
     columns = [name for name in COLUMNS if name in rows["legal"]]
     branches = dict.fromkeys(row["branch"] for row in rows.values() if row["branch"] != "main")
     marks = {branch: f"({letter})" for branch, letter in zip(branches, ascii_lowercase)}

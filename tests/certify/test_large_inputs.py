@@ -283,24 +283,29 @@ STRANGERS = [True, 1.0, 0.5, float("nan"), -1, 2**53, None, "01", [0]]
 def test_a_last_entry_that_is_no_natural_number_is_not_decoded(stranger):
     assert not fields.plain([0] * 2**20 + [stranger], fields.SAFE)
     listed = [*range(LAST), stranger]
-    for decode in fields.colors, fields.indices, fields.vertices, fields.vertex_set:
+    for decode in (
+        fields.decode_colors,
+        fields.decode_indices,
+        fields.decode_vertices,
+        fields.decode_vertex_set,
+    ):
         with pytest.raises(Rejected):
             decode(listed, "it", N)
     if type(stranger) is not int:
         with pytest.raises(Rejected):
-            fields.integer_lists([[0, 0]] * LAST + [[0, stranger]], "it", N)
+            fields.decode_integer_lists([[0, 0]] * LAST + [[0, stranger]], "it", N)
 
 
 def test_nor_is_a_last_entry_out_of_place():
     for decode, listed in [
-        (fields.vertices, [*range(LAST), N]),
-        (fields.vertex_set, [*range(LAST), LAST - 1]),
-        (fields.colors, [0] * (N + 1)),
-        (fields.integer_lists, [[]] * LAST + [(0,)]),
+        (fields.decode_vertices, [*range(LAST), N]),
+        (fields.decode_vertex_set, [*range(LAST), LAST - 1]),
+        (fields.decode_colors, [0] * (N + 1)),
+        (fields.decode_integer_lists, [[]] * LAST + [(0,)]),
     ]:
         with pytest.raises(Rejected):
             decode(listed, "it", N)
-    assert fields.colors([0] * LAST + [str(2**64)], "it", N) == [0] * LAST + [2**64]
+    assert fields.decode_colors([0] * LAST + [str(2**64)], "it", N) == [0] * LAST + [2**64]
 
 
 @pytest.mark.parametrize("top", [255, 256, 2**16, LAST, 2**70])

@@ -20,7 +20,13 @@ from reference.engines.rows import distinct
 from reference.engines.shard import Names
 from reference.runs import limits
 from reference.runs.sharded import lines, reading
-from reference.runs.sharded.check import Coloring, Fault, first_fault, least_of_all, missing_color
+from reference.runs.sharded.check import (
+    Coloring,
+    Fault,
+    first_fault,
+    least_of_all,
+    missing_color_fault,
+)
 from reference.runs.sharded.degeneracy import degeneracy
 from reference.runs.sharded.partition import NO_ROWS, Share, routed
 from reference.runs.uncolored import marks
@@ -68,13 +74,13 @@ def audit(graph: reading.File, path: str, most: int | str | None, notify: Notify
         message = f"'{v}' has a color, but is not in the graph"
         return Audit(share, Fault("unknown-vertex", message))
     if missing is not None:
-        return Audit(share, missing_color(missing))
+        return Audit(share, missing_color_fault(missing))
     colors = kept.colors[kept.labels.searchsorted(share.shard.own)]  # from one row of each
     coloring = Coloring(share.strips, share.shard.own, colors)
     used = distinct(colors)  # they are dealt out, so that each is counted on one rank
     used = distinct(ranks.send(used[:, None], (used % ranks.SIZE).astype(np.int64))[0])
     count = ranks.total(len(used))
-    fault = _uncolored(coloring, used) or _too_many_colors(count, most, share)
+    fault = _uncolored(coloring, used) or _fault_if_too_many_colors(count, most, share)
     fault = fault or first_fault(edges, coloring)
     if not fault and most is None and count == share.vertices > share.max_degree + 1:
         guess("no two colors are alike: they may be identifiers. --colors K limits their number")
@@ -167,7 +173,7 @@ def _uncolored(coloring: Coloring, used: Names) -> Fault | None:
     return Fault("uncolored", f"{mark} marks an uncolored vertex: vertex {v}", (v,))
 
 
-def _too_many_colors(used: int, asked: int | str | None, share: Share) -> Fault | None:
+def _fault_if_too_many_colors(used: int, asked: int | str | None, share: Share) -> Fault | None:
     figures = {
         "delta": lambda: share.max_degree,
         "degeneracy": lambda: degeneracy(share),

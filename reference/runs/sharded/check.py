@@ -47,7 +47,7 @@ def least_of_all(labels: Names) -> int | None:
     return min((v for first in ranks.everyones(labels[:1].tolist()) for v in first), default=None)
 
 
-def missing_color(label: int) -> Fault:
+def missing_color_fault(label: int) -> Fault:
     return Fault("missing-vertex", f"vertex {label} has no color", (label,))
 
 
@@ -66,7 +66,7 @@ def first_fault(edges: list[Names], coloring: Coloring) -> Fault | None:
     ends = distinct_labels(edges, sum(map(len, edges)))
     has_color, colors = coloring.fetch(ends)
     if (v := least_of_all(ends[~has_color])) is not None:
-        return missing_color(v)
+        return missing_color_fault(v)
     return next(filter(None, ranks.everyones(_first_clash(edges, ends, colors.tolist()))), None)
 
 

@@ -54,15 +54,15 @@ class Strips(NamedTuple):
         pooled = np.sort(np.concatenate(ranks.everyones(sample)))
         return cls(pooled[np.arange(1, STRIPS) * len(pooled) // STRIPS] if ends else pooled)
 
-    def number(self, labels: Names) -> Numbers:
+    def strip_of(self, labels: Names) -> Numbers:
         return self.cuts.searchsorted(labels, "right")
 
     def owner(self, labels: Names) -> Owners:
-        return (self.number(labels) % ranks.SIZE).astype(ranks.RANK_TYPE)
+        return (self.strip_of(labels) % ranks.SIZE).astype(ranks.RANK_TYPE)
 
     def sizes(self, labels: Names) -> Numbers:
         """How many of these labels fall in each strip."""
-        return np.bincount(self.number(labels), minlength=STRIPS)
+        return np.bincount(self.strip_of(labels), minlength=STRIPS)
 
 
 class Share(NamedTuple):

@@ -55,10 +55,10 @@ class File(NamedTuple):
 
 def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
     """The blocks of rows that this rank has read, and its share of the graph."""
-    table, part = ranks.agreed(lambda: _own_part(file, notify))
+    table, part = ranks.agreed(lambda: _head_table_and_own_part(file, notify))
     lines_above = lines.require_every_line(file.path, part)
     share = distribute(part.rows)
-    below = _below_the_first_row(table, part.rows, share)
+    below = _counts_below_the_first_row(table, part.rows, share)
     comments = _comments_with_a_vertex(part, lines_above, share)
 
     @lines.reporting(file.path)
@@ -77,7 +77,7 @@ def read(file: File, notify: Notify) -> tuple[list[Names], Share]:
     return part.rows, share._replace(reading=reading)
 
 
-def _own_part(file: File, notify: Notify) -> tuple[Table, lines.Part]:
+def _head_table_and_own_part(file: File, notify: Notify) -> tuple[Table, lines.Part]:
     path = file.path
     limits = parse_limits(",".join(filter(None, [_UNLIMITED, file.limit])))
     with lines.open_plain(path) as stream:
@@ -127,7 +127,7 @@ class _Below(NamedTuple):
     any_of_0_1_2: bool
 
 
-def _below_the_first_row(table: Table, edges: list[Names], share: Share) -> _Below:
+def _counts_below_the_first_row(table: Table, edges: list[Names], share: Share) -> _Below:
     first = [int(word) for row in table.sample[:1] for word in row.words]
     ends = ranks.sums([sum(int((block == v).sum()) for block in edges) for v in first])
     only_there = np.array(

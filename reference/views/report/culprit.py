@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from itertools import chain, combinations, pairwise, zip_longest
 
 from certify.graph import Graph
-from reference.runs.simulation import drawable
+from reference.runs.simulation import is_small_enough_to_draw
 from reference.views.report.view import Stroke, View, numbered_names
 
 # How much of a large graph is drawn around the culprit.
@@ -28,7 +28,9 @@ def of_culprit(
 
     `colors` has the text to show in each vertex, by label. The view's words are in the templates.
     """
-    shown = range(graph.vertices) if drawable(graph) else _surroundings(graph, culprit)
+    shown = (
+        range(graph.vertices) if is_small_enough_to_draw(graph) else _surroundings(graph, culprit)
+    )
     place = {v: i for i, v in enumerate(shown)}
     part = Graph(
         [graph.labels[v] for v in shown],

@@ -12,7 +12,7 @@ from reference.programs.runtime import History
 from reference.runs.files import require_writable, write_all
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
-from reference.runs.simulation import drawable
+from reference.runs.simulation import is_small_enough_to_draw
 from reference.views import answers
 from reference.views.report import rounds, steps
 from reference.views.report.culprit import of_culprit
@@ -44,7 +44,7 @@ def of_run(run: Run[Label], source: str, places: answers.Places | None = None) -
     return _render(
         "run.html",
         shown,
-        graph if drawable(graph) else None,
+        graph if is_small_enough_to_draw(graph) else None,
         places,
         graph=graph,
         source=source,
@@ -75,7 +75,7 @@ def of_rejection(
 
 def of_program(history: History, title: str, places: answers.Places | None) -> str:
     graph, story = history.graph, story_of(history)
-    drawn = graph if drawable(graph) else None
+    drawn = graph if is_small_enough_to_draw(graph) else None
     shown = rounds.of_story(graph, story) if drawn else [rounds.of_counts(story)]
     counts = rounds.counts_by_round(story)
     return _render("program.html", shown, drawn, places, graph=graph, source=title, counts=counts)
@@ -96,7 +96,7 @@ def of_counterexample(
     story, culprits = evidence.get("story"), evidence.get("culprits", [])
     part, last = of_culprit(graph, evidence.get("rule", ""), culprits, evidence.get("outputs"))
     shown = [last._replace(noun="output", phase="Verdict")]
-    if story and drawable(graph):
+    if story and is_small_enough_to_draw(graph):
         before = rounds.of_story(graph, story, culprits)
         shown = [
             *before,
@@ -106,7 +106,7 @@ def of_counterexample(
         "counterexample.html",
         shown,
         part,
-        places if drawable(graph) else None,
+        places if is_small_enough_to_draw(graph) else None,
         graph=graph,
         source=title,
         counts=rounds.counts_by_round(story) if story else [],

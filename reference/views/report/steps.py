@@ -12,7 +12,7 @@ from reference.network.model import Links
 from reference.runs.catalog import ALGORITHMS, is_iteration
 from reference.runs.inputs import Label
 from reference.runs.runner import Run
-from reference.runs.simulation import drawable
+from reference.runs.simulation import is_small_enough_to_draw
 from reference.views.answers import edges, renumbered
 from reference.views.report import recoloring
 from reference.views.report.templates import TEMPLATES
@@ -54,7 +54,7 @@ def of_claims(run: Run[Label]) -> Iterator[list[View]]:
                 yield [_arcs_view(words, whole, witness["parents"])]
             case "coloring":
                 links = same_colored(scope, layers) if stage.scope == "layers" else whole
-                ids = run.ids if drawable(run.graph) else ()
+                ids = run.ids if is_small_enough_to_draw(run.graph) else ()
                 lesson = recoloring.of_schedule(witness, links, ids)
                 yield [
                     _coloring_view(words, links, _renumbered_from_one(witness["color"]))._replace(
@@ -62,7 +62,11 @@ def of_claims(run: Run[Label]) -> Iterator[list[View]]:
                     )
                 ]
             case "recolor":
-                lesson = recoloring.of_step(witness, parents) if drawable(run.graph) else None
+                lesson = (
+                    recoloring.of_step(witness, parents)
+                    if is_small_enough_to_draw(run.graph)
+                    else None
+                )
                 view = _recoloring_view(words, parents, _renumbered_from_one(witness["after"]))
                 yield [view._replace(lesson=lesson)]
             case "arbdefective":

@@ -7,18 +7,18 @@ from jinja2 import Environment, FunctionLoader, StrictUndefined, select_autoesca
 from certify.cli import console, summary
 
 
-def _text(name: str) -> str:
+def _read_package_file(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
 
 
 TEMPLATES = Environment(
-    loader=FunctionLoader(_text),
+    loader=FunctionLoader(_read_package_file),
     autoescape=select_autoescape(),
     undefined=StrictUndefined,
     trim_blocks=True,
     lstrip_blocks=True,
 )
-TEMPLATES.globals["text"] = _text
+TEMPLATES.globals["text"] = _read_package_file
 TEMPLATES.filters |= {
     "clipped": console.clipped,
     "figure": summary.figure,

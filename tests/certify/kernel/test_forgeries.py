@@ -354,7 +354,7 @@ def test_every_rule_has_a_forgery():
     files = package.glob("*.py")
     source = "".join(file.read_text("utf-8") for file in files)
     meaning = re.findall(
-        r'\b(?:reject|at_most|same|_reject_too_many_neighbors)\(\s*"([^"]+)"', source
+        r'\b(?:reject|at_most|require_equal|_reject_too_many_neighbors)\(\s*"([^"]+)"', source
     )
     shape = re.findall(r'\bRejected\(\s*"([^"]+)"', source)
     assert set(meaning) == {row[0] for row in MEANING}

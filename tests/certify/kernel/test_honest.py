@@ -297,10 +297,12 @@ def test_a_step_may_use_its_last_color():
 def test_linear_fast_falls_back_on_a_quarter_of_mu_squared(monkeypatch):
     # For a ≤ 10^9 that p is below 16 whatever μ is, so no certificate shows it.
     asked = []
-    monkeypatch.setattr(kernel.blocks, "linear", lambda _, a, mu: asked.append(Fraction(*mu)))
+    monkeypatch.setattr(
+        kernel.blocks, "check_linear_coloring_chain", lambda _, a, mu: asked.append(Fraction(*mu))
+    )
     chain = kernel.chain.Chain(GRAPHS["path"], kernel.result.Judge(GRAPHS["path"]))
     chain.epsilon = 1, 2
-    kernel.blocks.linear_fast(chain, 1, (3, 5))
+    kernel.blocks.check_linear_fast_coloring_chain(chain, 1, (3, 5))
     assert asked == [Fraction(9, 100)]
 
 

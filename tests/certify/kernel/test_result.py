@@ -22,10 +22,10 @@ def rule_broken(graph, document):
 
 
 def compact_within_classes(chain, passes):
-    """blocks.compact, with the chain's scope in place of the whole graph."""
+    """blocks.check_compacted_coloring, with the chain's scope in place of the whole graph."""
     palette = min(chain.palette, chain.graph.max_degree + 1)
     chain.rounds += kernel.bounds.compaction_rounds(chain.palette, palette, passes)
-    chain.coloring("Compaction", chain.scope, 0, palette)
+    chain.take_coloring("Compaction", chain.scope, 0, palette)
 
 
 def trust_the_chain(judge, claims, numbers, chained):
@@ -35,7 +35,7 @@ def trust_the_chain(judge, claims, numbers, chained):
 def test_k4_with_one_color_is_refused_though_compaction_looks_only_within_classes(monkeypatch):
     honest = run("legal", K4, arboricity=6, p=5, compact=1).certificate
     forgery = s.edited(honest, "claims.-1.witness.color", [0] * 4)
-    monkeypatch.setattr(blocks, "compact", compact_within_classes)
+    monkeypatch.setattr(blocks, "check_compacted_coloring", compact_within_classes)
     assert rule_broken(K4, forgery) == ("defect", len(honest["claims"]) - 1)
     monkeypatch.setattr(kernel.result, "proved", trust_the_chain)
     assert kernel.check(K4, forgery).stages[-1].measured == {"defect": 0, "colors": 1}
@@ -46,7 +46,7 @@ def test_the_soundness_search_finds_that_fault_if_the_chain_is_trusted(monkeypat
         checker.SEARCHES, "Split and Compact", (checker.candidate_compactions, 2, "")
     )
     assert not checker.search("Split and Compact")[0].failure
-    monkeypatch.setattr(blocks, "compact", compact_within_classes)
+    monkeypatch.setattr(blocks, "check_compacted_coloring", compact_within_classes)
     monkeypatch.setattr(kernel.result, "proved", trust_the_chain)
     assert checker.search("Split and Compact")[0].failure.startswith("accepted on")
 
@@ -174,9 +174,12 @@ def test_a_graph_with_a_negative_vertex_is_refused():
 
 def test_json_has_a_lower_bound_only_if_the_certificate_does():
     graph = s.GRAPHS["triangle"]
-    assert "lower_bound" not in summary.as_json(graph, kernel.check(graph, TRIANGLE))
+    assert "lower_bound" not in summary.verdict_as_json(graph, kernel.check(graph, TRIANGLE))
     verdict = kernel.check(graph, s.bounded(TRIANGLE, "clique", 3, [0, 1, 2]))
-    assert summary.as_json(graph, verdict).items() >= {"lower_bound": 3, "optimal": True}.items()
+    assert (
+        summary.verdict_as_json(graph, verdict).items()
+        >= {"lower_bound": 3, "optimal": True}.items()
+    )
 
 
 def test_a_rejection_keeps_its_subject_apart_and_joins_it_to_the_reason():

@@ -6,7 +6,7 @@ import time
 
 import pytest
 
-from proofs.cli.ledger import _row
+from proofs.cli.ledger import _format_row
 from proofs.exhaustive import graphs
 from proofs.ledger import Entry, How
 
@@ -31,7 +31,7 @@ def test_a_right_program_passes_and_what_was_tried_is_said(shell):
 
 def test_the_smallest_is_found_in_any_order_and_kept_in_the_journal(shell, tmp_path):
     (tmp_path / "mine.py").write_text("def color(graph): return {v: v % 2 for v in graph}")
-    lines = "\n".join(list(graphs.up_to(6))[::-1])
+    lines = "\n".join(list(graphs.unlabelled_up_to(6))[::-1])
     line = "arbprove exhaust - --function mine:color --resume journal --json"
     found = json.loads(shell(line, status=1, input=lines).stdout)["counterexample"]
     assert (found["vertices"], found["pairs"]) == (3, [[0, 2]])
@@ -39,7 +39,7 @@ def test_the_smallest_is_found_in_any_order_and_kept_in_the_journal(shell, tmp_p
 
 
 def test_a_ledger_row_fits_a_terminal_and_says_what_it_is_about():
-    row = _row(Entry("Lemma 5.1", "a fact " * 30, How.PROVED, "an extent " * 30))
+    row = _format_row(Entry("Lemma 5.1", "a fact " * 30, How.PROVED, "an extent " * 30))
     assert max(map(len, row.splitlines())) <= 80
     assert "proved for all sizes, about shipped code" in row
 

@@ -31,7 +31,7 @@ from reference.procedures import (
 )
 from reference.runs import runner
 
-GRAPHS = list(graphs.up_to(6))
+GRAPHS = list(graphs.unlabelled_up_to(6))
 
 
 def most_used(heard, k):
@@ -120,9 +120,9 @@ def first_failure():
 
 @pytest.mark.slow
 def test_the_shipped_code_passes_and_exercises_everything():
-    family = prove.families(False)[0]._replace(sizes=range(6))
+    family = prove.families_to_sweep(False)[0]._replace(sizes=range(6))
     outcome = judge_all(Procedures(), family.lines(family.sizes), None)
-    assert prove.swept(family, outcome).failure == ""
+    assert prove.ledger_entry_of_sweep(family, outcome).failure == ""
 
 
 @pytest.mark.parametrize("fault", FAULTS)
@@ -142,12 +142,12 @@ def test_the_definitions_catch_a_fault_that_a_blind_checker_lets_through(monkeyp
 
 
 def test_a_zero_counter_or_a_wrong_count_fails_the_sweep():
-    family = prove.families(False)[0]
+    family = prove.families_to_sweep(False)[0]
     tally = Counter(procedures.unexercised(Counter())) + Counter(graphs=1253)
     assert {"iterations of mis", "iterations of linear-fast", "runs of forests"} < set(tally)
-    assert prove.swept(family, SweepResult(tally)).failure == ""
+    assert prove.ledger_entry_of_sweep(family, SweepResult(tally)).failure == ""
     for name in tally:
-        assert prove.swept(family, SweepResult(tally - Counter([name]))).failure
+        assert prove.ledger_entry_of_sweep(family, SweepResult(tally - Counter([name]))).failure
 
 
 @pytest.mark.parametrize("kind", checker.SEARCHES)

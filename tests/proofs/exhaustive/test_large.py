@@ -9,7 +9,7 @@ LEAST_USED, TURN = simple_arbdefective.least_used_color, compaction.turn
 
 
 def failure(label="K70 with a tail"):
-    return large.entries(label)[0].failure
+    return large.ledger_entries(label)[0].failure
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ import pytest
 
 from certify.inputs.objects.adapters import adapt
 from proofs.exhaustive import graphs, locality
-from proofs.exhaustive.procedures import Procedures, attempt
+from proofs.exhaustive.procedures import Procedures, failure_of_one_run
 from proofs.exhaustive.sweep import judge_all
 from reference.engines.rows import Rows
 from reference.network.plain import Network
@@ -33,8 +33,10 @@ def plant(monkeypatch, start):
 def test_a_fault_written_without_sight_of_the_checks_is_caught(monkeypatch, description):
     FAULTS[description](monkeypatch)
     # On 8 vertices with a = ε = 1, n is an exact power of (A + 1)/2a.
-    exact = attempt(adapt(nx.path_graph(8)).graph, "h-partition", {"epsilon": 1}, Counter())
-    swept = (judge_all(Procedures(), [line], None).smallest for line in graphs.up_to(5))
+    exact = failure_of_one_run(
+        adapt(nx.path_graph(8)).graph, "h-partition", {"epsilon": 1}, Counter()
+    )
+    swept = (judge_all(Procedures(), [line], None).smallest for line in graphs.unlabelled_up_to(5))
     assert exact or any(swept)
 
 
@@ -50,9 +52,9 @@ def test_a_fault_written_without_sight_of_the_checks_is_caught(monkeypatch, desc
     ],
 )
 def test_the_literal_network_catches_it_with_no_checker_and_no_manual(monkeypatch, fault, name):
-    assert not locality.entries(name)[0].failure
+    assert not locality.ledger_entries(name)[0].failure
     plant(monkeypatch, fault)
-    assert locality.entries(name)[0].failure
+    assert locality.ledger_entries(name)[0].failure
 
 
 @pytest.mark.parametrize(
@@ -64,16 +66,16 @@ def test_the_literal_network_catches_it_with_no_checker_and_no_manual(monkeypatc
 )
 def test_a_fault_that_only_arrays_have_is_caught(monkeypatch, method, fault):
     monkeypatch.setattr(Rows, method, fault)
-    assert "packing the links in arrays changes" in locality.entries("forests")[0].failure
+    assert "packing the links in arrays changes" in locality.ledger_entries("forests")[0].failure
 
 
 def test_a_wave_that_outruns_its_schedule_fails_on_the_literal_network(monkeypatch):
     monkeypatch.setattr(mis, "linear", lambda G, *_: Coloring(G.net.ids, 3))
     monkeypatch.setattr(locality, "locally", locality.literally)
-    assert "still waited" in locality.entries("mis")[0].failure
+    assert "still waited" in locality.ledger_entries("mis")[0].failure
 
 
 def test_a_case_that_falls_back_exercises_nothing(monkeypatch):
     entry = catalog.CATALOG["linear"]
     monkeypatch.setitem(catalog.CATALOG, "linear", entry._replace(case=catalog.TIGHT))
-    assert "main branch" in locality.entries("linear")[0].failure
+    assert "main branch" in locality.ledger_entries("linear")[0].failure

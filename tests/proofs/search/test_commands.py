@@ -35,7 +35,7 @@ for line in sys.stdin:
 
 def found_by(runner, most=3, **must):
     judge = Foreign(runner, Requirement(**must), Labellings())
-    return judge_all(judge, graphs.up_to(most), None).smallest
+    return judge_all(judge, graphs.unlabelled_up_to(most), None).smallest
 
 
 def awk(script, timeout=60, **flags):

@@ -12,7 +12,7 @@ PAGE = Path(__file__).resolve().parents[3] / "docs" / "errata.md"
 
 
 def test_every_erratum_is_confirmed():
-    entries = errata.entries()
+    entries = errata.ledger_entries()
     assert [entry for entry in entries if entry.failure or not entry.extent] == []
     assert {entry.how for entry in entries} == {How.REFUTED, How.TESTED}
 

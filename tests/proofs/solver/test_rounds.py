@@ -33,7 +33,9 @@ def no_fault_stays_cached():
 
 
 def failure(name, points=POINTS):
-    return row("", "", How.TESTED, lambda: rounds.hold(name, points, rounds.scheduled)).failure
+    return row(
+        "", "", How.TESTED, lambda: rounds.check_round_bound(name, points, rounds.scheduled)
+    ).failure
 
 
 def test_the_page_has_the_bound_of_every_procedure():
@@ -63,7 +65,7 @@ def test_each_proved_theorem_is_applied_to_a_graph():
 def test_the_ledger_has_a_row_for_each_procedure(monkeypatch):
     monkeypatch.setattr(rounds, "grid", lambda: POINTS)
     monkeypatch.setattr(rounds, "NEAR", 0)
-    entries = rounds.entries()
+    entries = rounds.ledger_entries()
     assert [entry.failure for entry in entries] == [""] * len(BOUNDS)
     assert [entry.how for entry in entries] == [How.TESTED] * len(BOUNDS)
 

@@ -20,10 +20,10 @@ from reference.procedures import (
 )
 
 SEARCHES = {
-    "arbdefect": partial(arbdefect.search, Settings(), 3, 2),
-    "set_system": partial(set_system.search, Settings(), 2, 2),
-    "equal_copies": partial(copies.prove, Settings()),
-    "constants": partial(kuhn.constants, 6, 20),
+    "arbdefect": partial(arbdefect.prove_and_attain_bound, Settings(), 3, 2),
+    "set_system": partial(set_system.prove_threshold_exact, Settings(), 2, 2),
+    "equal_copies": partial(copies.prove_copies_equal, Settings()),
+    "constants": partial(kuhn.check_steps_and_palettes, 6, 20),
 }
 x, y = z3.Ints("x y")
 SOUND = Obligation("sound", [x > 0], x >= 1)
@@ -36,7 +36,7 @@ def failure(name):
 def entry(obligation, **settings):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(copies, "equal_copies", lambda: [obligation])
-        return copies.entries(Settings(**settings))[0]
+        return copies.ledger_entries(Settings(**settings))[0]
 
 
 @pytest.fixture
@@ -141,7 +141,7 @@ def test_a_time_out_is_a_failure(monkeypatch):
 
 def test_each_obligation_is_exported_to_a_file_that_is_unsatisfiable(tmp_path):
     settings = Settings(export=tmp_path / "new")
-    assert not copies.entries(settings)[0].failure
+    assert not copies.ledger_entries(settings)[0].failure
     files = list(settings.export.glob("*.smt2"))
     assert len(files) == len(copies.equal_copies())
     for file in files:
@@ -153,12 +153,14 @@ def test_each_obligation_is_exported_to_a_file_that_is_unsatisfiable(tmp_path):
 def test_cvc5_confirms_a_proof_and_catches_a_wrong_one(monkeypatch):
     pytest.importorskip("cvc5")
     assert entry(SOUND, cvc5=True).extent.endswith("cvc5 confirms 1")
-    monkeypatch.setattr(queries, "_ask_z3", lambda _, text, __: None if "not" in text else {})
+    monkeypatch.setattr(
+        queries, "_model_from_z3", lambda _, text, __: None if "not" in text else {}
+    )
     assert "cvc5 finds a counterexample" in entry(SOUND._replace(then=x >= 2), cvc5=True).failure
 
 
 def test_cvc5_undecided_or_absent_is_only_reported(monkeypatch):
-    monkeypatch.setattr(queries, "_ask_cvc5", lambda *_: "unknown")
+    monkeypatch.setattr(queries, "_answer_from_cvc5", lambda *_: "unknown")
     monkeypatch.setattr(queries, "find_spec", lambda _: True)
     assert entry(SOUND, cvc5=True)[3:5] == ("sound; cvc5 confirms 0, leaves 1 open", "")
     monkeypatch.setattr(queries, "find_spec", lambda _: None)

@@ -61,7 +61,9 @@ def test_a_caption_rounds_nothing():
 @pytest.mark.parametrize(("graph", "colors"), [("karate", 5), ("path-0", 0)])
 def test_compare_adds_the_colors_used_and_the_greedy_line(tmp_path, graph, colors):
     path = tmp_path / "plot.svg"
-    comparison.compare(f"example:{graph}", str(path), False, arboricity="degeneracy", seed=0)
+    comparison.print_comparison(
+        f"example:{graph}", str(path), False, arboricity="degeneracy", seed=0
+    )
     shown = texts(path.read_bytes())
     assert {"networkx greedy", f"(colors: {colors})"} <= set(shown)
     assert any("Filled: colors used" in text for text in shown)
