@@ -1,5 +1,6 @@
 """The exhaustive search catches faults planted in the procedures, and in the checker."""
 
+import operator
 import re
 from collections import Counter
 
@@ -88,7 +89,7 @@ FAULTS = {
     "polynomial cut to its constant": (arb_recolor, "phi", lambda color, _, q: color % q),
     "additive group ignores clashes": (bounded_degree, "additive_group", lambda c, _, __, q: c % q),
     "first fit counts its parents": (forest_coloring, "first_free", len),
-    "orientation towards the lesser": (orientation, "lt", lambda own, theirs: own > theirs),
+    "orientation towards the lesser": (orientation, "lt", operator.gt),
     "orientation ignores layers": (bounds, "rank", lambda _, color, K: color),
     "α shrinks too fast": (bounds, "next_alpha", lambda alpha, p, _: max(2 * alpha // p, 1)),
     "arbdefect forgets τ": (bounds, "arbdefect", lambda m, _, k: m // k),

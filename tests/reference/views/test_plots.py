@@ -62,7 +62,7 @@ def test_a_caption_rounds_nothing():
 def test_compare_adds_the_colors_used_and_the_greedy_line(tmp_path, graph, colors):
     path = tmp_path / "plot.svg"
     comparison.print_comparison(
-        f"example:{graph}", str(path), False, arboricity="degeneracy", seed=0
+        f"example:{graph}", str(path), False, arboricity="degeneracy", id_bits=None, seed=0
     )
     shown = texts(path.read_bytes())
     assert {"networkx greedy", f"(colors: {colors})"} <= set(shown)
