@@ -11,7 +11,7 @@ from certify.errors import InputError, account
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
 from certify.inputs.quotas import VERTEX_BYTES, require_memory
-from certify.inputs.source import CHUNK, LARGE, Source, Withheld, counted, format_flags
+from certify.inputs.source import LARGE, Source, Withheld, counted, format_flags
 from certify.inputs.text import shown
 from certify.provenance import Reading
 
@@ -21,18 +21,29 @@ _TRIED = 50_000  # isolated vertices that take no time to speak of
 class Builder:
     """Collects a file's vertices and edges, and makes the graph.
 
-    Vertices are either labels, or a declared range of numbers, which costs no memory until the end.
+    Vertices are either labels, or `declared` numbers, which cost no memory until the end. Those
+    count from `first`, or from 0 under a format whose name ends in 0.
     """
 
-    def __init__(self, source: Source, header: str | None = None) -> None:
+    def __init__(
+        self,
+        source: Source,
+        header: str | None = None,
+        *,
+        declared: int = 0,
+        first: int = 1,
+        directed: bool = False,
+    ) -> None:
         self.source, self.header = source, header
         # Looking a label up numbers it, so whole chunks of labels pass through without a loop.
         self.index: defaultdict[str, int] = defaultdict(count().__next__)
         self.ends = array("I")  # tail, head, tail, head, ...
-        self.on_top: list[str] = []  # labels that were added late, but come first in the file
-        self.first_end = 0  # where the file's first edge is in `ends`
-        self.directed = False
-        self.numbers = range(0)
+        self.on_top: list[str] = []  # the ends that were added last, but come first in the file
+        self.directed = directed
+        first = 0 if source.format.endswith("0") else first
+        self.numbers = range(first, first + declared)
+        if declared >= 2**32:  # beyond what `ends` holds; less can wait until the file is read
+            self.require_room(declared)
 
     @property
     def edges(self) -> int:
@@ -45,17 +56,8 @@ class Builder:
     def add_edges(self, ends: Iterable[str]) -> None:
         """Add an edge for each consecutive pair of these labels."""
         self.ends.fromlist(list(map(self.index.__getitem__, ends)))
-        limits = self.source.limits
-        if len(self.index) > limits.vertices or len(self.ends) > 2 * limits.edges:
-            limits.require("vertices", len(self.index))
-            limits.require("edges", self.edges)
-
-    def number_vertices(self, n: int, first: int = 1) -> None:
-        """Declare vertices 1..n, or 0..n−1 under a format whose name ends in 0."""
-        if n >= 2**32:  # beyond what `ends` holds; less can wait until the file is known whole
-            self.require_room(n)
-        first = 0 if self.source.format.endswith("0") else first
-        self.numbers = range(first, first + n)
+        self.source.limits.require("vertices", len(self.index))
+        self.source.limits.require("edges", self.edges)
 
     def require_room(self, n: int) -> None:
         """Raise an error if n declared vertices would not fit in memory.
@@ -129,10 +131,10 @@ class Builder:
         are short whole numbers with no leading zero.
         """
         if rename:
-            self._rename(rename)
+            self._rename_and_merge(rename)
         if not plain and not all(map(str.isascii, self.index)):
             # An accent may be stored with its letter or after it. The label is the same.
-            self._rename(lambda label: normalize("NFC", label))
+            self._rename_and_merge(lambda label: normalize("NFC", label))
         if self.index:
             labels = sorted(self.index, key=int) if plain else canonical_order(self.index)
             rank = [0] * len(labels)
@@ -150,7 +152,8 @@ class Builder:
             graph, repeats, loops, looped = _simple_graph(labels, rank, self.ends)
         account("the edges, repeats and loops", self.edges, graph.edges + repeats + loops)
         account("the vertices", len(self.index or self.numbers), graph.vertices)
-        first = [labels[rank[end]] for end in self.ends[self.first_end : self.first_end + 2]]
+        top = len(self.ends) - len(self.on_top) if self.on_top else 0
+        first = [labels[rank[end]] for end in self.ends[top : top + 2]]
         in_order = not plain and labels == [*dict.fromkeys([*self.on_top, *self.index])]
         graph.reading = Reading(
             header=self.header,
@@ -160,11 +163,7 @@ class Builder:
         note_simplified(self.source, self.edges if self.directed else 0, repeats, looped)
         return graph
 
-    def distinct_arcs(self) -> int:
-        """How many different ordered pairs were added, loops aside."""
-        return len({(v, u) for v, u in zip(self.ends[::2], self.ends[1::2]) if v != u})
-
-    def _rename(self, rename: Callable[[str], str]) -> None:
+    def _rename_and_merge(self, rename: Callable[[str], str]) -> None:
         old, self.index = self.index, defaultdict(count().__next__)
         numbers = [self.index[rename(label)] for label in old]
         if merged := len(old) - len(self.index):
@@ -174,9 +173,7 @@ class Builder:
             )
 
     def named_graph(self, names: dict[str, str]) -> Graph:
-        """Make the graph with these names for the ids, or with the ids if two would
-        share a name.
-        """
+        """Make the graph with these names for the ids, unless two vertices would share one."""
         if names and self.numbers:
             self.require_room(len(self.numbers))
             self.add_vertices(map(str, self.numbers))
@@ -205,12 +202,10 @@ def _simple_graph(
     Also returns the numbers of repeated edges, of loops, and of vertices with a loop.
     """
     neighbors: list[list[int]] = [[] for _ in labels]
-    for at in range(0, len(ends), CHUNK):
-        # Renumbering a block before using it lets the cache misses overlap.
-        ranks = iter(list(map(rank.__getitem__, ends[at : at + CHUNK])))
-        for v, u in zip(ranks, ranks):
-            neighbors[v].append(u)
-            neighbors[u].append(v)
+    ranks = map(rank.__getitem__, ends)
+    for v, u in zip(ranks, ranks):
+        neighbors[v].append(u)
+        neighbors[u].append(v)
     looped = loops = repeated_ends = 0
     for v, near in enumerate(neighbors):
         near.sort()
@@ -225,15 +220,15 @@ def _simple_graph(
 class Listing:
     """The nodes and edges that a file declares, in any order, each with its place for messages."""
 
-    def __init__(self, place: str) -> None:
+    def __init__(self, place: str = "", directed: bool = False) -> None:
         self.place = place
-        self.directed = False
+        self.directed = directed
         self.nodes: list[tuple[str, str]] = []
         self.edges: list[tuple[str, str, str]] = []
+        self.names: dict[str, str] = {}  # by id, for the nodes that have one
 
-    def builder(self, source: Source) -> Builder:
-        builder = Builder(source)
-        builder.directed = self.directed
+    def graph(self, source: Source) -> Graph:
+        builder = Builder(source, directed=self.directed)
         for node, place in self.nodes:
             if node in builder.index:
                 raise InputError(f"{place}: node {shown(node)} is declared twice")
@@ -244,7 +239,7 @@ class Listing:
                     raise InputError(f"{place}: the edge's end {shown(end)} is not a declared node")
             builder.add_edges(ends)
         account("the listed edges", len(self.edges), builder.edges)
-        return builder
+        return builder.named_graph(self.names) if self.names else builder.graph()
 
 
 def lookalikes(words: Iterable[str]) -> tuple[str, str] | None:

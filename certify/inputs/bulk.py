@@ -182,7 +182,8 @@ class LargeGraph(Graph):
 
     def __init__(self, labels: list[str], keys: Numbers) -> None:
         """`keys` has each edge as tail·2³² + head, ascending."""
-        self.labels, self.vertices, self.edges = labels, len(labels), len(keys)
+        self.labels = labels
+        self.vertices, self.edges = len(labels), len(keys)
         self._heads = keys.astype(np.uint32)
         self._greater = np.diff(keys.searchsorted(np.arange(self.vertices + 1) << 32))
         self._lesser = np.bincount(self._heads, minlength=self.vertices)
@@ -194,8 +195,7 @@ class LargeGraph(Graph):
 
     @cached_property
     def tails(self) -> list[int]:
-        tails: list[int] = self._ints.repeat(self._greater).tolist()
-        return tails
+        return self._ints.repeat(self._greater).tolist()
 
     @cached_property
     def heads(self) -> list[int]:

@@ -1,7 +1,5 @@
 """Number a graph's vertices so that file format and line order never matter."""
 
-from __future__ import annotations
-
 import re
 import sys
 from collections.abc import Hashable, Iterable, Sequence
@@ -30,7 +28,7 @@ def canonical_order(labels: Iterable[str]) -> list[str]:
     return ordered
 
 
-def from_networkx(graph: nx.Graph[Label]) -> tuple[Graph, list[Label]]:
+def from_networkx(graph: "nx.Graph[Label]") -> tuple[Graph, list[Label]]:
     """The underlying simple graph, and the caller's node for each of its vertices."""
     labels, nodes = _in_order(list(graph))
     index = {node: v for v, node in enumerate(nodes)}
@@ -39,7 +37,9 @@ def from_networkx(graph: nx.Graph[Label]) -> tuple[Graph, list[Label]]:
     rows = list(map(adjacent.__getitem__, nodes))
     for node, near in zip(nodes, rows):
         if node in near:
-            raise _self_loop(node, "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))")
+            raise _self_loop_error(
+                node, "graph.remove_edges_from(list(networkx.selfloop_edges(graph)))"
+            )
     if suits_arrays(len(rows), sum(map(len, rows)) // 2):
         from certify.inputs.bulk import of_neighbors
 
@@ -56,21 +56,21 @@ def suits_arrays(vertices: int, edges: int) -> bool:
 
 
 def from_pairs(
-    nodes: Sequence[Label], pairs: Iterable[tuple[int, int]], loop_remedy: str
+    nodes: Sequence[Label], pairs: Iterable[tuple[Label, Label]], loop_remedy: str
 ) -> tuple[Graph, list[Label]]:
-    """The simple graph whose edges join these positions in `nodes`, and the node of each vertex.
+    """The simple graph on these nodes whose edges are these pairs, and the node of each vertex.
 
     A self-loop is an error, whose message advises `loop_remedy`.
     """
     labels, ordered = _in_order(nodes)
     index = {node: v for v, node in enumerate(ordered)}
-    rank = [index[node] for node in nodes]
     neighbors: list[list[int]] = [[] for _ in nodes]
-    for v, u in pairs:
+    for tail, head in pairs:
+        v, u = index[tail], index[head]
         if v == u:
-            raise _self_loop(nodes[v], loop_remedy)
-        neighbors[rank[v]].append(rank[u])
-        neighbors[rank[u]].append(rank[v])
+            raise _self_loop_error(ordered[v], loop_remedy)
+        neighbors[v].append(u)
+        neighbors[u].append(v)
     return Graph(labels, [sorted(set(near)) for near in neighbors]), ordered
 
 
@@ -82,7 +82,7 @@ def _in_order(nodes: Sequence[Label]) -> tuple[list[str], list[Label]]:
     return labels, [node_of[label] for label in labels]
 
 
-def _self_loop(node: Hashable, remedy: str) -> InputError:
+def _self_loop_error(node: Hashable, remedy: str) -> InputError:
     return InputError(
         f"vertex {node!r} has a self-loop, which no coloring allows; drop it with {remedy}"
     )

@@ -61,8 +61,7 @@ def example(name: str, limits: Limits) -> Graph:
             # networkx keeps a dictionary for each vertex and each edge.
             require_memory(400 * vertices + 150 * edges, "its vertices and edges")
             try:
-                made = cast("nx.Graph[Hashable]", make(*parameters))
+                return from_networkx(cast("nx.Graph[Hashable]", make(*parameters)))[0]
             except nx.NetworkXError as error:
                 raise InputError(str(error)) from None
-            return from_networkx(made)[0]
     raise InputError(f"no such example; there are {', '.join(EXAMPLES)}")

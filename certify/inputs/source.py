@@ -9,7 +9,17 @@ from typing import Literal, NamedTuple, TypeVar
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.quotas import Limits
-from certify.inputs.text import Notify, Path, file_content, line_at, name_of, shown
+from certify.inputs.text import (
+    Notify,
+    Path,
+    is_binary,
+    line_at,
+    name_of,
+    naming,
+    read_unpacked,
+    shown,
+    to_text,
+)
 from certify.provenance import Guess
 
 Held = TypeVar("Held")
@@ -100,9 +110,6 @@ class Source:
     tried: Flags = field(default_factory=dict)  # those of the flags that the user did not give
     guesses: list[Guess] = field(default_factory=list)
     vouched: bool = False  # whether the user gave the format or the columns
-    extension: str = field(init=False)
-    format: str = field(init=False)
-    header: bool | None = field(init=False)
 
     def __post_init__(self) -> None:
         self.flags = given = {flag: x for flag, x in self.flags.items() if x is not None}
@@ -113,11 +120,8 @@ class Source:
         self.extension = os.path.splitext(re.sub(r"\.(?:gz|bz2|xz)$", "", self.name.lower()))[1]
         self.format = given.get("format", "").lower()
         self.header = given["header"].lower() == "yes" if "header" in given else None
+        self.columns = given.get("columns")
         self.vouched |= not self.tried and bool(self.format or self.columns)
-
-    @property
-    def columns(self) -> str | None:
-        return self.flags.get("columns")
 
     def with_flags(self, flags: Flags, note: Notify = lambda message: None) -> "Source":
         """The same file, for a new attempt to read it with these further flags on trial."""
@@ -130,15 +134,18 @@ class Source:
         flags = {**flags, "header": "yes"} if sheet and sheet.headed else flags
         return replace(self, text=text, flags=flags, data=b"", sheet=sheet or self.sheet)
 
-    def guess(self, message: str, *options: Flags, at: int | None = None) -> None:
-        """Give notice of an assumption, at a position if one is given, and record it for strict
-        mode.
+    def guess(
+        self, message: str, *options: Flags, at: int | None = None, by_flag: bool = False
+    ) -> None:
+        """Give notice of an assumption, at a position if given, and record it for strict mode.
 
-        Each of the `options` is a set of flags that would read the file in another way.
+        Each of the `options` is a set of flags that would read the file in another way. What the
+        user asked for `by_flag` gets the notice, and is not recorded.
         """
         message = message if at is None else f"{self.place(at)}: {message}"
         self.note(message)
-        self.guesses.append(Guess(message, options))
+        if not by_flag:
+            self.guesses.append(Guess(message, options))
 
     def doubt(
         self, position: int, message: str, *options: Flags | None, policy: Policy = "ask"
@@ -198,6 +205,10 @@ class Source:
             yield start, self.text[start:end]
             start = end + 1
 
+    def content(self, start: int = 0) -> Iterator[tuple[int, str]]:
+        """The position and stripped text of each line that is not blank or a # or % comment."""
+        return ((at, x.strip()) for at, x in self.lines(start) if x.strip()[:1] not in "#%")
+
     def clean_run(self, lines: re.Pattern[str], start: int, stop: int) -> str:
         """The text of the next whole lines that match the pattern, up to one chunk; or "" if none
         do.
@@ -245,11 +256,11 @@ def opened(
     flags: dict[str, str | None],
 ) -> Source:
     """Read a file into a `Source`, whose notices will start with the file's name."""
-    guessed: list[str] = []
-    text, data = file_content(path, limits, encoding, guessed.append)
-    source = Source(text, limits, name=os.fspath(path), flags=flags, data=data)
+    source = Source("", limits, name=os.fspath(path), flags=flags)
     if notify:
         source.note = lambda message: notify(f"{name_of(path)}: {message}")
-    for message in guessed:
-        source.guess(message)
-    return source
+    with naming(path):
+        data = read_unpacked(path, limits)
+        if is_binary(data):
+            return replace(source, data=data)
+        return replace(source, text=to_text(data, limits, encoding, source.guess))

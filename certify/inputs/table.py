@@ -58,7 +58,7 @@ class Table:
             return Row(start, stop, [])
         if self.separator == " ":
             if re.search(r"""["'({#]""", line):
-                return self._spaced_row(start)
+                return self._row_split_at_spaces(start)
             return Row(start, stop, line.split())
         fields = line.split(self.separator)
         if '"' in line:
@@ -75,7 +75,7 @@ class Table:
         )
         return shown(line.strip())
 
-    def _spaced_row(self, start: int) -> Row:
+    def _row_split_at_spaces(self, start: int) -> Row:
         fields, position = [], start
         while match := _WORD.match(self.source.text, position):
             quoted, single, group, remark, bare = match.groups()

@@ -27,6 +27,7 @@ _MARKS = {
 }
 _PACKED = {"gzip": b"\x1f\x8b", "bz2": b"(?s)BZh.(?:1AY&SY|\x17rE8P\x90)", "lzma": b"\xfd7zXZ\0"}
 _NOT_TEXT = {
+    rb"(?s).{257}ustar[\0 ]": "a tar archive",
     b"PK\x03\x04": "a zip archive, or a workbook other than .xlsx",
     b"\xd0\xcf\x11\xe0": "an old .xls workbook",
     b"\x93NUMPY": "a numpy array",
@@ -84,19 +85,10 @@ def shown(value: str) -> str:
 def read_text(source: Path, limits: Limits) -> str:
     """The unpacked, decoded content of a file or of `-`, with line feeds for line ends."""
     with naming(source):
-        return to_text(_read_bytes(source, limits), limits)
+        return to_text(read_unpacked(source, limits), limits)
 
 
-def file_content(
-    source: Path, limits: Limits, encoding: str | None, notify: Notify | None
-) -> tuple[str, bytes]:
-    """A file's text and no bytes; or, for a binary format that is read, no text and its bytes."""
-    with naming(source):
-        data = _read_bytes(source, limits)
-        return ("", data) if _is_binary(data) else (to_text(data, limits, encoding, notify), b"")
-
-
-def _read_bytes(source: Path, limits: Limits) -> bytes:
+def read_unpacked(source: Path, limits: Limits) -> bytes:
     try:
         if source != "-":
             with open(source, "rb") as file:
@@ -110,7 +102,7 @@ def _read_bytes(source: Path, limits: Limits) -> bytes:
     return _unpacked(data, limits)
 
 
-def _is_binary(data: bytes) -> bool:
+def is_binary(data: bytes) -> bool:
     """Whether the data is a workbook, a Parquet table, or binary DIMACS."""
     if data.startswith(b"PK\x03\x04"):
         return b"xl/workbook" in data
@@ -126,11 +118,9 @@ def to_text(
     """Unpack and decode a file's bytes, and drop a byte-order mark, a Markdown fence or a box."""
     data = _unpacked(data, limits)
     for start, kind in _NOT_TEXT.items():
-        if data.startswith(start):
+        if re.match(start, data):
             raise InputError(f"this is {kind}, which is not read; extract it, or save it as CSV")
-    if data[257:263] in (b"ustar\0", b"ustar "):
-        raise InputError("this is a tar archive; extract the file")
-    text = _decoded(data, encoding or _marked_encoding(data), notify)
+    text = _decoded(data, encoding or _encoding_from_first_bytes(data), notify)
     if "\0" in text:
         message = "a NUL character: the file is binary, or needs --encoding NAME"
         raise error_at(text, text.index("\0"), message)
@@ -170,7 +160,7 @@ def _unpacked(data: bytes, limits: Limits) -> bytes:
         raise InputError(f"the compressed data is damaged or cut short ({error})") from None
 
 
-def _marked_encoding(data: bytes) -> str | None:
+def _encoding_from_first_bytes(data: bytes) -> str | None:
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
@@ -229,14 +219,16 @@ def parse_json(text: str, limits: Limits, *, allow_nan: bool = False) -> object:
             raise _json_fault(text, limits, allow_nan)
         return value
 
-    def constant(name: str) -> float:
-        if not allow_nan:
-            raise _json_fault(text, limits, allow_nan)
-        return float(name)
+    def refuse_nan(name: str) -> float:
+        raise _json_fault(text, limits, allow_nan)
 
     _require_json_limits(text, limits, allow_nan)
     try:
-        value: object = json.loads(text, object_pairs_hook=without_repeats, parse_constant=constant)
+        return json.loads(
+            text,
+            object_pairs_hook=without_repeats,
+            parse_constant=float if allow_nan else refuse_nan,
+        )
     except json.JSONDecodeError as error:
         place = f"line {error.lineno}, column {error.colno}"
         raise NotJsonError(f"{place}: not valid JSON: {error.msg.removesuffix(' at')}") from None
@@ -244,7 +236,6 @@ def parse_json(text: str, limits: Limits, *, allow_nan: bool = False) -> object:
         raise
     except (RecursionError, ValueError):
         raise InputError("the JSON has more nesting or digits than Python can read") from None
-    return value
 
 
 def _require_json_limits(text: str, limits: Limits, allow_nan: bool) -> None:

@@ -15,7 +15,7 @@ from typing import Any, NamedTuple
 
 from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
-from certify.inputs.objects.adapters import adapt
+from certify.inputs.objects.adapters import adapt, is_missing
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
 from certify.inputs.source import counted
 from certify.inputs.text import Notify
@@ -34,7 +34,6 @@ from reference.runs import inputs, limits
 from reference.runs.inputs import AnyGraph, Label
 from reference.runs.limits import Limit, Palette, limit
 from reference.runs.runner import Run, certified, exact_arboricity, minimum_orientation
-from reference.runs.uncolored import is_missing
 
 Forests = Mapping[Any, Any] | Iterable[Iterable[tuple[Label, Label]]]
 _ByEdge = dict[tuple[int, ...], Hashable]

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from operator import attrgetter
-from typing import NamedTuple
 from unicodedata import normalize
 
 from certify.errors import InputError
@@ -13,9 +11,9 @@ from certify.inputs.guessing.header import COLOR
 from certify.inputs.source import Doubt, Source, counted, is_natural, is_number
 from certify.inputs.table import SHEET_ERRORS
 from certify.inputs.text import shown
-from reference.audits import doubts, layouts, records
-from reference.audits.assignment import HEADER, Assignment, counts_fit, note_guesses
-from reference.audits.labels import Labels
+from certify.kernel import Rejected
+from reference.audits import layouts, records
+from reference.audits.labels import HEADER, Assignment, Labels, counts_fit, note_guesses
 from reference.audits.sequence import are_hexadecimal
 from reference.runs.uncolored import BLANK, marks, plain_number
 
@@ -35,54 +33,58 @@ _SOLUTION_END = re.compile(r"(?m)^-{10}\n(?:={10}\n|%.*\n|\n)*+")  # MiniZinc's
 _PUNCTUATION = ".,;:()[]{}"
 
 
-class FileColoring(NamedTuple):
-    colors: dict[str, str]
-    wrong_count: str  # how the file's own count of colors fails, if it does
-
-    def __str__(self) -> str:
-        first = ", ".join(f"{shown(v)} color {c}" for v, c in list(self.colors.items())[:2])
-        return f"{counted(len(set(self.colors.values())), 'color')}, with {first}"
+def summary(colors: dict[str, str]) -> str:
+    first = ", ".join(f"{shown(v)} color {c}" for v, c in list(colors.items())[:2])
+    return f"{counted(len(set(colors.values())), 'color')}, with {first}"
 
 
-def read(labels: Labels) -> FileColoring:
+def read(labels: Labels) -> dict[str, str]:
     """The coloring in a result's file. Of MiniZinc's successive solutions, it is the last."""
     source, ends = labels.source, list(_SOLUTION_END.finditer(labels.source.text))
     if ends and ends[-1].end() == len(source.text):
         start = ends[-2].end() if ends[1:] else 0
         text = "\n" * source.text.count("\n", 0, start) + source.text[start : ends[-1].start()]
         with suppress(InputError):
-            last = _read(Labels(source.with_text(text), labels.graph), whole_only=True)
-            if start:
-                source.guess(f"took the last of {len(ends):,} solutions")
-            return last
+            last = Labels(source.with_text(text), labels.graph)
+            return _read(last, whole_only=True, solutions=len(ends))
     return _read(labels, whole_only=bool(source.tried))
 
 
-def _read(labels: Labels, whole_only: bool) -> FileColoring:
+def _read(labels: Labels, whole_only: bool, solutions: int = 1) -> dict[str, str]:
     objective = "objective" in labels.source.text.lower()  # which need not be the number of colors
     labels, stated = _without_statements(labels)
     if records.is_structured(labels):
-        value = records.structure(labels.source)
+        value = records.parse_json_or_python(labels.source)
         found = records.read(value, labels, (*COLOR, "solution|assignments?|(?:colou?r)?classes"))
         if isinstance(value, dict) and any(isinstance(x, dict | list) for x in value.values()):
-            counts = (x for key, x in value.items() if re.fullmatch(f"(?i){_COUNT}", str(key)))
-            stated += [count for count in counts if type(count) is int]
+            stated += _stated_counts(value)
     else:
         found = layouts.read(labels)
     if labels.exact and all(_is_blank(entry.value) for entry in found.entries):
         raise InputError("it is empty: no vertex has a color")
-    whole = found.is_whole(labels)
-    isolated = labels.isolated(found.named(), found.ordered)
+    whole = found.covers_exactly(labels)
+    isolated = labels.isolated(found.named_labels(), found.ordered)
     if whole_only and not whole:
         raise InputError("the colors do not match the vertices")
-    doubts.require_vertices(labels, list(map(attrgetter("label"), found.entries)), isolated)
+    labels.require_vertices([entry.label for entry in found.entries], isolated)
     colors = _color_by_label(found, labels, isolated)
-    doubts.require_all_seen(found, labels)
+    _require_all_seen(found, labels)
     wrong = _wrong_count(found, labels, set(colors.values()), stated) if whole else ""
     if wrong and (objective or labels.source.tried):
         raise InputError(wrong)
     note_guesses(found, labels, isolated)
-    return FileColoring({v: c for v, c in colors.items() if not _is_blank(c)}, wrong)
+    if solutions > 1:
+        labels.source.guess(f"took the last of {solutions:,} solutions")
+    if wrong:
+        rejection = Rejected("stated-colors", wrong)
+        rejection.place = "the coloring"
+        raise rejection
+    return {v: c for v, c in colors.items() if not _is_blank(c)}
+
+
+def _stated_counts(record: dict[object, object]) -> list[int]:
+    counts = (x for key, x in record.items() if re.fullmatch(f"(?i){_COUNT}", str(key)))
+    return [count for count in counts if type(count) is int]
 
 
 def _is_blank(color: str) -> bool:
@@ -138,6 +140,28 @@ def _spellings(source: Source, colors: Iterable[str]) -> dict[str, str]:
     if pair := lookalikes(first.values()):
         source.guess(f"{shown(pair[0])} and {shown(pair[1])} are kept as different colors")
     return spelling
+
+
+def _require_all_seen(found: Assignment, labels: Labels) -> None:
+    """Raise an error if a vertex has no value, but another reading of the file may give it one."""
+    named, text = found.named_labels(), labels.source.text
+    missing = [label for label in labels.graph.labels if label not in named]
+    if not missing:
+        return
+    lacking = f"as it was read, {shown(missing[0])} has no color"
+    for shift, vertices in labels.shifted():
+        if vertices <= named:
+            raise Doubt(f"{lacking}; its numbers may be one off", shift, policy="hint")
+    values = [labels.find(entry.value) for entry in found.entries]
+    if sorted(labels.exact) in (sorted(values), sorted([*named, *values])):
+        raise InputError(f"{lacking}; its colors may be vertices, so name the columns")
+    if (others := named - labels.exact) and (pair := lookalikes([*sorted(others), *missing])):
+        raise InputError(f"{lacking}; {shown(pair[0])} and {shown(pair[1])} may be one vertex")
+    skipped = "".join(text[row.start : row.stop] for row in (*found.counts, *found.skipped))
+    scant = len(named) < max(len(found.skipped), min(2, len(missing)))  # `3 0` may be counts
+    sought = "|".join(map(re.escape, missing[:20]))
+    if scant or re.search(rf"(?<![\w.])(?:{sought})(?!\.?\w)", skipped if labels.span else text):
+        raise InputError(f"{lacking}, but part of the file was not understood")
 
 
 def _wrong_count(found: Assignment, labels: Labels, colors: set[str], stated: list[int]) -> str:

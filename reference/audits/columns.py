@@ -2,12 +2,17 @@
 
 import re
 
-from certify.inputs.guessing import header
-from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_names
+from certify.inputs.guessing.header import (
+    COLOR,
+    VERTEX,
+    column_named,
+    default_columns,
+    has_index,
+    plain_names,
+)
 from certify.inputs.source import is_number
 from certify.inputs.table import TOP, Row, Table
-from reference.audits.assignment import Assignment, VertexValue, counts_fit, is_count
-from reference.audits.labels import Labels
+from reference.audits.labels import Assignment, Labels, VertexValue, counts_fit, is_row_of_counts
 
 
 def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
@@ -17,7 +22,7 @@ def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
     # Under a header, further columns are other data. Without one, they may be part of a label.
     named = start and column_named(COLOR, plain_names(rows[start - 1])) is not None
     width = len(rows[start - 1].fields) if named else color + 1
-    if named and header.has_index(table, rows[start - 1], table.sample[start:]):
+    if named and has_index(table, rows[start - 1], table.sample[start:]):
         vertex, color, width = vertex + 1, color + 1, width + 1
     entries = []
     for row in rows[start:]:
@@ -30,8 +35,8 @@ def read(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
         value = row.fields[color].strip()
         value = value if value.isalnum() else re.sub(r"^(?:[:=]|-+>?)\s+", "", value)
         entries.append(VertexValue(labels.find(row.fields[vertex]), value, row.start))
-    counts = [row for row in titles if is_count(row)]
-    found = Assignment(entries, counts, [row for row in titles if not is_count(row)])
+    counts = [row for row in titles if is_row_of_counts(row)]
+    found = Assignment(entries, counts, [row for row in titles if not is_row_of_counts(row)])
     if len(entries) > len(labels.exact) and not named and table.source.header is None:
         return _without_numbers_on_top(found, rows[start], labels)
     return found
@@ -44,7 +49,7 @@ def _without_numbers_on_top(found: Assignment, first: Row, labels: Labels) -> As
     below = found._replace(entries=found.entries[1:])
     if first.words == ["0", "1"] and not labels.known("0") and not labels.omits_isolated:
         return below._replace(skipped=[*found.skipped, first])
-    if found.counts or not is_count(first) or not below.is_whole(labels):
+    if found.counts or not is_row_of_counts(first) or not below.covers_exactly(labels):
         return found
     fits = counts_fit(first, [entry.value for entry in below.entries], labels)
     return below._replace(counts=[first]) if fits else found
@@ -67,7 +72,7 @@ def _header(table: Table, labels: Labels) -> tuple[int, int, int, list[Row]]:
             return at + 1, *columns, rows[:at]
     at = count_titles(table, labels)
     if promised or _is_heading(rows[at], rows[at + 1 :], labels):
-        return at + 1, *header.default_columns(rows[at]), rows[: at if promised else at + 1]
+        return at + 1, *default_columns(rows[at]), rows[: at if promised else at + 1]
     return at, 0, 1, rows[:at]
 
 
@@ -86,7 +91,7 @@ def _named_columns(table: Table, at: int, labels: Labels) -> tuple[int, int] | N
     if vertex is None:
         vertex = _column_of_vertices(table, at, color, labels)
     if vertex is None:
-        vertex = int(color == 0) if color < 2 else header.default_columns(rows[at])[0]
+        vertex = int(color == 0) if color < 2 else default_columns(rows[at])[0]
     if len(names) > 2 and at + 1 < len(rows) and len(rows[at + 1].fields) <= max(vertex, color):
         return None  # a sentence that speaks of colors
     return vertex, color
@@ -122,7 +127,7 @@ def count_titles(table: Table, labels: Labels) -> int:
     """How many rows on top are titles or counts: unlike the table in width, and with no vertex."""
     rows, at = table.sample, 0
     while at < min(TOP, len(rows) - 1) and len(rows[at].fields) != len(rows[-1].fields):
-        if labels.known(rows[at].fields[0]) and not is_count(rows[at], 1):
+        if labels.known(rows[at].fields[0]) and not is_row_of_counts(rows[at], 1):
             break
         if table.source.header and labels.known(rows[at + 1].fields[0]):
             break  # this one is the header that was promised

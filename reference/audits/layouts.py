@@ -11,8 +11,7 @@ from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import is_natural
 from certify.inputs.table import TOP, Row, Table
 from reference.audits import columns, sequence
-from reference.audits.assignment import Assignment, VertexValue, is_count
-from reference.audits.labels import Labels
+from reference.audits.labels import Assignment, Labels, VertexValue, is_row_of_counts
 
 _LEAD = (
     r"[lv]\s++(?=\S+\s+\S)|\(|colou?rs?\s*+[\[(]|(?:the\s+)?"
@@ -41,12 +40,12 @@ def read(labels: Labels) -> Assignment:
     for layout in (columns.read, _sentences, _pairs, _classes, sequence.read):
         try:
             if found := layout(table, rows, labels):
-                if found.is_whole(labels):
+                if found.covers_exactly(labels):
                     return found
                 partial.append(found)
         except InputError as error:
             failure = error
-    covered = [len(found.named() & labels.exact) for found in partial]
+    covered = [len(found.named_labels() & labels.exact) for found in partial]
     if partial and (not failure or 2 * max(covered) > len(labels.exact)):
         return partial[covered.index(max(covered))]
     raise failure or InputError("no colors were found in it")
@@ -69,10 +68,10 @@ def _sentences(table: Table, rows: list[Row], labels: Labels) -> Assignment | No
     if not by_wording:
         return None
     usual = _usual_wording(by_wording)
-    found = _among_titles(by_wording[usual], rows)
+    found = _rest_as_titles(by_wording[usual], rows)
     if not usual.strip("/,;|"):  # a table, whose broken rows must not pass for titles
         broken = any(labels.known(row.fields[0]) for row in found.skipped)
-        return None if broken or not found.is_whole(labels) else found
+        return None if broken or not found.covers_exactly(labels) else found
     return found
 
 
@@ -95,7 +94,7 @@ def _pairs(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
         if len(parts) > 4 and re.fullmatch(_AROUND_PAIRS, " ".join(parts[::3])):
             pairs = zip(parts[1::3], parts[2::3])
             entries += [VertexValue(labels.find(v), value, row.start) for v, value in pairs]
-    return _among_titles(entries, rows) if any(e.label in labels.exact for e in entries) else None
+    return _rest_as_titles(entries, rows) if any(e.label in labels.exact for e in entries) else None
 
 
 def _classes(table: Table, rows: list[Row], labels: Labels) -> Assignment | None:
@@ -106,11 +105,11 @@ def _classes(table: Table, rows: list[Row], labels: Labels) -> Assignment | None
         if (match := re.match(_CLASS, table.source.text[row.start : row.stop].strip()))
         for field in re.findall(r"[^\s,;\[\]{}']+", match[2])
     ]
-    return _among_titles(entries, rows) if entries else None
+    return _rest_as_titles(entries, rows) if entries else None
 
 
-def _among_titles(entries: list[VertexValue], rows: list[Row]) -> Assignment:
+def _rest_as_titles(entries: list[VertexValue], rows: list[Row]) -> Assignment:
     used = {entry.position or 0 for entry in entries}
     top, others = min(used), [row for row in rows if row.start not in used]
-    counts = [row for row in others if row.start < top and is_count(row)]
+    counts = [row for row in others if row.start < top and is_row_of_counts(row)]
     return Assignment(entries, counts, [row for row in others if row not in counts[:TOP]])

@@ -8,9 +8,8 @@ from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Policy, is_natural
 from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
-from reference.audits import doubts, layouts, records
-from reference.audits.assignment import HEADER, Assignment, in_order, note_guesses
-from reference.audits.labels import Labels
+from reference.audits import layouts, records
+from reference.audits.labels import HEADER, Assignment, Labels, in_order, note_guesses
 
 _MEMBER = ("members?|(?:in|is)?mis|(?:in|independent)?set|selected|solution|order",)
 _MARKS = {"0": False, "1": True, "0.0": False, "1.0": True, "false": False, "true": True}
@@ -18,14 +17,14 @@ _MARKS = {"0": False, "1": True, "0.0": False, "1.0": True, "false": False, "tru
 
 def read(labels: Labels) -> list[str]:
     if not records.is_structured(labels):
-        return _from_text(labels)
-    value = records.structure(labels.source)
+        return _members_from_text(labels)
+    value = records.parse_json_or_python(labels.source)
     if isinstance(value, dict) and not labels.exact.issuperset(map(str, value)):
         inner = {key: part for key, part in value.items() if isinstance(part, list)}
         if len(inner) == 1 and records.key_named((*_MEMBER, *VERTEX), inner) is not None:
             (value,) = inner.values()
     if isinstance(value, list | set | tuple) and not any(isinstance(x, dict) for x in value):
-        return _members_from_fields([records.text_of(item) for item in value], labels)
+        return _members_from_fields([records.label_of(item) for item in value], labels)
     return _members_from_marks(records.read(value, labels, _MEMBER), labels)
 
 
@@ -33,9 +32,9 @@ def read_order(labels: Labels) -> list[str]:
     """The vertices in the order in which a text or a JSON list names them."""
     source = labels.source
     if records.is_structured(labels):
-        if not isinstance(value := records.structure(source), list | tuple):
+        if not isinstance(value := records.parse_json_or_python(source), list | tuple):
             raise InputError("an order in JSON is a list of vertices")
-        fields = list(map(records.text_of, value))
+        fields = list(map(records.label_of, value))
     else:
         table, rows = _rows(labels)
         fields = [field for row in rows[1:] for field in row.fields]
@@ -47,12 +46,13 @@ def read_order(labels: Labels) -> list[str]:
     if labels.exact and not 0 < len(fields) < 2 * len(labels.exact):
         raise InputError("expected each vertex once; for a position beside each, use --layers")
     listed = list(map(labels.find, fields))
-    doubts.require_vertices(labels, listed, isolated := labels.isolated(listed))
+    isolated = labels.isolated(listed)
+    labels.require_vertices(listed, isolated)
     labels.note_isolated(isolated)
     return [label for label in listed if label not in isolated]
 
 
-def _from_text(labels: Labels) -> list[str]:
+def _members_from_text(labels: Labels) -> list[str]:
     source, (table, rows) = labels.source, _rows(labels)
     if len(rows) > 1 and len(rows[0].fields) > 1 and all(len(row.fields) == 2 for row in rows[1:]):
         return _members_from_marks(layouts.read(labels), labels)
@@ -138,7 +138,7 @@ def _members_from_fields(fields: list[str], labels: Labels) -> list[str]:
     elif len(listed) > 2 and set(listed) <= {"0", "1"}:
         raise InputError(f"{len(listed):,} zeros and ones, for {len(labels.exact):,} vertices")
     isolated = labels.isolated(listed)
-    doubts.require_vertices(labels, listed, isolated)
+    labels.require_vertices(listed, isolated)
     if len(set(listed)) < len(listed) and len(labels.exact) > 1:
         if labels.source.in_sweep:  # where that is a counterexample
             return listed
@@ -155,7 +155,7 @@ def _members_from_marks(found: Assignment, labels: Labels) -> list[str]:
         if member is None or marks.setdefault(label, member) != member:
             raise InputError(f"vertex {shown(label)} needs one mark, 0 or 1, and has {shown(mark)}")
     isolated = labels.isolated(marks, found.ordered)
-    doubts.require_vertices(labels, list(marks), isolated)
+    labels.require_vertices(list(marks), isolated)
     note_guesses(found, labels, isolated)
     # A row for no vertex is passed on whatever its mark, for the caller to name.
     return [

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from certify.errors import InputError, refuse_guesses
 from certify.graph import Graph
-from certify.inputs.formats.workbook import only_sheet
+from certify.inputs.formats.workbook import require_single_sheet
 from certify.inputs.guessing.choice import choose
 from certify.inputs.guessing.format import marked_format
 from certify.inputs.guessing.header import default_columns, named_header
@@ -17,10 +17,8 @@ from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import WITH_CELLS, Source, counted, is_number
 from certify.inputs.table import Table
 from certify.inputs.text import naming
-from certify.kernel import Rejected
-from reference.audits import coloring, columns, doubts, members
-from reference.audits.assignment import HEADER
-from reference.audits.labels import Labels
+from reference.audits import coloring, columns, members
+from reference.audits.labels import HEADER, Labels
 from reference.runs.uncolored import BLANK, plain_number
 
 Answer = TypeVar("Answer")
@@ -33,7 +31,7 @@ _SAT_MODEL = r"(?m)^(?:v ++|(?<=SAT\n)|(?=.*-[2-9]))-?1 ++-?2 ++(?:-?3 |0$)"
 def read_result(read: Reader[Answer], source: Source, graph: Graph, strict: bool = False) -> Answer:
     """What a reader, such as `coloring_of`, finds in a file. With `strict`, a guess is an error."""
     with naming(source.name):
-        sheet = only_sheet(source) if source.data.startswith(WITH_CELLS) else source
+        sheet = require_single_sheet(source) if source.data.startswith(WITH_CELLS) else source
         try:
             return read(sheet, graph)
         finally:  # a rejection may rest on a guess too
@@ -66,12 +64,7 @@ def _chosen(
 
 def coloring_of(source: Source, graph: Graph) -> dict[str, str]:
     """Each label's color, as text. Raises `Rejected` if the file states a wrong count of them."""
-    found = _chosen(coloring.read, source, graph, str, lambda x: frozenset(x.colors.items()))
-    if found.wrong_count:
-        rejection = Rejected("stated-colors", found.wrong_count)
-        rejection.place = "the coloring"
-        raise rejection
-    return found.colors
+    return _chosen(coloring.read, source, graph, coloring.summary, lambda x: frozenset(x.items()))
 
 
 def members_of(source: Source, graph: Graph) -> list[str]:
@@ -111,7 +104,7 @@ def _arc_rows(source: Source, graph: Graph) -> list[tuple[tuple[str, str], list[
         rest = [word for i, word in enumerate(row.words) if i not in (tail, head)]
         arc = labels.find(row.fields[tail]), labels.find(row.fields[head])
         rows.append((arc, rest, row.start))
-    doubts.require_vertices(labels, [end for arc, _, _ in rows for end in arc], ())
+    labels.require_vertices([end for arc, _, _ in rows for end in arc])
     return rows
 
 
@@ -128,8 +121,7 @@ def _skip_arcs_header(table: Table, labels: Labels) -> tuple[int, tuple[int, int
     for row in rows[:at]:
         source.guess(f"skipped {table.quote(row)} as a title", at=row.start)
     if source.header or not any(labels.known(w) or is_number(w) for w in rows[at].words[:3]):
-        say = source.note if source.header else source.guess
-        say(f"{source.place(rows[at].start)}: skipped this row as a header")
+        source.guess("skipped this row as a header", at=rows[at].start, by_flag=bool(source.header))
         return at + 1, default_columns(rows[at])
     if rows[at].words == [str(labels.graph.vertices), str(labels.graph.edges)]:
         source.guess(f"took {table.quote(rows[at])} for an arc, not for counts", HEADER)

@@ -7,12 +7,11 @@ from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
 from certify.errors import InputError
-from certify.inputs.formats.nodelink import node_ids, tuples
+from certify.inputs.formats.nodelink import lists_as_tuples, node_ids
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.source import Source, are_classes
 from certify.inputs.text import NotJsonError, parse_json, shown
-from reference.audits.assignment import Assignment, VertexValue, in_order
-from reference.audits.labels import Labels
+from reference.audits.labels import Assignment, Labels, VertexValue, in_order
 
 _WRAPPERS = ("data|records|rows|results?",)
 
@@ -26,7 +25,7 @@ def is_structured(labels: Labels) -> bool:
     )
 
 
-def structure(source: Source) -> object:
+def parse_json_or_python(source: Source) -> object:
     text = source.text
     if re.search(r"\}[ \t]*\n\s*\{", text):  # a record a line
         text = "[" + re.sub(r"\}(?=[ \t]*\n\s*\{)", "},", text) + "]"
@@ -76,7 +75,10 @@ def _from_object(value: dict[Any, Any], labels: Labels, names: Sequence[str]) ->
     ...}`.
     """
     inner = {key: part for key, part in value.items() if isinstance(part, dict | list)}
-    values, vertices = _part_with_values(inner, labels, names), inner.get(key_named(VERTEX, inner))
+    values, vertices = (
+        _part_with_values(inner, labels, names),
+        inner.get(key_named(VERTEX, inner)),
+    )
     if isinstance(values, list) and isinstance(vertices, list) and not _are_records(values):
         if len(values) != len(vertices):
             raise InputError(f"{len(values):,} values for {len(vertices):,} listed vertices")
@@ -103,9 +105,9 @@ def _from_classes(classes: Iterable[Any], labels: Labels, doubtful: bool) -> Ass
 
     If the lists are `doubtful`, and might be other data, they must hold every vertex.
     """
-    entries = [VertexValue(labels.find(text_of(v)), str(c)) for c, part in classes for v in part]
+    entries = [VertexValue(labels.find(label_of(v)), str(c)) for c, part in classes for v in part]
     found = Assignment(entries)
-    if len(found.named()) < len(entries) or (doubtful and not found.is_whole(labels)):
+    if len(found.named_labels()) < len(entries) or (doubtful and not found.covers_exactly(labels)):
         raise InputError("its lists are no color classes, which would hold each vertex once")
     return found
 
@@ -136,14 +138,15 @@ def _from_records(records: Sequence[Any], labels: Labels, names: Sequence[str]) 
     if named := [k for k in others if key_named(VERTEX, [k]) is not None]:
         others = [k for k in others if k in named or isinstance(first[k], str)]  # not a rank
     vertex = max(
-        others, key=lambda k: len({labels.find(text_of(r.get(k))) for r in records} & labels.exact)
+        others,
+        key=lambda k: len({labels.find(label_of(r.get(k))) for r in records} & labels.exact),
     )
     return _from_pairs(((r.get(vertex), r.get(key)) for r in records), labels, names)
 
 
 def _from_pairs(pairs: Iterable[Any], labels: Labels, names: Sequence[str]) -> Assignment:
     return Assignment(
-        [VertexValue(labels.find(text_of(v)), _value_as_text(v, x, names)) for v, x in pairs]
+        [VertexValue(labels.find(label_of(v)), _value_as_text(v, x, names)) for v, x in pairs]
     )
 
 
@@ -151,13 +154,13 @@ def _are_records(items: Sequence[object]) -> bool:
     return bool(items) and all(isinstance(item, dict) for item in items)
 
 
-def text_of(vertex: object) -> str:
-    return str(tuples(vertex))
+def label_of(vertex: object) -> str:
+    return str(lists_as_tuples(vertex))
 
 
 def _value_as_text(vertex: object, value: object, names: Sequence[str]) -> str:
     if isinstance(value, dict):
         value = value.get(key_named(names, value))
     if isinstance(value, dict | list | tuple | set):
-        raise InputError(f"the value for {shown(text_of(vertex))} must be a number or a string")
+        raise InputError(f"the value for {shown(label_of(vertex))} must be a number or a string")
     return str(value).strip()

@@ -8,8 +8,14 @@ from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_na
 from certify.inputs.source import is_number
 from certify.inputs.table import Row, Table
 from certify.inputs.text import shown
-from reference.audits.assignment import HEADER, Assignment, counts_fit, in_order, is_count
-from reference.audits.labels import Labels
+from reference.audits.labels import (
+    HEADER,
+    Assignment,
+    Labels,
+    counts_fit,
+    in_order,
+    is_row_of_counts,
+)
 from reference.runs.uncolored import BLANK
 
 _OF_COLORS = r"(?i)col|sol|assign|result|class|label|partition|\A\W*[cx]?\W*\Z"
@@ -70,7 +76,7 @@ def _rows_of_colors(rows: list[Row], labels: Labels) -> list[Row]:
     log.
     """
     n, is_column = len(labels.exact), all(len(row.fields) == 1 for row in rows)
-    if is_column and (len(rows) >= n > 4 or all(_is_value(row.words[0]) for row in rows)):
+    if is_column and (len(rows) >= n > 4 or all(_is_number_or_blank(row.words[0]) for row in rows)):
         return _below_heading(rows, labels)
     numeric = [found for row in rows if (found := _numbers(labels.source.text, row))]
     is_line = len(rows) == 1 and len(rows[0].fields) == n
@@ -87,8 +93,8 @@ def _below_heading(rows: list[Row], labels: Labels) -> list[Row]:
         return rows
     if column_named(COLOR, plain_names(top)) is not None:
         return below
-    spare_word = len(below) >= len(labels.exact) and not _is_value(top.words[0])
-    return below if spare_word and all(_is_value(row.words[0]) for row in below) else rows
+    spare_word = len(below) >= len(labels.exact) and not _is_number_or_blank(top.words[0])
+    return below if spare_word and all(_is_number_or_blank(row.words[0]) for row in below) else rows
 
 
 def _numbers(text: str, row: Row) -> Row | None:
@@ -101,13 +107,13 @@ def _numbers(text: str, row: Row) -> Row | None:
     words = re.findall(r"[^\s,;|\[\]()]+", line)
     if name and (len(words) < 3 or not re.search(_OF_COLORS, name)):
         return None
-    return row._replace(fields=words) if words and all(map(_is_value, words)) else None
+    return row._replace(fields=words) if words and all(map(_is_number_or_blank, words)) else None
 
 
 def _split_counts(rows: list[Row], n: int) -> tuple[list[Row], list[Row]]:
     """Split the rows into those on top that are counts, as `3 0` above `0 1 2 1`, and the rest."""
     at = 0
-    while at < min(2, len(rows) - 1) and is_count(rows[at]) and int(rows[at].words[0]):
+    while at < min(2, len(rows) - 1) and is_row_of_counts(rows[at]) and int(rows[at].words[0]):
         width = len(rows[at].fields)
         if width == len(rows[-1].fields) and not width == len(rows) - at == n == 2:
             break
@@ -126,7 +132,7 @@ def _is_one_list(rows: list[Row], n: int) -> bool:
 def _is_a_count_on_top(top: Row, rest: list[str], labels: Labels) -> bool:
     """Whether the first value is no color, as the 2 in `2 0 1 0` on three vertices."""
     first, order = top.words[0], labels.in_order(len(rest))
-    if labels.shift is not None or not order or not is_count(top) or not int(first):
+    if labels.shift is not None or not order or not is_row_of_counts(top) or not int(first):
         return False
     fits, with_first = counts_fit(top, rest, labels), labels.in_order(len(rest) + 1)
     if with_first and with_first[1:] == order:  # vertex 0 has no edge, so its color is no matter
@@ -148,7 +154,7 @@ def _require_colors(words: list[str], in_a_row: bool, labels: Labels) -> None:
     Any n texts that differ would pass as a legal coloring.
     """
     distinct = dict.fromkeys(words)
-    texts = [word for word in distinct if not _is_value(word)]
+    texts = [word for word in distinct if not _is_number_or_blank(word)]
     if not texts or are_hexadecimal(distinct):
         return
     n, edges = labels.graph.vertices, labels.graph.edges
@@ -170,5 +176,5 @@ def are_hexadecimal(colors: Iterable[str]) -> bool:
     return all(re.fullmatch("[0-9A-Fa-f]{6}", color) for color in colors)
 
 
-def _is_value(word: str) -> bool:
+def _is_number_or_blank(word: str) -> bool:
     return is_number(word) or word.lower() in BLANK

@@ -10,16 +10,16 @@ from itertools import count
 from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.canonical import Label as Label
-from certify.inputs.objects.adapters import Adapted, adapt
+from certify.inputs.objects.adapters import Adapted, adapt, is_hashable, is_missing
 from certify.inputs.objects.adapters import AnyGraph as AnyGraph
-from certify.inputs.objects.values import ByVertex, as_arcs, by_node, is_hashable, keyed
+from certify.inputs.objects.values import ByVertex, as_arcs, by_node, keyed
 from certify.kernel import Rejected
 from certify.kernel.reasons import Subject
 from reference.central import witnesses
 from reference.network.heights import CycleError, heights
 from reference.network.model import Links
 from reference.runs.jobs import Arcs
-from reference.runs.uncolored import is_missing, marks
+from reference.runs.uncolored import marks
 
 
 def numbered(graph: AnyGraph[Label]) -> tuple[Graph, list[Label]]:

@@ -11,14 +11,6 @@ _WORD = r"\W*|un(?:colou?red|assigned|defined|known|set)|nil|nothing|missing|-?i
 _SENTINELS = {"-1", *(str(2**bits - 1) for bits in (31, 32, 63, 64))}
 
 
-def is_missing(value: object) -> bool:
-    """Whether the value is None, NaN or pandas' NA, which stand for no value."""
-    try:
-        return value is None or bool(value != value)
-    except TypeError:  # NA is neither equal nor unequal
-        return True
-
-
 def marks(
     colors: Collection[Hashable], allow_negative: bool = False, vertices: Iterable[object] = ()
 ) -> set[Hashable]:

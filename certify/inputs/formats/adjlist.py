@@ -46,18 +46,17 @@ def numbered_rows(lines: Lines) -> list[Row]:
     ]
 
 
-def punctuated_rows(lines: Lines) -> list[Row]:
+def punctuated_rows(source: Source) -> list[Row]:
     """The lines split at any punctuation, as for `p:q,t`; or no rows, if those are no lists."""
-    content = [(at, line) for at, line in lines if line.strip()[:1] not in "#%"]
     for word in r"[\w.-]+(?: [\w.-]+)*(?<!-)", r"[\w.]+":  # with spaces and hyphens inside, or not
-        rows = [Row(at, at, re.findall(word, line) or [""]) for at, line in content]
-        if is_whole(rows) and any(row.fields[1:] for row in rows):
+        rows = [Row(at, at, re.findall(word, line) or [""]) for at, line in source.content()]
+        if has_one_row_per_vertex(rows) and any(row.fields[1:] for row in rows):
             break
     distinct = len({row.fields[0] for row in rows}) == len(rows)
     return rows if distinct and not any(row.fields[0] in row.fields[1:] for row in rows) else []
 
 
-def is_whole(rows: list[Row]) -> bool:
+def has_one_row_per_vertex(rows: list[Row]) -> bool:
     """Whether each vertex that the rows name has exactly one row of its own."""
     vertices = {row.fields[0] for row in rows}
     return len(vertices) == len(rows) and all(vertices.issuperset(row.fields) for row in rows)

@@ -50,17 +50,13 @@ def _read_binary(source: Source) -> Graph:
 
 
 def _declare(source: Source, problem: int) -> tuple[Builder, int]:
-    """Read the `p` line at this position. Returns a builder with its vertices, and its
-    edge count.
-    """
+    """A builder with the vertices of the `p` line at this position, and its count of edges."""
     words = source.text[problem : source.text.index("\n", problem)].split()
     if len(words) < 4 or words[1].lower() in _NOT_GRAPHS:
         raise source.error(problem, f"expected 'p edge N M', found {shown(' '.join(words))}")
-    builder = Builder(source)
     n = source.natural(words[2], problem, "vertices")
-    declared = source.natural(words[3], problem, "edges")
-    builder.number_vertices(n)
-    return builder, declared
+    m = source.natural(words[3], problem, "edges")
+    return Builder(source, declared=n), m
 
 
 def _section(source: Source) -> tuple[int, int, int]:

@@ -28,11 +28,10 @@ class _Scope(NamedTuple):
 def read(source: Source) -> Graph:
     parser, graphs = _Parser(source), []
     while parser.kind:
-        start, parser.builder = parser.position, Builder(source)
+        start = parser.position
         parser.accept("strict")
-        if not parser.accept("graph"):
-            parser.expect("digraph")
-            parser.builder.directed = True
+        parser.builder = Builder(source, directed=parser.kind == "digraph")
+        parser.expect("graph", "digraph")
         if parser.kind != "{":
             parser.name()
         parser.block([_Scope({}, {})])

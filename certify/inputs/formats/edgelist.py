@@ -31,8 +31,7 @@ class EdgeList:
         self.by_spaces = table.separator == " " and not self.source.columns
         self.spaced_width = len(self.top[-1].fields) if named else 2
         self.two_sided = bool(re.match(TWO_SIDED, self.source.text))
-        self.builder = Builder(self.source)
-        self.builder.directed = bool(re.match(DIRECTED, self.source.text))
+        self.builder = Builder(self.source, directed=bool(re.match(DIRECTED, self.source.text)))
 
     def ends(self, row: Row) -> list[str]:
         return [row.fields[i].strip() for i in self.columns if i < len(row.fields)]
@@ -52,8 +51,7 @@ class EdgeList:
                 continue
             position += len(run)
             due = self.builder.edges + run.count("\n")
-            if "{" in run:
-                run = re.sub(r"\{.*", "", run)
+            run = re.sub(r"\{.*", "", run)  # networkx's attributes
             fields = run.replace(self.table.separator, " ").split()
             if (self.width, self.columns) != (2, (0, 1)):
                 ends = [""] * (2 * len(fields) // self.width)
@@ -99,20 +97,24 @@ class EdgeList:
         ends = self.ends(row)
         if len(ends) < 2 or not all(ends):
             first, second = map(self.source.column_number, self.columns)
-            raise self._doubt(row, f"needs a label in columns {first} and {second}")
+            raise self._doubt_about_row(row, f"needs a label in columns {first} and {second}")
         if self.by_spaces and len(row.fields) > self.spaced_width and not all(map(is_number, ends)):
             extra = row.fields[self.spaced_width].replace(",", ".")
             attributes = " {" in self.source.text[row.start : row.stop]
             if attributes or len(row.fields) != self.width or not is_number(extra):
-                message = "may have labels with spaces, which need quotes, tabs or commas; or "
-                message += f"be an edge from {shown(ends[0])} to {shown(ends[1])} and more"
+                message = (
+                    "may have labels with spaces, which need quotes, tabs or commas; or "
+                    f"be an edge from {shown(ends[0])} to {shown(ends[1])} and more"
+                )
                 even = all(len(other.fields) == len(row.fields) for other in self.body)
                 columns = self.source.columns_flag(*self.columns)
-                raise self._doubt(row, message, columns if even and not attributes else None)
+                raise self._doubt_about_row(
+                    row, message, columns if even and not attributes else None
+                )
         self.surplus += len(row.fields) - self.width
         self.builder.add_edges(["L" + ends[0], "R" + ends[1]] if self.two_sided else ends)
 
-    def _doubt(self, row: Row, message: str, *options: Flags | None) -> Doubt:
+    def _doubt_about_row(self, row: Row, message: str, *options: Flags | None) -> Doubt:
         message = f"{self.table.quote(row)} {message}"
         return self.source.doubt(row.start, message, *options, {"format": "adjlist"}, policy="hint")
 
@@ -122,8 +124,6 @@ def require_declared(source: Source, found: int, stop: int) -> bool:
 
     Returns whether the file has such a comment.
     """
-    if not stop:
-        return False
     snap = r"(?m:^)# *Nodes: *[0-9]+,? *Edges: *([0-9]+)"
     konect = r"\A% *(?:a?sym|bip)\b.*\n% *([0-9]+) +[0-9]+ +[0-9]+"
     if match := re.search(f"{snap}|{konect}", source.text[:stop], re.IGNORECASE):

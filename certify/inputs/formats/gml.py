@@ -15,34 +15,30 @@ _TOKEN = re.compile(r'#.*|"[^"]*+"?|[\[\]\n]|[^\s\[\]"]++')
 
 
 def read(source: Source) -> Graph:
-    graphs: list[tuple[Listing, dict[str, str]]] = []
-    nodes = Listing("")
-    names: dict[str, str] = {}
+    graphs: list[Listing] = []
+    listing = Listing()
     for path, values, place in _lists(source):
         try:
             if path == ("graph", "node"):
                 if "id" not in values:  # no edge can name it
-                    values["id"] = f"node {len(nodes.nodes) + 1}"
+                    values["id"] = f"node {len(listing.nodes) + 1}"
                     source.guess(f"{place}: a node has no id, and got {shown(values['id'])}")
-                nodes.nodes.append((values["id"], place))
+                listing.nodes.append((values["id"], place))
                 if "label" in values:
-                    names[values["id"]] = values["label"]
+                    listing.names[values["id"]] = values["label"]
             elif path == ("graph", "edge"):
-                nodes.edges.append((values["source"], values["target"], place))
+                listing.edges.append((values["source"], values["target"], place))
             elif path == ("graph",):
-                nodes.place, nodes.directed = place, values.get("directed") == "1"
-                graphs.append((nodes, names))
-                nodes, names = Listing(""), {}
+                listing.place, listing.directed = place, values.get("directed") == "1"
+                graphs.append(listing)
+                listing = Listing()
         except KeyError as missing:
             raise InputError(f"{place}: this {path[-1]} has no {missing}") from None
-    nodes, names = source.one_of(graphs, lambda graph: graph[0].place)
-    return nodes.builder(source).named_graph(names)
+    return source.one_of(graphs, lambda graph: graph.place).graph(source)
 
 
 def _lists(source: Source) -> Iterator[tuple[tuple[str, ...], dict[str, str], str]]:
-    """For each outer `key [ ... ]`, as it closes: the keys that lead to it, its values,
-    its line.
-    """
+    """For each `key [ ... ]`, as it closes: the keys that lead to it, its values, its line."""
     path: list[str] = []
     inside: list[tuple[dict[str, str], str]] = []
     key = None
@@ -54,13 +50,12 @@ def _lists(source: Source) -> Iterator[tuple[tuple[str, ...], dict[str, str], st
             if len(path) > source.limits.depth:
                 raise source.error(position, source.limits.refusal("depth"))
         elif token == "]" and inside and not key:
-            if len(path) <= 2:
-                yield tuple(path), *inside[-1]
+            yield tuple(path), *inside[-1]
             del path[-1], inside[-1]
         elif token in "[]" or (inside and not key and not re.fullmatch(r"\w[\w.-]*", token)):
             raise source.error(position, f"GML has no place for {shown(token)} here")
         elif key and inside:
-            value = _value(key, token)
+            value = _unquoted_value(key, token)
             if inside[-1][0].setdefault(key, value) != value and key in _IDS:
                 raise source.error(position, f"a second {key}")
             key = None
@@ -82,7 +77,7 @@ def _tokens(source: Source) -> Iterator[tuple[str, int, int]]:
             yield token, match.start(), line
 
 
-def _value(key: str, token: str) -> str:
+def _unquoted_value(key: str, token: str) -> str:
     if key in _IDS and re.fullmatch(r"[-+]?[0-9]{1,30}", token):
         return str(int(token))
     if token[0] != '"':

@@ -1,7 +1,6 @@
 """nauty's graph6, sparse6 and digraph6: one graph a line, six bits a character."""
 
 import re
-from itertools import compress
 from math import isqrt
 
 from certify.errors import InputError
@@ -17,12 +16,10 @@ _LINE = re.compile(
 )
 _HEADERS = (">>graph6<<", ">>sparse6<<", ">>digraph6<<")
 _NO_FILE = Source("", Limits())
-_SMALL = [(u, v) for v in range(32) for u in range(v)]  # the pairs, in the order of their bits
 
 
 def read(source: Source) -> Graph:
-    lines = [(at, line) for at, line in source.lines() if line.strip()[:1] not in "#%"]
-    lines = [pair for pair in lines if pair[1].strip() not in _HEADERS]
+    lines = [(at, line) for at, line in source.content() if line not in _HEADERS]
     # A first line that is not graph6 is a better thing to report than the number of lines.
     if len(lines) > 1 and (not source.flags.get("pick") or source.tried):
         _decode_at(*lines[0], source.with_flags({}))
@@ -60,20 +57,12 @@ def _decode(line: str, source: Source) -> Graph:
     bits = data.translate(_BITS)[:pairs]
     source.limits.require("edges", bits.count("1"))
     if kind:
-        builder = Builder(source)
-        builder.number_vertices(n, first=0)
-        builder.directed = True
+        builder = Builder(source, declared=n, first=0, directed=True)
         builder.ends.extend(end for one in re.finditer("1", bits) for end in divmod(one.start(), n))
         return builder.graph()
-    neighbors: list[list[int]] = [[] for _ in range(n)]
-    if pairs <= len(_SMALL):
-        edges = list(compress(_SMALL, map("1".__eq__, bits)))
-    else:
-        edges = [_edge_of_bit(one.start()) for one in re.finditer("1", bits)]
-    for u, v in edges:
-        neighbors[u].append(v)
-        neighbors[v].append(u)
-    return Graph(list(map(str, range(n))), neighbors)
+    edges = sorted(_edge_of_bit(one.start()) for one in re.finditer("1", bits))
+    tails, heads = [u for u, _ in edges], [v for _, v in edges]
+    return Graph.from_edges(list(map(str, range(n))), tails, heads)
 
 
 def _edge_of_bit(bit: int) -> tuple[int, int]:
@@ -82,8 +71,7 @@ def _edge_of_bit(bit: int) -> tuple[int, int]:
 
 
 def _decode_sparse6(n: int, bits: str, source: Source) -> Graph:
-    builder = Builder(source)
-    builder.number_vertices(n, first=0)
+    builder = Builder(source, declared=n, first=0)
     k, v = max(1, (n - 1).bit_length()), 0
     for at in range(0, len(bits) - k, k + 1):
         v += bits[at] == "1"

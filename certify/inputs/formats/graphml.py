@@ -19,26 +19,25 @@ def read(source: Source) -> Graph:
     graphs: list[Listing] = []
     inside: list[str] = []
 
-    def fail(message: str) -> InputError:
+    def error_here(message: str) -> InputError:
         return InputError(f"line {parser.CurrentLineNumber + blank}: {message}")
 
-    def start(tag: str, attributes: dict[str, str]) -> None:
+    def read_opening_tag(tag: str, attributes: dict[str, str]) -> None:
         tag = tag.rpartition(":")[2].lower()
         parent = inside[-1] if inside else None
         if parent is None and tag not in _ROOTS:
-            raise fail(f"this XML is <{tag[:40]}>, not <graphml> or <gexf>")
+            raise error_here(f"this XML is <{tag[:40]}>, not <graphml> or <gexf>")
         # Other programs keep their own XML under <data>, with any tags.
         inside.append("data" if parent == "data" else tag)
         if len(inside) > source.limits.depth:
-            raise fail(source.limits.refusal("depth"))
+            raise error_here(source.limits.refusal("depth"))
         line = parser.CurrentLineNumber + blank
         if tag == "graph" and parent in _ROOTS:
-            graphs.append(Listing(f"line {line}"))
             default = attributes.get("edgedefault") or attributes.get("defaultedgetype", "")
-            graphs[-1].directed = default.lower() == "directed"
+            graphs.append(Listing(f"line {line}", directed=default.lower() == "directed"))
         elif parent != "data" and tag in ("node", "edge", "hyperedge"):
             if tag == "hyperedge" or parent not in _HOLDERS or not graphs:
-                raise fail(f"<{tag}> in <{parent}> is not part of a graph")
+                raise error_here(f"<{tag}> in <{parent}> is not part of a graph")
             try:
                 if tag == "node":
                     graphs[-1].nodes.append((attributes["id"], f"line {line}"))
@@ -46,18 +45,20 @@ def read(source: Source) -> Graph:
                     ends = attributes["source"], attributes["target"]
                     graphs[-1].edges.append((*ends, f"line {line}"))
             except KeyError as missing:
-                raise fail(f"<{tag}> has no {missing} attribute") from None
+                raise error_here(f"<{tag}> has no {missing} attribute") from None
 
-    def doctype(name: str, system: str | None, public: str | None, has_subset: int) -> None:
+    def refuse_entities(name: str, system: str | None, public: str | None, has_subset: int) -> None:
         if has_subset:
-            raise fail("XML entity declarations are refused, as they can expand without bound")
+            raise error_here(
+                "XML entity declarations are refused, as they can expand without bound"
+            )
 
-    parser.StartElementHandler = start
+    parser.StartElementHandler = read_opening_tag
     parser.EndElementHandler = lambda tag: inside.pop()
-    parser.StartDoctypeDeclHandler = doctype
+    parser.StartDoctypeDeclHandler = refuse_entities
     try:
         parser.Parse(text.encode("utf-8", "surrogatepass"), True)
     except expat.ExpatError as error:
         cause = expat.ErrorString(error.code)
         raise InputError(f"line {error.lineno + blank}: not valid XML: {cause}") from None
-    return source.one_of(graphs, lambda graph: graph.place).builder(source).graph()
+    return source.one_of(graphs, lambda graph: graph.place).graph(source)

@@ -31,10 +31,10 @@ class Matrix(NamedTuple):
         """
         words = row.words[bool(self.side) :]
         padding = len(self.rows) - len(words) if self.top and self.side else 0
-        return [*map(value_of, words), *[0.0] * padding]
+        return [*map(number_in_cell, words), *[0.0] * padding]
 
 
-def value_of(word: str) -> float | None:
+def number_in_cell(word: str) -> float | None:
     word = word.replace(",", ".")
     return float(word) if is_number(word) else _WORDS.get(word.lower())
 

@@ -1,7 +1,6 @@
 """Matrix Market: a square matrix whose nonzero entries are the edges."""
 
 import re
-from collections.abc import Iterator
 
 from certify.errors import InputError
 from certify.graph import Graph
@@ -16,7 +15,7 @@ _VALUE = re.compile(NUMBER.replace("eE", "eEdD") + r"|(?i:[-+]?(?:inf(?:inity)?|
 def read(source: Source) -> Graph:
     banner = re.search(r"(?im)^[ \t]*%%?matrixmarket(.*)", source.text)
     kinds = banner[1].lower().split() if banner else []
-    lines = _lines_without_comments(source, banner.start() if banner else 0, len(source.text))
+    lines = ((at, line.split()) for at, line in source.content(banner.start() if banner else 0))
     top, sizes = next(lines, (0, []))
     # Some collections put the sizes in a comment, so that the rest is an edge list.
     above = re.search(r"(?m)^[% \t]+(([0-9]++) +\2 +[0-9]++) *\n\Z", source.text[:top])
@@ -27,30 +26,21 @@ def read(source: Source) -> Graph:
     n, columns = (source.natural(size, top, "vertices") for size in sizes[:2])
     if n != columns:
         raise source.error(top, f"a {n} by {columns} matrix is not square, so it is not a graph")
-    builder = Builder(source)
-    builder.directed = "general" in kinds
+    builder = Builder(source, declared=n, directed="general" in kinds)
     if "array" in kinds:
         _read_array(builder, n, list(lines), kinds)
     else:
         declared = source.natural(sizes[2], top, "edges")
-        builder.number_vertices(n)
         keep = "pattern" in kinds or str(source.flags.get("zeros")).lower() == "keep"
         zeros = _read_entries(builder, source.text.index("\n", top) + 1, keep)
         source.require_edges(declared, builder.edges + zeros, top)
         if zeros:
             left = counted(zeros, "entry", "entries")
-            say = source.note if "zeros" in source.flags else source.guess
-            say(f"left out {left} of value 0; --zeros keep makes each an edge")
+            source.guess(
+                f"left out {left} of value 0; --zeros keep makes each an edge",
+                by_flag="zeros" in source.flags,
+            )
     return builder.graph()
-
-
-def _lines_without_comments(
-    source: Source, start: int, stop: int
-) -> Iterator[tuple[int, list[str]]]:
-    for position, line in source.lines(start, stop):
-        words = line.split()
-        if words and words[0][0] not in "%#":
-            yield position, words
 
 
 def _read_entries(builder: Builder, start: int, keep_zeros: bool) -> int:
@@ -67,7 +57,7 @@ def _read_entries(builder: Builder, start: int, keep_zeros: bool) -> int:
         if len(words) < 2:
             raise source.error(position, f"expected 'ROW COLUMN', found {shown(words[0])}")
         row, column = (builder.numbered(word, position, "mtx") for word in words[:2])
-        if not keep_zeros and _is_zero(words[2:]):
+        if not keep_zeros and _are_all_zero(words[2:]):
             zeros += 1
         else:
             builder.add_star(row, [column])
@@ -87,16 +77,15 @@ def _read_array(
     expected = n * n if general else n * (n + 1) // 2 - skew * n
     if len(entries) != expected:
         raise InputError(f"this array needs {expected:,} entries, and has {len(entries):,}")
-    builder.number_vertices(n)
     cells = ((i, j) for j in range(n) for i in range(0 if general else j + skew, n))
     for (i, j), (position, words) in zip(cells, entries):
         if len(words) > 1 + ("complex" in kinds) or not all(map(_VALUE.fullmatch, words)):
             message = f"expected one number, found {shown(' '.join(words))}"
             raise builder.source.error(position, message)
-        if not _is_zero(words):
+        if not _are_all_zero(words):
             builder.add_star(builder.numbers[i], [builder.numbers[j]])
 
 
-def _is_zero(parts: list[str]) -> bool:
+def _are_all_zero(parts: list[str]) -> bool:
     zero = r"[-+]?(?:0++[.,]?0*+|\.0++)(?:[eEdD][-+]?[0-9]+)?"
     return bool(parts) and all(re.fullmatch(zero, part) for part in parts)

@@ -30,9 +30,8 @@ def read(source: Source) -> Graph:
     listed = sum(len(line.split()[skip::step]) for _, line in rows)
     if listed != 2 * declared and listed != declared:
         message = f"declares {declared:,} edges, and the rows list {listed:,} ends"
-        cause = "it is cut short, or that count is wrong"
-        raise source.error(top, f"{message}: {cause}")
-    return _graph(Builder(source, header.strip()), n, rows[:n], skip, step)
+        raise source.error(top, f"{message}: it is cut short, or that count is wrong")
+    return _graph_of_rows(Builder(source, header.strip(), declared=n), rows[:n], skip, step)
 
 
 def _header(source: Source, position: int, words: list[str]) -> tuple[int, int, int, int]:
@@ -53,16 +52,14 @@ def _header(source: Source, position: int, words: list[str]) -> tuple[int, int, 
     return n, m, int(code[0]) + int(code[1]) * weights, 1 + int(code[2])
 
 
-def _graph(builder: Builder, n: int, rows: Lines, skip: int, step: int) -> Graph:
-    source = builder.source
-    builder.number_vertices(n)
+def _graph_of_rows(builder: Builder, rows: Lines, skip: int, step: int) -> Graph:
     numbers = builder.numbers
     known = {str(v): v for v in numbers[: len(rows)]}
     listed: dict[int, set[int]] = {}
     for v, (position, line) in zip(numbers, rows):
         words = line.split()
         if words and (len(words) < skip or (len(words) - skip) % step):
-            raise source.error(position, "a weight is missing, by the header's FMT")
+            raise builder.source.error(position, "a weight is missing, by the header's FMT")
         near = [known.get(w) or builder.numbered(w, position, "metis") for w in words[skip::step]]
         builder.add_star(v, [u for u in near if u >= v])
         listed[v] = set(near)
@@ -70,5 +67,5 @@ def _graph(builder: Builder, n: int, rows: Lines, skip: int, step: int) -> Graph
     for v, (position, _) in zip(numbers, rows):
         if strangers := [u for u in listed[v] if v not in listed.get(u, ())]:
             message = f"vertex {v} lists {min(strangers)}, whose row does not list it back"
-            raise source.error(position, message)
+            raise builder.source.error(position, message)
     return builder.graph()

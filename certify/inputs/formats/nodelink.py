@@ -31,15 +31,14 @@ def parse(source: Source) -> tuple[Data, list[list[object]]]:
         value = _from_lists(value)
     elif isinstance(value, dict) and "nodes" not in value:
         value = value.get("graph", value.get("graphs"))  # JSON Graph Format
-    listed = value if isinstance(value, list) else [value]
-    graphs = [graph for graph in listed if isinstance(graph, dict) and "nodes" in graph]
-    if len(graphs) < len(listed):
+    graphs: list[Any] = value if isinstance(value, list) else [value]
+    if not all(isinstance(graph, dict) and "nodes" in graph for graph in graphs):
         raise InputError(_EXPECTED)
     data = source.one_of(graphs, lambda graph: "the list")
     keys = [key for key in ("edges", "links") if key in data]
     if len(keys) != 1 or not isinstance(data[keys[0]], list):
         raise InputError('node-link JSON needs one list of edges, named "edges" or "links"')
-    return data, [_ends(edge, f"{keys[0]}[{at}]") for at, edge in enumerate(data[keys[0]])]
+    return data, [_ends_of_edge(edge, f"{keys[0]}[{at}]") for at, edge in enumerate(data[keys[0]])]
 
 
 def _lists_in_records(value: object) -> Data:
@@ -70,16 +69,16 @@ def _from_lists(lists: Data) -> Data:
 
 
 def graph(source: Source, data: Data, ids: list[object], ends: list[list[object]]) -> Graph:
-    listing, key = Listing(""), "edges" if "edges" in data else "links"
-    listing.directed = data.get("directed") is True
+    listing = Listing(directed=data.get("directed") is True)
+    key = "edges" if "edges" in data else "links"
     # Labels are text. Where 1 and "1" are both nodes, they are spelled as the Python API does.
     spell = str if len(set(map(str, ids))) == len(set(map(repr, ids))) else repr
     listing.nodes = [(spell(node), f"nodes[{at}]") for at, node in enumerate(ids)]
     listing.edges = [(spell(v), spell(u), f"{key}[{at}]") for at, (v, u) in enumerate(ends)]
-    return listing.builder(source).graph()
+    return listing.graph(source)
 
 
-def _ends(edge: object, place: str) -> list[object]:
+def _ends_of_edge(edge: object, place: str) -> list[object]:
     if isinstance(edge, list) and len(edge) == 2:
         return [_node(end, place) for end in edge]
     for keys in (("source", "target"), ("from", "to")):
@@ -103,8 +102,8 @@ def _node(value: object, place: str) -> object:
     """The Python value that names a vertex in JSON, where a list stands for a tuple."""
     if value is None or isinstance(value, dict):
         raise InputError(f"{place}: a vertex is named by a string, a number or a list")
-    return tuples(value)
+    return lists_as_tuples(value)
 
 
-def tuples(value: object) -> object:
-    return tuple(map(tuples, value)) if isinstance(value, list) else value
+def lists_as_tuples(value: object) -> object:
+    return tuple(map(lists_as_tuples, value)) if isinstance(value, list) else value

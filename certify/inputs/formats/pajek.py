@@ -15,9 +15,8 @@ def read(source: Source) -> Graph:
     networks = _networks(source)
     (vertices, *sections) = source.one_of(networks, lambda found: source.place(found[0][0][0]))
     (top, heading), *described = vertices
-    builder = Builder(source)
-    _, n, first_mode, *_ = *heading.split(), "", ""
-    builder.number_vertices(source.natural(n, top, "vertices"))
+    n, first_mode = [*heading.split(), "", ""][1:3]
+    builder = Builder(source, declared=source.natural(n, top, "vertices"))
     names = {}
     for position, line in described:
         number, *rest = line.split(None, 1)
@@ -36,10 +35,7 @@ def _networks(source: Source) -> list[list[Lines]]:
     networks: list[list[Lines]] = []
     skipping = True  # above the first network, or in a project file's other data
     data_follows = False
-    for position, line in source.lines():
-        line = line.strip()
-        if line[:1] in "%#":
-            continue
+    for position, line in source.content():
         keyword = line.split()[0].lower() if line[0] == "*" else ""
         if keyword in (*_DATA, "*network"):
             skipping, data_follows = True, keyword != "*network"

@@ -27,7 +27,7 @@ def picked_sheet(source: Source) -> Source:
     return source.with_text(*source.one_of(sheets, lambda pair: f"sheet {pair[1].name!r}"))
 
 
-def only_sheet(source: Source) -> Source:
+def require_single_sheet(source: Source) -> Source:
     sheets = _sheets(source.data, source.limits)
     if len(sheets) > 1:
         raise InputError(f"the workbook has {len(sheets)} sheets; save the result's alone")
@@ -83,12 +83,12 @@ def _cells(page: Any, stale: bool) -> tuple[Cells, list[Unsure]]:
             merged.append(element.attrib["ref"])
         elif element.tag == _reader.ROW_TAG:
             for cell, stored in zip(parser.parse_row(element)[1], element):
-                row, column, value = cell["row"], cell["column"], cell["value"]
+                row, column = cell["row"], cell["column"]
                 formula = stored.find(_reader.FORMULA_TAG) is not None
-                if why := _why_unsure(value, cell["data_type"], formula, stale):
+                if why := _why_unsure(cell["value"], cell["data_type"], formula, stale):
                     message = f"cell {stored.get('r', column)} holds {why}"
                     unsure.append(Unsure(row, range(column, column + 1), message))
-                if (text := "?" if why else _text(value)).strip():
+                if (text := "?" if why else _text(cell["value"])).strip():
                     cells[row][column] = text
             element.clear()
     return cells, unsure + list(_merged(merged, cells))

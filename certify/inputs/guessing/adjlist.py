@@ -6,7 +6,7 @@ from certify.errors import InputError
 from certify.graph import Graph
 from certify.inputs.formats.adjlist import (
     graph,
-    is_whole,
+    has_one_row_per_vertex,
     numbered_rows,
     plain_rows,
     punctuated_rows,
@@ -16,7 +16,7 @@ from certify.inputs.formats.adjlist import (
 )
 from certify.inputs.guessing.outcome import joined_label
 from certify.inputs.guessing.separator import table_of
-from certify.inputs.source import Lines, Source, is_natural
+from certify.inputs.source import Source, is_natural
 from certify.inputs.table import Row
 from certify.inputs.text import shown
 
@@ -25,14 +25,16 @@ def read(source: Source) -> Graph:
     stamp = 0 if source.sheet else stamp_end(source)
     rows = _rows_of_a_sheet(source) if source.sheet else _rows(source, stamp)
     parts = restarts(rows)
-    several = len(parts) > 1 and all(len(part) > 1 and is_whole(part) for part in parts)
+    several = len(parts) > 1 and all(
+        len(part) > 1 and has_one_row_per_vertex(part) for part in parts
+    )
     rows = source.one_of(parts if several else [rows], lambda part: source.place(part[0].start))
     _note_comments(source, rows)
     if not stamp and source.header is None and _may_be_a_heading(rows):
         message = f"{shown(' '.join(rows[0].words))} may be a title or counts, or a vertex"
         raise source.doubt(rows[0].start, message, {"header": "yes"}, {"header": "no"})
     header = " ".join(rows.pop(0).words) if source.header and rows and not stamp else None
-    if stamp and not is_whole(rows):
+    if stamp and not has_one_row_per_vertex(rows):
         raise InputError(
             "networkx writes one row for each vertex, and this has not: it is cut short, or its "
             "labels hold spaces; write it with a tab as the delimiter, or as GraphML"
@@ -62,7 +64,9 @@ def _rows(source: Source, stamp: int) -> list[Row]:
     lines = [(at, line) for at, line in source.lines(stamp) if line.strip()]
     for separator in (None, *(mark for mark in "\t,;|" if mark in source.text)):
         for comments in ("^$", r"^\s*#.*") if stamp else (r"^\s*#.*",):
-            if is_whole(rows := plain_rows(lines, separator, comments)) and _has_edges(rows):
+            if has_one_row_per_vertex(
+                rows := plain_rows(lines, separator, comments)
+            ) and _has_edges(rows):
                 return rows
     if not stamp and (rows := numbered_rows(lines)):
         return rows
@@ -70,15 +74,20 @@ def _rows(source: Source, stamp: int) -> list[Row]:
     if _has_punctuation(rows) or not (stamp or _has_edges(rows)):
         table = table_of(source)
         rows = [table_row(table, row) for row in table.rows(max(stamp, table.start))]
-    return rows if stamp else _split_further(rows, lines)
+    return rows if stamp else _split_further(rows, source)
 
 
-def _split_further(rows: list[Row], lines: Lines) -> list[Row]:
+def _split_further(rows: list[Row], source: Source) -> list[Row]:
     """The lines as split at all punctuation, if that gives a likelier graph than these rows do."""
     labels = {word for row in rows for word in row.fields}
-    if all(map(str.isalnum, labels)) or not _has_edges(split := punctuated_rows(lines)):
+    if all(map(str.isalnum, labels)) or not _has_edges(split := punctuated_rows(source)):
         return rows
-    return split if joined_label(labels) or (is_whole(split) and not is_whole(rows)) else rows
+    return (
+        split
+        if joined_label(labels)
+        or (has_one_row_per_vertex(split) and not has_one_row_per_vertex(rows))
+        else rows
+    )
 
 
 def _has_punctuation(rows: list[Row]) -> bool:
@@ -106,7 +115,11 @@ def _may_be_a_heading(rows: list[Row]) -> bool:
         return False
     top, below = rows[0].fields, {word for row in rows[1:] for word in row.fields}
     if all(map(is_natural, top)):
-        return len(top) <= 2 and top[0] == str(len(rows) - 1) and not (top[1:] and is_whole(rows))
+        return (
+            len(top) <= 2
+            and top[0] == str(len(rows) - 1)
+            and not (top[1:] and has_one_row_per_vertex(rows))
+        )
     if not below.isdisjoint(top):
         return False
-    return all(map(is_natural, below)) or (len(top) > 1 and is_whole(rows[1:]))
+    return all(map(is_natural, below)) or (len(top) > 1 and has_one_row_per_vertex(rows[1:]))

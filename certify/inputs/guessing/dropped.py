@@ -42,6 +42,21 @@ def account_for_comments(edges: EdgeList, start: int) -> None:
         source.guess(skipped_comments(len(fitting)), at=fitting[0])
 
 
+def account_for_tags(edges: EdgeList) -> None:
+    """Give a notice for a line like `#tag,b` that was skipped, or an error if it may be an edge."""
+    source, labels = edges.source, edges.builder.index
+    separator = edges.table.separator
+    for mark, position in edges.table.tags.items():
+        # Below a header, a row as wide as the others is a comment only if it hides an edge.
+        cells = source.text[position : source.text.index("\n", position)].split(separator)
+        like_data = edges.top[0].start < position and len(cells) >= edges.width and separator != " "
+        tags = [label for label in labels if label[0] == mark]
+        if tag := next(iter(tags), cells[0] if like_data and cells[0][1:] not in labels else None):
+            message = f"a comment, or an edge from a label like {shown(tag)}? Quote the label, "
+            raise source.error(position, f"{message}or put a space after a comment's {mark}")
+        source.guess(f"skipped as a comment; quote a label that starts with {mark}", at=position)
+
+
 def hidden_ends(line: str, separator: str, columns: tuple[int, int], width: int) -> list[str]:
     """The ends that a comment would give as a row, read both with and without its comment mark."""
     rows = (comment_fields(text, separator) for text in (line, line.lstrip("#%/ \t")))

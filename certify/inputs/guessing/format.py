@@ -1,11 +1,13 @@
-"""Tell a text's format: by a mark, then by the extension, then by weaker signs."""
+"""Tell a text's format: by a mark, then by the extension, then by weaker signs.
+
+A format that is not read, and would pass for an edge list, is refused by its name.
+"""
 
 import re
 from importlib import import_module
 
 from certify.errors import InputError
 from certify.inputs.dot_marks import OPENING as DOT_OPENING
-from certify.inputs.guessing.unread import refuse_unread
 from certify.inputs.source import Source
 
 _HEAD = 1 << 16
@@ -25,25 +27,69 @@ _MARKS = [
     ("json", "{", r"\A\s*+(?:\[\s*)?\{\s*\}|" + _TOP + r'(?:\[\s*)?\{\s*"'),
 ]
 _EXTENSIONS = {
-    "adjlist": ".adjlist",
-    "dimacs": ".col .clq .dimacs",
-    "metis": ".graph .metis",
-    "mtx": ".mtx",
-    "graph6": ".g6 .s6 .d6",
-    "graphml": ".graphml .gexf",
-    "gml": ".gml",
-    "dot": ".dot .gv",
-    "json": ".json",
+    ".adjlist": "adjlist",
+    ".col": "dimacs",
+    ".clq": "dimacs",
+    ".dimacs": "dimacs",
+    ".graph": "metis",
+    ".metis": "metis",
+    ".mtx": "mtx",
+    ".g6": "graph6",
+    ".s6": "graph6",
+    ".d6": "graph6",
+    ".graphml": "graphml",
+    ".gexf": "graphml",
+    ".gml": "gml",
+    ".dot": "dot",
+    ".gv": "dot",
+    ".json": "json",
+}
+# The formats that are not read, with a piece and a line as in _MARKS.
+_UNREAD = [
+    ("UCINET DL", "dl", r"^\s*dl(?:\s*$|[\s,]+(?:n[rcm]?|format)\b)(?s:.*?)^\s*data\s*:"),
+    ("UCINET VNA", "*", r"^\s*\*(?:node|tie) data"),
+    ("LEDA", "leda.graph", r"^\s*leda\.graph"),
+    ("Harwell-Boeing", "i", r"^[rcpiq][suhzr][ae](?: +[0-9]+){3,4} *\n *\("),
+    ("a Ligra hypergraph", "hypergraph", r"\A\s*(?:weighted)?adjacencyhypergraph\s"),
+    ("a dict as Python prints it", "{", r"\A\s*\{[^\s:{}]++: [\[{(]"),
+    ("GDF", "def>", r"^\s*(?:node|edge)def>"),
+    ("Tulip", "(tlp", r"^\s*\(tlp"),
+    ("LEMON", "@", r"^@(?:nodes|arcs|edges)\s*$"),
+    ("Turtle", "@prefix", r"^@prefix \S*: *<"),
+    ("TSPLIB", "_section", r"^\s*(?:node_coord|edge_data|edge_weight)_section"),
+    ("SteinLib", "section graph", r"^\s*section graph"),
+    ("gSpan", "v ", r"^t [#0-9].*\nv [0-9]+ "),
+    ("nauty's listing", ", order ", r"^graph [0-9]+, order [0-9]+\.$"),
+    ("a logic program", "edge(", r"^edge\(\w+, ?\w+\)\.\s"),
+    (
+        "a sparse matrix as scipy or MATLAB prints it",
+        "  (",
+        r"\A(?:.*+\n){0,4}?(?: ++\([0-9]++, ?[0-9]++\)[ \t]++[-+.e0-9]++\n)++\s*+\Z",
+    ),
+    ("Mermaid", "--", r"^\s*(?:graph|flowchart) +(?:td|tb|bt|lr|rl)\b.*\n(?s:.*?)--[->]"),
+    ("Pajek without *Vertices", "*", r"^\s*\*(?:edges|arcs)(?:list)?\s*$"),
+    ("LaTeX", "\\begin{", r"^\s*\\begin\{"),
+    ("HTML or SVG", "<", r"^\s*<(?:table|html|svg)\b"),
+    ("networkx's drawing in text", "─", r"^[╙╟]── "),
+    ("YAML", ":", r"^(?:nodes|vertices|edges|links):\s*\n\s*- "),
+    ("a Git LFS pointer", "git-lfs", r"\Aversion \S+git-lfs"),
+]
+_UNREAD_EXTENSIONS = {
+    ".lgl": "LGL",
+    ".tgf": "Trivial Graph Format",
+    ".grf": "Scotch",
+    ".hgr": "an hMETIS hypergraph",
+    ".stu": "an examination timetable, in which each row is a clique",
+    ".dzn": "MiniZinc data",
 }
 
 
 def format_of(source: Source) -> str:
     if marked := marked_format(source):
         return marked
-    refuse_unread(source.text[:_HEAD], source.extension)
-    for format, extensions in _EXTENSIONS.items():
-        if source.extension in extensions.split():
-            return format
+    _refuse_unread(source.text[:_HEAD], source.extension)
+    if source.extension in _EXTENSIONS:
+        return _EXTENSIONS[source.extension]
     head = source.text[:_HEAD].lower()
     lines = [line for line in head.split("\n", 200)[:200] if line.strip()[:1] not in "#%"]
     if lines and source.header is None and not source.columns:
@@ -99,3 +145,37 @@ def _reads_as(format: str, source: Source) -> bool:
     except InputError:
         return False
     return True
+
+
+def _refuse_unread(head: str, extension: str) -> None:
+    lower = head.lower()
+    names = [
+        name for name, piece, line in _UNREAD if piece in lower and re.search(line, lower, re.M)
+    ]
+    if "# " in head and _is_lgl(head):
+        names.append("LGL")
+    if "\n#\n" in head and _is_tgf(head):
+        names.append("Trivial Graph Format")
+    if extension in _UNREAD_EXTENSIONS:
+        names.append(_UNREAD_EXTENSIONS[extension])
+    if names:
+        raise InputError(
+            f"this is {names[0]}, which is not read; save the graph as an edge list or GraphML"
+        )
+
+
+def _is_lgl(head: str) -> bool:
+    """Whether the text is LGL, where each `# vertex` is followed by its neighbors, one a line."""
+    rows = [row for row in map(str.split, head.split("\n")[1:-1]) if row]
+    vertices = {row[1] for row in rows if row[0] == "#" and len(row) == 2}
+    near = {row[0] for row in rows if row[0] != "#"}
+    weights = {word for row in rows if row[0] != "#" for word in row[1:]}
+    return all(len(row) <= 2 for row in rows) and bool(vertices & near) and not weights & near
+
+
+def _is_tgf(head: str) -> bool:
+    """Whether the text is Trivial Graph Format: vertices, a line `#`, and edges between them."""
+    above, _, below = head.partition("\n#\n")
+    ids = [line.split()[0] for line in above.split("\n") if line.strip()[:1] not in "#%"]
+    ends = {word for line in below.split("\n")[:-1] for word in line.split()[:2]}
+    return len(ids) == len(set(ids)) > 1 and bool(ends) and ends <= set(ids)

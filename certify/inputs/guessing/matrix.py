@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
-from certify.inputs.formats.matrix import Matrix, graph, value_of
+from certify.inputs.formats.matrix import Matrix, graph, number_in_cell
 from certify.inputs.guessing.dropped import comment_fields
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Source, is_number
@@ -49,7 +49,7 @@ def _find(rows: list[Row]) -> Matrix | None:
     for skip, first in enumerate(rows[:TOP]):
         titles, rest = rows[:skip], rows[skip:]
         numbers = len(first.fields) == len(rows[-1].fields) and None not in map(
-            value_of, first.words[1:]
+            number_in_cell, first.words[1:]
         )
         found = _labelled_twice(titles, rest) or (_from_numbers(titles, rest) if numbers else None)
         if (found := found or _below_a_heading(titles, rest)) or numbers:
@@ -62,7 +62,7 @@ def _labelled_twice(titles: list[Row], rows: list[Row]) -> Matrix | None:
     words, side = rows[0].words, [row.words[0] for row in rows[1:]]
     n, width = len(rows), len(rows[-1].fields)
     if side and len(words) in (n - 1, n) and words[1 - n :] == [*dict.fromkeys(side)]:
-        has_labels = len(words) < n or not words[0] or value_of(words[0]) is None or width < n
+        has_labels = len(words) < n or not words[0] or number_in_cell(words[0]) is None or width < n
         return Matrix(titles, side, side, rows[1:]) if has_labels else None
     if n > 2 and len(words) == n == width and not any(map(is_number, words[1:] + side)):
         return Matrix(titles, words[1:], side, rows[1:])
@@ -73,7 +73,7 @@ def _from_numbers(titles: list[Row], rows: list[Row]) -> Matrix | None:
     """The rows as a matrix whose first row is numbers, with or without labels; or None."""
     words, side = rows[0].words, [row.words[0] for row in rows]
     n = len(rows)
-    if len(words) == n and value_of(words[0]) is not None:
+    if len(words) == n and number_in_cell(words[0]) is not None:
         if not words[0] and len(set(words)) == n > 1:
             return Matrix(titles, words[1:], side[1:], rows[1:])
         return Matrix(titles, [], [], rows)
@@ -86,7 +86,9 @@ def _below_a_heading(titles: list[Row], rows: list[Row]) -> Matrix | None:
     if len(words) == len(rows[-1].fields) == len(below):
         if words[:2] == [str(len(below))] * 2:
             return Matrix([*titles, rows[0]], [], [], below)
-        if len(set(words)) == len(below) and None not in (value_of(r.words[0]) for r in below):
+        if len(set(words)) == len(below) and None not in (
+            number_in_cell(r.words[0]) for r in below
+        ):
             return Matrix(titles, words, [], below)
     return None
 

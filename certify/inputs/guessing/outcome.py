@@ -5,7 +5,7 @@ from collections.abc import Collection
 from itertools import filterfalse, islice
 
 from certify.graph import Graph
-from certify.inputs.formats.adjlist import is_whole, punctuated_rows
+from certify.inputs.formats.adjlist import has_one_row_per_vertex, punctuated_rows
 from certify.inputs.source import Doubt, Source
 from certify.inputs.text import shown
 
@@ -17,13 +17,15 @@ def judge(source: Source, graph: Graph) -> None:
     named_by_user = source.vouched and graph.reading.format != "adjlist"
     if not named_by_user and (label := joined_label(graph.labels)):
         message = f"many labels, such as {shown(label)}, hold other labels joined by punctuation"
-        if not source.format and is_whole(rows := punctuated_rows(list(source.lines()))) and rows:
+        if not source.format and has_one_row_per_vertex(rows := punctuated_rows(source)) and rows:
             raise Doubt(message, {"format": "adjlist"}, policy="take")
         source.guess(f"{message}, so the fields may be split in the wrong places")
     if source.header is None and graph.reading.header is None and _starts_with_a_stranger(graph):
-        message = "the first row was read as an edge, but may be a header: its labels are of "
-        message += "another shape than the rest, and in no other row; --header yes or no settles it"
-        source.guess(message, {"header": "yes"})
+        source.guess(
+            "the first row was read as an edge, but may be a header: its labels are of another "
+            "shape than the rest, and in no other row; --header yes or no settles it",
+            {"header": "yes"},
+        )
 
 
 def joined_label(labels: Collection[str]) -> str | None:

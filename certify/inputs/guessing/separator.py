@@ -15,10 +15,10 @@ def table_of(source: Source, known: Known | None = None) -> Table:
     """The source as a table. Its separator is guessed only if no flag or `sep=` line states it."""
     line = SEP_LINE.match(source.text)
     stated = "\t" if source.sheet else _BY_FORMAT.get(source.format) or (line and line[1])
-    return Table(source, stated or _separator(source, known), known)
+    return Table(source, stated or _guess_separator(source, known), known)
 
 
-def _separator(source: Source, known: Known | None) -> str:
+def _guess_separator(source: Source, known: Known | None) -> str:
     content = ((at, x) for at, x in source.lines() if x.strip() and not is_comment(x, "\t", known))
     sample = list(islice(content, SAMPLE))
     if known and sample and _is_label_and_tab(source.text, sample[0][0], known):

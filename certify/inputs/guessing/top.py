@@ -5,9 +5,9 @@ from itertools import chain, pairwise
 
 from certify.inputs.formats.edgelist import WIDE, EdgeList
 from certify.inputs.formulas import SHEETS
-from certify.inputs.guessing.counts import apply_counts, may_be_counts
+from certify.inputs.guessing.counts import may_be_counts, vertices_and_edges
 from certify.inputs.guessing.header import commented_ends, plain_names, usual_ends
-from certify.inputs.source import Flags, is_natural, is_number
+from certify.inputs.source import Flags, counted, is_natural, is_number
 from certify.inputs.table import TOP, Row
 
 
@@ -15,7 +15,7 @@ def is_numeric(row: Row, columns: tuple[int, int]) -> bool:
     return all(i < len(row.fields) and is_number(row.fields[i].strip()) for i in columns)
 
 
-def top_size(rows: list[Row], columns: tuple[int, int]) -> int:
+def rows_to_hold(rows: list[Row], columns: tuple[int, int]) -> int:
     """How many rows on top to hold back, as they may be titles, a header or counts."""
     odd = [at for at, row in enumerate(rows) if not is_numeric(row, columns)]
     if odd and (size := odd[-1] + 1) < min(TOP, len(rows)):
@@ -27,7 +27,7 @@ def top_size(rows: list[Row], columns: tuple[int, int]) -> int:
     return next((at for at, row in enumerate(rows[:TOP]) if len(row.fields) > 1), 0) + 1
 
 
-def settle_top(edges: EdgeList) -> None:
+def settle(edges: EdgeList) -> None:
     """Decide on each row that was held back: skip it, raise a `Doubt`, or add it and
     those below.
     """
@@ -42,7 +42,7 @@ def settle_top(edges: EdgeList) -> None:
             source.guess(f"{edges.table.quote(row)} {message}", at=row.start)
         _skip(edges, row)
         if source.header and not edges.named and _is_counts(row):
-            edges.counted, edges.complete = True, apply_counts(edges.builder, row)
+            edges.counted, edges.complete = True, _apply_counts(edges, row)
         # Above a table of words, a lone title is not the header that was promised.
         promised = promised and len(row.fields) == 1 and not is_numeric(last, edges.columns)
     if len(last.fields) > 2 and not (edges.named or source.columns or is_number(last.words[0])):
@@ -59,10 +59,31 @@ def _skip(edges: EdgeList, row: Row) -> None:
         words = chain(edges.ends(row), builder.index)
         if source.header is None and all(len(x) == 1 and x.isalpha() for x in words):
             source.guess(f"{message}; --header no makes it an edge", {"header": "no"}, at=row.start)
-    elif source.header and row is edges.top[0]:
-        source.note(f"{source.place(row.start)}: {message}")
     else:
-        source.guess(message, at=row.start)
+        source.guess(message, at=row.start, by_flag=bool(source.header) and row is edges.top[0])
+
+
+def _apply_counts(edges: EdgeList, row: Row) -> bool:
+    """Hold the edges to a row of counts `n m`, and add the isolated vertices that it implies.
+
+    Returns whether the graph then has all n vertices.
+    """
+    source, builder = edges.source, edges.builder
+    n, m = vertices_and_edges([source.natural(word, row.start, "edges") for word in row.words])
+    source.require_edges(m, builder.edges, row.start, halves=True)
+    if n <= len(builder.index):
+        return True
+    source.natural(row.words[0], row.start, "vertices")
+    first = int("0" not in builder.index)
+    isolated = counted(n - len(builder.index), "vertex", "vertices")
+    declared = range(first, first + n)
+    if not all(re.fullmatch("0|[1-9][0-9]{0,18}", x) and int(x) in declared for x in builder.index):
+        source.guess(f"left out {isolated} that no edge names", at=row.start)
+        return False
+    builder.require_room(n)
+    builder.add_vertices(map(str, declared))
+    source.note(f"{source.place(row.start)}: added {isolated} with no edge, counting from {first}")
+    return True
 
 
 def _take(edges: EdgeList, rows: list[Row]) -> None:
@@ -72,8 +93,9 @@ def _take(edges: EdgeList, rows: list[Row]) -> None:
     if _is_like_pandas(edges, first):
         message = "it may be the header that pandas writes for columns with no names"
         advice = "; --header yes leaves it out" if first is edges.top[0] else ""
-        message = f"{source.place(first.start)}: took {quoted} as an edge, but {message}{advice}"
-        source.guess(message, {"header": "yes"})
+        source.guess(
+            f"took {quoted} as an edge, but {message}{advice}", {"header": "yes"}, at=first.start
+        )
     doubtful = _may_have_other_ends([row.words for row in [*rows, *edges.body][-TOP:]])
     if edges.columns == (0, 1) and not source.columns and doubtful:
         source.guess("took the ends from the first two columns; --columns names others")
@@ -85,7 +107,6 @@ def _take(edges: EdgeList, rows: list[Row]) -> None:
         why = "has the names of a header" if named else "is wider than the other rows"
         message = f"took {quoted} as an edge, though it {why}; --header yes or no settles it"
         source.guess(message, {"header": "yes"}, at=first.start)
-    edges.builder.first_end = len(edges.builder.ends)
     for row in rows:
         edges.add(row)
         edges.builder.on_top += edges.ends(row)

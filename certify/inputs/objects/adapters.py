@@ -11,7 +11,7 @@ import reprlib
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence, Set
 from contextlib import suppress
 from decimal import Decimal
-from itertools import chain, count
+from itertools import chain
 from operator import index
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple, Protocol, TypeAlias
 
@@ -85,15 +85,18 @@ def adapt(given: AnyGraph[Label], strict: bool = False) -> Adapted[Label]:
 def _adapt(source: Any) -> Adapted[Any]:
     if isinstance(source, Adapted):
         return source
-    if isinstance(source, Graph) and not source.vetted:
-        source = _vetted(source)
-    if isinstance(source, Graph | str | os.PathLike):
-        return _of_text_labels(source)
+    if isinstance(source, Graph):
+        graph = source if source.vetted else _vetted(source)
+        return Adapted(graph, graph.labels, graph.labels)
+    if isinstance(source, str | os.PathLike):
+        graph = read_graph(source, notify=log_notice)
+        return _ordered_if_numbered(graph, graph.labels)
     if is_a(source, "igraph", "Graph"):
-        names = igraph_names(source)
-        return Adapted(*from_pairs(names, source.get_edgelist(), "graph.simplify()"), names)
-    if is_a(source, "rustworkx", "PyGraph", "PyDiGraph"):
-        return _of_rustworkx(source)
+        names, edges = igraph_names_and_edges(source)
+        return Adapted(*from_pairs(names, edges, "graph.simplify()"), names)
+    if is_a(source, "rustworkx", "PyGraph", "PyDiGraph"):  # by its indices, which may have gaps
+        indices, remedy = list(source.node_indices()), "graph.remove_edge(v, v)"
+        return _ordered_if_numbered(*from_pairs(indices, source.edge_list(), remedy))
     if is_a(source, "scipy.sparse", "sparray", "spmatrix"):
         return _of_matrix(source)
     if is_table(source):
@@ -116,6 +119,10 @@ def _adapt(source: Any) -> Adapted[Any]:
     return _of_pairs(source, "[(u, v) for u, v in pairs if u != v]")
 
 
+def _ordered_if_numbered(graph: Graph, nodes: list[Label]) -> Adapted[Label]:
+    return Adapted(graph, nodes, nodes if _is_numbered_from_0(graph) else None)
+
+
 def _is_numbered_from_0(graph: Graph) -> bool:
     return all(label == str(v) for v, label in enumerate(graph.labels))
 
@@ -134,14 +141,7 @@ def _vetted(graph: Graph) -> Graph:
     )
 
 
-def _of_text_labels(source: Graph | str | os.PathLike[str]) -> Adapted[str]:
-    if isinstance(source, Graph):
-        return Adapted(source, source.labels, source.labels)
-    graph = read_graph(source, notify=log_notice)
-    return Adapted(graph, graph.labels, graph.labels if _is_numbered_from_0(graph) else None)
-
-
-def igraph_names(source: Any) -> list[Hashable]:
+def igraph_names_and_edges(source: Any) -> tuple[list[Hashable], list[tuple[Hashable, Hashable]]]:
     names: list[Hashable] = list(range(source.vcount()))
     if "name" in source.vs.attributes():
         names = source.vs["name"]
@@ -150,16 +150,7 @@ def igraph_names(source: Any) -> list[Hashable]:
                 "the vertices of this igraph graph have names, but not a different one each; "
                 'to go by their indices, del graph.vs["name"]'
             )
-    return names
-
-
-def _of_rustworkx(source: Any) -> Adapted[Hashable]:
-    """Adapt a rustworkx graph. Its vertices are known by their indices, which may have gaps."""
-    indices = list(source.node_indices())
-    place = dict(zip(indices, count()))
-    pairs = ((place[v], place[u]) for v, u in source.edge_list())
-    graph, nodes = from_pairs(indices, pairs, "graph.remove_edge(v, v)")
-    return Adapted(graph, nodes, nodes if _is_numbered_from_0(graph) else None)
+    return names, [(names[v], names[u]) for v, u in source.get_edgelist()]
 
 
 def _of_matrix(source: Any) -> Adapted[int]:
@@ -171,8 +162,7 @@ def _of_matrix(source: Any) -> Adapted[int]:
         raise InputError("the adjacency matrix holds NaN, which may or may not mean an edge")
     rows, columns = matrix.nonzero()  # which leaves out the zeros that are stored
     pairs = zip(rows.tolist(), columns.tolist())
-    graph, nodes = from_pairs(range(source.shape[0]), pairs, "matrix.setdiag(0)")
-    return Adapted(graph, nodes, nodes)
+    return _ordered_if_numbered(*from_pairs(range(source.shape[0]), pairs, "matrix.setdiag(0)"))
 
 
 def _of_array(source: Any) -> Adapted[Hashable]:
@@ -219,15 +209,15 @@ def _unmixed(adapted: Adapted[Hashable], holder: str) -> Adapted[Hashable]:
     pandas causes that: it reads 02 as text in a column with one word in it, and as 2 in another.
     """
 
-    def value(node: object) -> object:
+    def untyped(node: object) -> object:
         text = str(node).strip().lower().removesuffix(" 00:00:00")
         return Decimal(text) if is_number(text) else text
 
-    typed = {value(node): node for node in adapted.nodes if not isinstance(node, str)}
+    typed = {untyped(node): node for node in adapted.nodes if not isinstance(node, str)}
     for node in adapted.nodes:
-        if typed and isinstance(node, str) and value(node) in typed:
+        if typed and isinstance(node, str) and untyped(node) in typed:
             raise InputError(
-                f"the {holder} has {typed[value(node)]} both as a text and as a number or date: "
+                f"the {holder} has {typed[untyped(node)]} both as a text and as a number or date: "
                 f"{node!r}; give its vertices one type, as read_csv(..., dtype=str) does"
             )
     return adapted
@@ -236,7 +226,6 @@ def _unmixed(adapted: Adapted[Hashable], holder: str) -> Adapted[Hashable]:
 def _of_pairs(
     pairs: Iterable[Any], loop_remedy: str, known: Iterable[Hashable] = ()
 ) -> Adapted[Hashable]:
-    place = dict(zip(known, count()))
     ends = []
     for number, item in enumerate(pairs):
         pair = item.tolist() if hasattr(item, "tolist") else item
@@ -251,16 +240,29 @@ def _of_pairs(
                 )
             # One missing value turns a column of integers into floats, and they stay so.
             whole = isinstance(end, float) and end.is_integer()
-            ends.append(place.setdefault(int(end) if whole else end, len(place)))
-    graph, nodes = from_pairs(list(place), zip(ends[::2], ends[1::2]), loop_remedy)
-    return Adapted(graph, nodes, nodes if _is_numbered_from_0(graph) else None)
+            ends.append(int(end) if whole else end)
+    nodes = list(dict.fromkeys(chain(known, ends)))
+    return _ordered_if_numbered(*from_pairs(nodes, zip(ends[::2], ends[1::2]), loop_remedy))
 
 
 def _can_name(node: object) -> bool:
     """Whether a value can name a vertex: it is hashable, not missing, and no inexact float."""
+    inexact = isinstance(node, float) and abs(node) >= 2**53
+    return is_hashable(node) and not is_missing(node) and not inexact
+
+
+def is_hashable(value: object) -> bool:
+    """Whether the value can be a key. A tuple that holds a list cannot, whatever its type says."""
     try:
-        hash(node)
-        inexact = isinstance(node, float) and abs(node) >= 2**53
-        return node is not None and bool(node == node) and not inexact
-    except TypeError:  # unhashable, or pandas.NA
+        hash(value)
+    except TypeError:
         return False
+    return True
+
+
+def is_missing(value: object) -> bool:
+    """Whether the value is None, NaN or pandas' NA, which stand for no value."""
+    try:
+        return value is None or bool(value != value)
+    except TypeError:  # NA is neither equal nor unequal
+        return True

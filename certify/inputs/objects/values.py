@@ -1,14 +1,12 @@
 """Take values for a graph's vertices, or arcs, in whichever form a Python caller holds them."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any, TypeAlias, TypeVar
 
 from certify.errors import InputError
 from certify.inputs.canonical import Label
-from certify.inputs.objects.adapters import Adapted, Shaped, igraph_names
+from certify.inputs.objects.adapters import Adapted, Shaped, igraph_names_and_edges, is_hashable
 from certify.inputs.objects.tables import is_a, is_table, table_ends
 from certify.inputs.source import are_classes
 
@@ -56,15 +54,14 @@ def by_node(adapted: Adapted[Label], given: ByVertex[Label], noun: str) -> Mappi
     if n and set(filter(is_hashable, firsts)) == set(adapted.nodes):
         raise InputError(f"the list seems to hold pairs (vertex, {noun}); give dict(pairs)")
     if adapted.order is None:
-        raise _unordered(noun)
+        raise _unknown_order_error(noun)
     return dict(zip(adapted.order, values))
 
 
 def as_arcs(given: Any) -> Iterable[Any]:
     """Pairs (child, parent) from a directed graph, a table of edges, or the pairs themselves."""
     if is_a(given, "igraph", "Graph") and given.is_directed():
-        names = igraph_names(given)
-        return [(names[v], names[u]) for v, u in given.get_edgelist()]
+        return igraph_names_and_edges(given)[1]
     if is_a(given, "rustworkx", "PyDiGraph"):
         return list(given.edge_list())
     if is_table(given):
@@ -89,7 +86,7 @@ def _of_series(adapted: Adapted[Label], series: Any, noun: str) -> Mapping[Label
         if set(keys).isdisjoint(adapted.nodes):
             return by_node(adapted, values, noun)
         if adapted.order and len(keys) == len(adapted.order) and list(adapted.order) != keys:
-            raise _unordered(noun)
+            raise _unknown_order_error(noun)
     return keyed(adapted, dict(zip(keys, values)))
 
 
@@ -97,22 +94,11 @@ def keyed(adapted: Adapted[Label], values: Mapping[Any, Value]) -> Mapping[Any, 
     """The mapping, with integer keys made texts if the graph is from a file, whose labels are
     texts.
     """
-    if adapted.nodes is adapted.graph.labels and all(map(_is_integer, values)):
+    if adapted.nodes is adapted.graph.labels and all(
+        isinstance(key, Integral) and not isinstance(key, bool) for key in values
+    ):
         return {str(key): value for key, value in values.items()}
     return values
-
-
-def is_hashable(value: object) -> bool:
-    """Whether the value can be a key. A tuple that holds a list cannot, whatever its type says."""
-    try:
-        hash(value)
-    except TypeError:
-        return False
-    return True
-
-
-def _is_integer(key: object) -> bool:
-    return isinstance(key, Integral) and not isinstance(key, bool)
 
 
 def _of_classes(
@@ -124,7 +110,7 @@ def _of_classes(
     return keyed(adapted, dict(pairs))
 
 
-def _unordered(noun: str) -> InputError:
+def _unknown_order_error(noun: str) -> InputError:
     return InputError(
         f"cannot tell which vertex each {noun} is for, as this graph's vertices could be listed in "
         f"more than one order; give a mapping, such as dict(zip(vertices, {noun}s))"
