@@ -101,6 +101,7 @@ ARGUMENTS = {
     "forests": "{}",
     "layers": "[1, 1]",
     "members": "[]",
+    "order": "[]",
     "program": "program",
 }
 
@@ -113,7 +114,7 @@ def calls(stubs):
     for name in arbcolor.__all__:
         function = getattr(arbcolor, name)
         parameters = inspect.signature(function).parameters if inspect.isfunction(function) else {}
-        if "graph" not in parameters:
+        if "graph" not in parameters or name == "run_procedure":  # whose graph comes second
             continue
         due = [x.name for x in parameters.values() if x.default is x.empty and x.name != "options"]
         rest = "".join(f", {ARGUMENTS[parameter]}" for parameter in due[1:])

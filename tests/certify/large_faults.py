@@ -44,7 +44,7 @@ FAULTS = {
     "text: a compressed file is unpacked only to about 4 MiB of whole lines": (
         "certify/inputs/text.py",
         "            return _read_within_limit(file, limits)\n",
-        '            return _read_within_limit('
+        "            return _read_within_limit("
         'io.BytesIO(b"".join(file.readlines(1 << 22))), limits)\n',
     ),
     "audits/coloring: from 50,000 vertices, a result's rows are dropped once all have a color": (

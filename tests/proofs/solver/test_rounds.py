@@ -50,9 +50,10 @@ def test_the_page_has_the_bound_of_every_procedure():
 
 def test_the_page_has_the_constants_of_the_proved_theorems():
     section = PAGE.read_text("utf-8").partition("## The theorems, as proved")[2].partition("\n#")[0]
+    table = "".join(line for line in section.splitlines() if line.startswith("|"))
     proved = [f"{int(x):,}" for x in re.findall(r"<= ([\d_]{4,})", THEOREMS)]
     assert proved
-    assert re.findall(r"\d+,\d[\d,]+", section) == proved
+    assert re.findall(r"\d+,\d[\d,]+", table) == proved
 
 
 def test_each_proved_theorem_is_applied_to_a_graph():
