@@ -59,6 +59,7 @@ def test_an_installed_copy_works_on_its_own(shell, install, request, source):
     version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
     for name in "arbcolor", "arbcheck", "arbprove":
         assert shell(f"env/bin/{name} --version").stdout == f"{name}, version {version}\n"
+    assert "VERIFIED" in shell("env/bin/python -m arbcolor color example:petersen").stdout
     where = shell("env/bin/python -c 'import reference; print(reference.__file__)'").stdout
     shell("env/bin/python -c 'import arbcolor; arbcolor.color([(1, 2)])'")
     assert Path(where).is_relative_to(site)
@@ -81,6 +82,8 @@ import networkx as nx
 import pandas as pd
 
 import arbcolor
+from reference.network import Network
+from reference.procedures.outputs import Coloring
 
 Label = TypeVar("Label", bound=Hashable)
 
@@ -90,9 +93,13 @@ def label(result: arbcolor.Result[Label] | arbcolor.Simulation[Label, int]) -> L
 def program(vertex: arbcolor.Vertex) -> Generator[int, list[int], int]:
     return sum((yield vertex.id))
 
+def by_identifier(net: Network) -> Coloring:
+    return Coloring(net.ids, net.common.id_range)
+
 named: nx.Graph[str] = nx.Graph()
 table = pd.DataFrame({"source": ["a"], "target": ["b"]})
 assert_type(arbcolor.color("g.csv").certificate, dict[str, Any])
+assert_type(arbcolor.run_procedure(by_identifier, "g.csv").certificate, dict[str, Any])
 """
 ARGUMENTS = {
     "arcs": "[]",
@@ -114,7 +121,7 @@ def calls(stubs):
     for name in arbcolor.__all__:
         function = getattr(arbcolor, name)
         parameters = inspect.signature(function).parameters if inspect.isfunction(function) else {}
-        if "graph" not in parameters or name == "run_procedure":  # whose graph comes second
+        if "graph" not in parameters or name == "run_procedure":  # which USER calls
             continue
         due = [x.name for x in parameters.values() if x.default is x.empty and x.name != "options"]
         rest = "".join(f", {ARGUMENTS[parameter]}" for parameter in due[1:])

@@ -6,8 +6,6 @@ from pathlib import Path
 
 import click
 
-from certify.errors import InputError
-
 
 @click.command(epilog="\b\nExamples:\n  arbprove verify mine.py\n  arbprove verify --lint mine.py")
 @click.argument("file", required=False, type=click.Path(True, dir_okay=False, path_type=Path))
@@ -29,14 +27,11 @@ def verify(file: Path | None, lint: bool) -> int:
     if file is None:
         first = 0 if lint else provers.exit_status(core.verify, [])
         return max(first, procedures.main(["--lint"] if lint else []))
-    try:
-        own = OwnFile(file)
-        if lint:
-            print(f"LOCAL: in {file}, a vertex learns of others only through the network.")
-            return 0
-        with provers.workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-            proved = own.is_proved(folder, pool)
-    except provers.VerifierError as error:
-        raise InputError(str(error)) from None
+    own = OwnFile(file)
+    if lint:
+        print(f"LOCAL: in {file}, a vertex learns of others only through the network.")
+        return 0
+    with provers.workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        proved = own.is_proved(folder, pool)
     print(f"PROVED: the contracts of {file} hold on all graphs." if proved else "NOT PROVED")
     return 0 if proved else 1

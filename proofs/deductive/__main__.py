@@ -5,6 +5,7 @@ from concurrent.futures import Executor
 from functools import partial
 from pathlib import Path
 
+from certify.cli.console import exit_with
 from proofs.deductive import assumptions, provers, source, whyml
 from proofs.deductive.provers import VerifierError
 
@@ -32,4 +33,4 @@ def verify(folder: Path, pool: Executor, names: list[str]) -> bool:
 
 
 if __name__ == "__main__":
-    sys.exit(provers.exit_status(verify, sys.argv[1:]))
+    exit_with(partial(provers.exit_status, verify, sys.argv[1:]))

@@ -8,13 +8,13 @@ import os
 import re
 import shutil
 import subprocess
-import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 
+from certify.errors import InputError
 from proofs.deductive import whyml
 from proofs.deductive.pruning import prune
 
@@ -43,7 +43,7 @@ command = "true"
 """
 
 
-class VerifierError(Exception):
+class VerifierError(InputError):
     """Why3 or a solver is missing, or Why3 could not read a file."""
 
 
@@ -74,13 +74,9 @@ def workspace() -> Iterator[Path]:
 
 
 def exit_status(job: Callable[[Path, Executor, list[str]], bool], names: list[str]) -> int:
-    """Run a job on these names in a new workspace: 0 if it passes, 1 if not, 2 if it cannot run."""
-    try:
-        with workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
-            passed = job(folder, pool, names)
-    except VerifierError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
+    """Run a job on these names in a new workspace: 0 if it passes, and 1 if not."""
+    with workspace() as folder, ThreadPoolExecutor(os.cpu_count()) as pool:
+        passed = job(folder, pool, names)
     print("PASSED" if passed else "FAILED")
     return 0 if passed else 1
 

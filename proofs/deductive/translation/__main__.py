@@ -5,6 +5,7 @@
 
 import sys
 
+from certify.cli.console import exit_with
 from proofs.deductive import provers
 from proofs.deductive.translation import modules, verifying
 
@@ -12,14 +13,10 @@ from proofs.deductive.translation import modules, verifying
 def main(names: list[str]) -> int:
     if names != ["--lint"]:
         return provers.exit_status(verifying.verify, names)
-    try:
-        allowed = verifying.is_allowed(modules.translate(modules.read()))
-    except provers.VerifierError as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
+    allowed = verifying.is_allowed(modules.translate(modules.read()))
     print("PASSED" if allowed else "FAILED")
     return 0 if allowed else 1
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1:]))
+    exit_with(lambda: main(sys.argv[1:]))

@@ -115,24 +115,15 @@ class Translation:
         for line, _, keyword, node in clauses:
             term = replace(term, is_claim=keyword in ("requires", "ensures"))
             if keyword != "call":
-                end = ";" if keyword == "assert" else ""
-                yield line, f"{keyword} {{ {self.labelled(keyword, node, term)} }}{end}"
+                # A `requires` fails at a call, far from its own line, so it carries a label.
+                label = f"[@expl:{self.function.name} requires {_as_label(node)}] "
+                text = f"{label}({term(node)})" if keyword == "requires" else term(node)
+                yield line, f"{keyword} {{ {text} }}{';' if keyword == 'assert' else ''}"
             elif isinstance(node, ast.Call) and type(node.func) is ast.Name and not node.keywords:
                 arguments = (f"(pure {{ {term(x)} }})" for x in node.args)
                 yield line, f"{applied(f'Argument.{node.func.id}', arguments)};"
             else:
                 raise refused(node)
-
-    def labelled(self, keyword: str, node: ast.expr, term: Meanings) -> str:
-        """A clause's term, marked so that a failure can say which part of an `and` it was.
-
-        A `requires` is always marked, since it fails at a call, far from its own line.
-        """
-        parts = node.values if isinstance(node, ast.BoolOp) and type(node.op) is ast.And else [node]
-        if keyword != "requires" and len(parts) == 1:
-            return term(node)
-        start = f"{self.function.name} requires" if keyword == "requires" else "the part"
-        return " && ".join(f"([@expl:{start} {_as_label(x)}] {term(x)})" for x in parts)
 
     def block(self, statements: list[ast.stmt], known: set[str], end: int) -> Numbered:
         """Yield these statements in WhyML, with the `call` clauses between them.

@@ -141,7 +141,7 @@ def test_each_comparison_and_each_condition_is_negated_once():
     }
 
 
-def test_a_missing_verifier_fails_and_says_how_to_install_it(monkeypatch, capsys):
+def test_a_missing_verifier_fails_and_says_how_to_install_it(monkeypatch):
     monkeypatch.setattr(shutil, "which", lambda *_, **__: None)
-    assert provers.exit_status(verify, []) == 2
-    assert "apt-get install --no-install-recommends why3 z3 cvc4 cvc5" in capsys.readouterr().err
+    with pytest.raises(provers.VerifierError, match="install --no-install-recommends why3 z3 cvc4"):
+        provers.exit_status(verify, [])

@@ -65,7 +65,7 @@ def test_a_right_file_is_proved_and_a_function_with_no_contract_is_listed(run):
     ("old", "new", "lemma", "expected"),
     [
         ("result, k)", "result, k - 1)", None, ":10: Postcondition\n    #: ensures has_palette"),
-        ("took == 1", "k >= 1 and took == 0", None, "UNPROVED mine.py:11: The part took == 0"),
+        ("took == 1", "k >= 1 and took == 0", None, "UNPROVED mine.py:11: Postcondition"),
         ("k >= 2", "k >= 2 and net.common.n < 0", None, "CONTRADICTORY mine.py:8: mine"),
         ("9) % k", "9) % k // len(heard)", None, "UNPROVED mine.py:7: Divisor positive"),
         ("", "", "lemma wrong: forall x: int. x > 0", "UNPROVED mine.mlw:3"),

@@ -1,6 +1,5 @@
 """The procedures' proofs fail where they should, and take nothing unlisted for granted."""
 
-import re
 import shutil
 
 import pytest
@@ -95,9 +94,8 @@ return a + b + (-7) // 2 + (-7) % 11"""
     ],
 )
 def test_why3_refuses_what_the_translator_leaves_to_it(monkeypatch, capsys, body):
-    status, said = verified(monkeypatch, capsys, body)
-    assert status == 2
-    assert re.search(rf"{PATH}:\d+: Why3 could not read this", said)
+    with pytest.raises(provers.VerifierError, match=rf"{PATH}:\d+: Why3 could not read this"):
+        verified(monkeypatch, capsys, body)
 
 
 @pytest.mark.parametrize(

@@ -48,9 +48,8 @@ def test_indices_and_divisors_are_held_to_their_ranges(monkeypatch, capsys, valu
     ],
 )
 def test_why3_refuses_what_the_subset_leaves_to_it(monkeypatch, capsys, body, error):
-    status, said = verify(monkeypatch, capsys, f"{HEADER}{body}\n")
-    assert status == 2
-    assert error in said
+    with pytest.raises(provers.VerifierError, match=error):
+        verify(monkeypatch, capsys, f"{HEADER}{body}\n")
 
 
 @pytest.mark.slow
