@@ -30,13 +30,10 @@ FAULTS = {
     ),
     "canonical: from_pairs finds repeats by a key with 17 bits a vertex": (
         "certify/inputs/canonical.py",
-        "    for v, u in pairs:\n"
-        "        if v == u:\n"
-        "            raise _self_loop(nodes[v], loop_remedy)\n",
+        "    for tail, head in pairs:\n        v, u = index[tail], index[head]\n",
         "    seen: set[int] = set()\n"
-        "    for v, u in pairs:\n"
-        "        if v == u:\n"
-        "            raise _self_loop(nodes[v], loop_remedy)\n"
+        "    for tail, head in pairs:\n"
+        "        v, u = index[tail], index[head]\n"
         "        if (key := (v << 17) + u) in seen:\n"
         "            continue\n"
         "        seen.add(key)\n",
