@@ -35,7 +35,11 @@ def rejection_naming_culprits(
     if isinstance(fault, Rejected):
         return fault
     # No certificate leads here: the graph's lists or a hint are wrong.
-    return Rejected("core", f"the core's test {fault.test!r} fails at {fault.where}")
+    return Rejected(
+        "core",
+        f"the core's test {fault.test!r} fails at {fault.where}, which points to a malformed Graph "
+        "or a fault in arbcolor, and not to the certificate",
+    )
 
 
 def _blame_a_vertex(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
@@ -70,6 +74,11 @@ def _reject_too_many_neighbors(
 
 
 def _blame_a_set(fault: Refused, edges: Edges, witness: RawWitness, bounds: Bounds) -> None:
+    """Raise `Rejected`, naming the vertices at fault, for a witness that is a set of vertices.
+
+    That is an independent set, a clique, an odd cycle, or a set that proves a lower bound. It
+    returns if the core's refusal has no culprit.
+    """
     (members,), where = witness.values(), fault.where
     size, bound = len(members), max(bounds.values(), default=0)
     match fault.test:
