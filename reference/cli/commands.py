@@ -14,7 +14,7 @@ from certify.inputs.source import size_of
 from certify.inputs.text import name_of
 from reference.audits.audit import KINDS
 from reference.audits.reading import arcs_of
-from reference.cli import comparison, options, sharded
+from reference.cli import comparison, options
 from reference.cli.launch import Commands, starting_mpi
 from reference.cli.task import Task
 from reference.runs import files, jobs, replay, runner
@@ -59,7 +59,9 @@ def arbcolor() -> None:
 def color(algorithm: str, **flags: Any) -> int:
     """Color a graph legally."""
     if flags["engine"] == "sharded":
-        return sharded.color(algorithm, flags)
+        with starting_mpi("--engine sharded"):
+            from reference.cli import sharded
+        return sharded.on_all_ranks(lambda: sharded.color(algorithm, flags), flags)
     return _run_on_engine(algorithm, flags)
 
 
@@ -126,7 +128,9 @@ def orient(acyclic: bool, **flags: Any) -> int:
 def audit(**flags: Any) -> int:
     """Verify another program's result."""
     if flags.pop("engine") == "sharded":
-        return sharded.audit(flags)
+        with starting_mpi("--engine sharded"):
+            from reference.cli import sharded
+        return sharded.on_all_ranks(lambda: sharded.audit_coloring(flags), flags)
     given = [name for name in KINDS if flags[name]]
     if len(given) != 1:
         raise InputError(f"give either --{' FILE, or --'.join(KINDS)} FILE")
