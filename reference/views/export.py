@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable
 from itertools import filterfalse
-from typing import TYPE_CHECKING
 
 from certify.errors import InputError
 from certify.inputs.canonical import canonical_order
@@ -15,9 +14,6 @@ from reference.runs.runner import Run, certified
 from reference.views import answers
 from reference.views.graph_files import as_networkx, written_by_networkx
 
-if TYPE_CHECKING:
-    import networkx as nx
-
 SEPARATORS = {"tab": "\t", "comma": ",", "semicolon": ";", "pipe": "|", "space": " "}
 _NOT_TABLES = ".xlsx", ".xls", ".png", ".svg", ".pdf", ".html", ".gml", ".gexf", ".dot", ".gz"
 _NEEDS_QUOTES = re.compile(r'^$|^[#%\s]|\s$|["\t\r\n]')
@@ -27,12 +23,9 @@ def export(
     run: Run[str], path: str, separator: str | None, raw_labels: bool, notify: Notify
 ) -> bytes:
     """The contents for `path`, in the format that its extension names."""
-    if not path.lower().endswith((".json", ".graphml")):
-        return _table_bytes(run, path, separator, raw_labels, notify)
-    graph = as_networkx(run.graph, lambda message: notify(f"{path}: {message}"))
-    return written_by_networkx(
-        _with_result_as_attributes(graph, run), "." + path.lower().rpartition(".")[2]
-    )
+    if path.lower().endswith((".json", ".graphml")):
+        return _graph_bytes(run, path, notify)
+    return _table_bytes(run, path, separator, raw_labels, notify)
 
 
 def separator_named(name: str | None) -> str:
@@ -52,16 +45,14 @@ def _table_bytes(
     if path.lower().endswith(_NOT_TABLES):
         notify(f"{path}: written as a table of plain text, whatever its name")
     guard = not raw and path.lower().endswith(SHEETS)
-    cells: dict[str | int, str] = {}  # the labels that are not written as they are
-    formulas = set()
-    for label in filterfalse(str.isalnum, run.nodes):
-        text = guarded(label) if guard else label
-        if text != label:
-            formulas.add(label)
+    cells: dict[str | int, str] = {  # the labels that may not be written as they are
+        label: guarded(label) if guard else label for label in filterfalse(str.isalnum, run.nodes)
+    }
+    formulas = {label for label, text in cells.items() if text != label}
+    for label, text in cells.items():
         # Only with tabs can a reader be sure that the other separators are part of a label.
         if _NEEDS_QUOTES.search(text) or (mark != "\t" and re.search(r"[\s,;|'({]", text)):
-            text = '"' + text.replace('"', '""') + '"'
-        cells[label] = text
+            cells[label] = '"' + text.replace('"', '""') + '"'
     rows = _result_rows(run)
     if formulas:
         rows = list(rows)
@@ -87,9 +78,11 @@ def _result_rows(run: Run[str]) -> Iterable[tuple[str | int, ...]]:
     return answers.arcs(run)
 
 
-def _with_result_as_attributes(graph: "nx.Graph[str]", run: Run[str]) -> "nx.Graph[str]":
+def _graph_bytes(run: Run[str], path: str, notify: Notify) -> bytes:
+    """The graph as node-link JSON or GraphML, with the result in its attributes."""
     import networkx as nx
 
+    graph = as_networkx(run.graph, lambda message: notify(f"{path}: {message}"))
     kind = answers.stage(run).kind
     for claim in run.certificate["claims"][::-1]:  # the first partition is the whole graph's
         layers = claim["witness"].get("layer", ())
@@ -107,7 +100,7 @@ def _with_result_as_attributes(graph: "nx.Graph[str]", run: Run[str]) -> "nx.Gra
     else:
         forests = _forests_of_the_first_orientation(run)
     nx.set_edge_attributes(graph, {edge: i + 1 for edge, i in forests.items()}, "forest")
-    return graph
+    return written_by_networkx(graph, "." + path.lower().rpartition(".")[2])
 
 
 def _forests_of_the_first_orientation(run: Run[str]) -> dict[tuple[str, str], int]:
