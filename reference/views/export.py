@@ -25,7 +25,13 @@ def export(
     """The contents for `path`, in the format that its extension names."""
     if path.lower().endswith((".json", ".graphml")):
         return _graph_bytes(run, path, notify)
-    return _table_bytes(run, path, separator, raw_labels, notify)
+    mark = separator_named(separator)
+    if separator is None and path.lower().endswith(".csv"):
+        notify(f"{path}: written with tabs; for commas say --separator comma")
+    if path.lower().endswith(_NOT_TABLES):
+        notify(f"{path}: written as a table of plain text, whatever its name")
+    guard = not raw_labels and path.lower().endswith(SHEETS)
+    return _table_bytes(run, path, mark, guard, notify)
 
 
 def separator_named(name: str | None) -> str:
@@ -36,15 +42,8 @@ def separator_named(name: str | None) -> str:
     return mark
 
 
-def _table_bytes(
-    run: Run[str], path: str, separator: str | None, raw: bool, notify: Notify
-) -> bytes:
-    mark = separator_named(separator)
-    if separator is None and path.lower().endswith(".csv"):
-        notify(f"{path}: written with tabs; for commas say --separator comma")
-    if path.lower().endswith(_NOT_TABLES):
-        notify(f"{path}: written as a table of plain text, whatever its name")
-    guard = not raw and path.lower().endswith(SHEETS)
+def _table_bytes(run: Run[str], path: str, mark: str, guard: bool, notify: Notify) -> bytes:
+    """The result's rows, with `mark` between cells. With `guard`, no label can run as a formula."""
     cells: dict[str | int, str] = {  # the labels that may not be written as they are
         label: guarded(label) if guard else label for label in filterfalse(str.isalnum, run.nodes)
     }
