@@ -34,8 +34,7 @@ def print_comparison(graph: str, plot: str | None, as_json: bool, **flags: Any) 
             options: Json = model | {key: flags[key] for key in flags.keys() & takes(name)}
             result = results.ColoringResult[str](runner.run(name, simple, **options))
             model["arboricity"] = a = result.arboricity_bound or 1  # found once
-            columns = ("colors_used", "palette", "rounds_active", "rounds_scheduled", "iterations")
-            rows[name] = {column: getattr(result, column) for column in (*columns, "branch")}
+            rows[name] = {key: getattr(result, key) for key in (*tables.COLUMNS, "branch")}
         rows["networkx greedy"] = {
             "colors_used": _colors_used_by_networkx(simple),
             "branch": "smallest_last, which is not distributed; for comparison",

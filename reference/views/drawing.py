@@ -101,11 +101,9 @@ def _marks_of(run: Run[Label]) -> Marks:
 
 
 def _draw_edges(axes: Axes, graph: Graph, marks: Marks, points: Points, size: float) -> None:
-    def lines(pairs: list[Pair], **style: object) -> None:
+    def lines(pairs: list[Pair], **style: Any) -> None:
         if pairs:
-            collection = LineCollection(list(points[np.array(pairs)]), zorder=1)
-            collection.set(**style)
-            axes.add_collection(collection)
+            axes.add_collection(LineCollection(list(points[np.array(pairs)]), zorder=1, **style))
 
     taken = {*marks.forests, *marks.arcs, *((u, v) for v, u in marks.arcs)}
     rest = [e for e in answers.edges(list(range(len(points))), graph.neighbors) if e not in taken]
@@ -156,10 +154,8 @@ def _draw_vertices(axes: Axes, graph: Graph, marks: Marks, points: Points, size:
 
 
 def _draw_histogram(axes: Axes, graph: Graph, marks: Marks) -> None:
-    counted = "vertices"
     noun, values = marks.noun, marks.numbers
     if not values and marks.forests:
-        counted = "edges"
         noun, values = "forest", list(marks.forests.values())
     elif not values and marks.rings and not marks.arcs:
         (inside,) = map(set, marks.rings.values())
@@ -172,6 +168,7 @@ def _draw_histogram(axes: Axes, graph: Graph, marks: Marks) -> None:
     width = (most - least) // MOST_BARS + 1
     axes.hist(values, [x - 0.5 for x in range(least, most + width + 1, width)], rwidth=0.9)
     axes.locator_params(integer=True, min_n_ticks=1)
+    counted = "edges" if noun == "forest" else "vertices"
     axes.set(xlabel=f"{noun}\n(too large to lay out; give pos to draw the graph)", ylabel=counted)
 
 

@@ -30,8 +30,7 @@ Point = tuple[float, float]
 
 
 def tradeoff(kind: str, rows: Mapping[str, Json], common: Common, a: int, flags: Json) -> bytes:
-    """The image of both plots, as png, svg or pdf. `rows` is the table of `compare` or `plan`."""
-    rows = {name: row for name, row in rows.items() if name != "mis"}  # which gives no coloring
+    """The image of both plots, as png, svg or pdf. `rows` has each coloring's figures."""
     # Text stays text in an SVG, and with no date or random name a plot is the same every time.
     undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
     with rc_context({"svg.fonttype": "none", "svg.hashsalt": "arbcolor", "axes.titlesize": 11}):

@@ -12,7 +12,7 @@ plots = pytest.importorskip("reference.views.plots", reason="matplotlib is an ex
 
 
 def draw(kind, n, a, **flags):
-    rows = {name: row._asdict() for name, row in planning.plan(n, a, mis=True, **flags).items()}
+    rows = {name: row._asdict() for name, row in planning.plan(n, a, **flags).items()}
     return plots.tradeoff(kind, rows, planning.worst_case(n), a, {"p": None} | flags)
 
 
