@@ -68,9 +68,12 @@ def places(order: list[int]) -> list[int]:
 
 
 def densest(order: list[int], behind: list[int], spare: int) -> tuple[int, list[int], list[int]]:
-    """The greatest k = ⌈m / (n − spare)⌉ of a peeling's tails, and the shortest tail that has it.
+    """A lower bound k, the vertex set that proves it, and the core, from the results of `peel`.
 
-    Last comes the core: the tail from the first vertex that leaves more than k neighbors behind.
+    A tail is the order from some vertex on. k is the greatest ⌈m / (n − spare)⌉ of a tail with n
+    vertices and m edges, and the set is the shortest such tail. `spare` is 1 to bound the
+    arboricity, and 0 to bound an orientation's out-degree. The core is the tail from the first
+    vertex that leaves more than k neighbors behind.
     """
     k, minus_size = max(((-(-m // (n - spare)), -n) for n, m in _tails(behind)), default=(0, 0))
     start = next((i for i, count in enumerate(behind) if count > k), len(order))

@@ -5,7 +5,10 @@ from reference.network.model import Links
 
 
 def least_acyclic(neighbors: Links) -> tuple[Links, list[int]]:
-    """Parents by the peeling order, and a set in which each vertex has that many neighbors."""
+    """Each vertex's parents in an acyclic orientation of least out-degree d, and a vertex set.
+
+    Each vertex of the set has at least d neighbors in it, which proves that d is least.
+    """
     order, behind = peel(neighbors)
     d = max(behind, default=0)
     return _parents_later_in_order(neighbors, order), sorted(order[behind.index(d) :]) if d else []
@@ -37,9 +40,10 @@ def _parents_later_in_order(neighbors: Links, order: list[int]) -> Links:
 
 
 def balanced(neighbors: Links, k: int) -> tuple[list[set[int]], set[int]]:
-    """Out-neighbors in an orientation that has out-degree at most k wherever that can be had.
+    """Orient the edges with out-degree at most k, as far as that is possible.
 
-    Where it cannot, the set beside them spans more than k edges for each of its vertices.
+    Returns each vertex's out-neighbors, and a vertex set S. S is empty if no out-degree is above k,
+    and otherwise spans more than k|S| edges.
     """
     out: list[set[int]] = [set() for _ in neighbors]
     undecided = [len(near) for near in neighbors]

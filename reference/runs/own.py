@@ -16,7 +16,11 @@ Procedure = Callable[..., Output]
 
 
 def wants(procedure: Procedure, name: str, chosen: bool) -> bool:
-    """Whether to pass this parameter: it has one so named, which lacks a value or was `chosen`."""
+    """Whether to pass the procedure an argument called `name`.
+
+    It must have such a parameter. If that has a default, it is passed only if the user has `chosen`
+    a value.
+    """
     own = signature(procedure).parameters.get(name)
     return own is not None and (chosen or own.default is Parameter.empty)
 
@@ -49,7 +53,7 @@ def call(
 
 
 def _is_well_formed(output: Output) -> bool:
-    """Whether it holds what the network made, and then bounds that are natural numbers."""
+    """Whether the output's first field is `Values` or `Parents`, and the rest natural numbers."""
     held, *bounds = output
     kind = Parents if isinstance(output, Orientation) else Values
     return isinstance(held, kind) and all(type(x) is int and x >= 0 for x in bounds)

@@ -83,7 +83,10 @@ def silent_claims(document: Certificate) -> int:
 def _compare(
     graph: Graph, ours: Certificate, theirs: Certificate, last: int | None, hint: str
 ) -> None:
-    """Raise Rejected at the first claim that differs, up to the `last` if there is one."""
+    """Raise Rejected at the first claim that differs, with `hint` added to its reason.
+
+    If `last` is given, the claims after that index are not compared.
+    """
     start = 2 if theirs["parameters"].get("exact") else 0  # past the forests and a dense set
     for index, (due, found) in enumerate(zip(ours["claims"], theirs["claims"][start:]), start):
         if last is not None and index > last:

@@ -14,11 +14,10 @@ _SENTINELS = {"-1", *(str(2**bits - 1) for bits in (31, 32, 63, 64))}
 def marks(
     colors: Collection[Hashable], allow_negative: bool = False, vertices: Iterable[object] = ()
 ) -> set[Hashable]:
-    """Those of these colors that mark a vertex as uncolored: `?`, −1, or an integer type's
-    greatest.
+    """The colors that only mark a vertex as uncolored, such as `?`, −1 or 2^31 − 1.
 
-    The last counts as a color if other colors, or the `vertices` from which colors may come, are
-    that large too.
+    The greatest value of an integer type is a real color if other colors are that large too, or if
+    the labels in `vertices` are, since a program may use labels as colors.
 
     >>> marks([0, 1, 2**31 - 1]), marks(["0", "?"]), marks([-1, -2]), marks(["+", "-"])
     ({2147483647}, {'?'}, set(), set())
@@ -35,9 +34,9 @@ def marks(
 
 
 def plain_number(text: str) -> str:
-    """One same text for equal numbers, such as "1" for "1.0" and "01". Other texts are unchanged.
+    """A number in its standard spelling, such as "1" for "1.0" and "01".
 
-    So is 00e000, which is a color in hexadecimal.
+    Any other text is returned unchanged. That includes 00e000, which is a color in hexadecimal.
     """
     if len(text) > 100 or not is_number(text) or (text.isalnum() and not text.isdigit()):
         return text

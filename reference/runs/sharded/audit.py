@@ -144,7 +144,7 @@ def _doubt(
 
 
 def _is_one_off(some: Coloring, others: Coloring) -> bool:
-    """Whether the labels of `some` are all among those of `others`, if 1 is added or taken away."""
+    """Whether adding 1 to every label of `some`, or subtracting 1, gives labels of `others`."""
     shifted = (some.labels + 1, some.labels - 1)
     return any(not ranks.total((~others.fetch(labels)[0]).sum()) for labels in shifted)
 

@@ -143,7 +143,8 @@ def identifiers(share: Share, id_bits: int | None, seed: int) -> list[int]:
 def _drawn(numbers: Numbers, n: int, bits: int, random: Random) -> Names:
     """Draw until there are n distinct values, and return those at the places `numbers`.
 
-    Every rank makes all the draws, but remembers only one residue class, to tell the repeats.
+    Every rank makes all the draws. To spot repeats, each remembers only the values that equal its
+    rank modulo the number of ranks.
     """
     seen: set[int] = set()
     own = np.empty(len(numbers), np.uint64)
