@@ -5,7 +5,7 @@ import math
 import operator
 import re
 from collections.abc import Callable, Mapping
-from numbers import Real
+from numbers import Rational, Real
 from typing import Any
 
 from certify.errors import InputError
@@ -37,7 +37,11 @@ def limit(name: str, value: Limit, graph: Graph, given: object = None) -> int:
     """
     if callable(value):
         found = call_on_graph(name, value, given)
-        finite = isinstance(found, Real) and not isinstance(found, bool) and math.isfinite(found)
+        finite = (
+            isinstance(found, Real)
+            and not isinstance(found, bool)
+            and (isinstance(found, Rational) or math.isfinite(found))  # no float holds 2**1024
+        )
         return integer(f"what {name} returns", math.floor(found) if finite else found, 0, MOST)
     if isinstance(value, str):
         value = max(0, formula_value(name, value, _formula_variables(graph)))
