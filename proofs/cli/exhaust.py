@@ -242,7 +242,7 @@ def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
             raise InputError(f"{_as_flag(name)} goes with --{kind}{why}")
     # These load networkx, which --help and the sweep of our own procedures need not wait for.
     from proofs.search.functions import Function, runner_of
-    from proofs.search.search import Coverage, Search
+    from proofs.search.search import Search
 
     flags: FlagValues = given | {
         name: Named(value)
@@ -261,7 +261,9 @@ def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
         header = flags.get("result_header")
         runner = Command(flags["command"], timeout, header, shift, flags.get("graph_format"))
     must = Requirement(**{x.name: flags[x.name] for x in fields(Requirement) if x.name in flags})
-    coverage = Coverage(
+    return Search(
+        runner,
+        must,
         family=flags.get("graphs"),
         within=flags.get("within"),
         inputs=flags.get("inputs"),
@@ -272,8 +274,8 @@ def _search(given: FlagValues, lines: Iterator[str] | None) -> "Search | None":
         id_bits=flags.get("id_bits"),
         seed=flags.get("seed", 0),
         rerun=flags.get("rerun"),
+        lines=lines,
     )
-    return Search(runner, must, coverage, lines)
 
 
 def _outcome_as_json(outcome: SweepResult, search: "Search | None") -> dict[str, object]:

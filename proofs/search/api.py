@@ -16,7 +16,7 @@ from proofs.exhaustive.graphs import graph6
 from proofs.exhaustive.sweep import SweepResult
 from proofs.search.functions import runner_of
 from proofs.search.requirement import Requirement
-from proofs.search.search import Coverage, GivenGraph, Search
+from proofs.search.search import GivenGraph, Search
 from reference.runs.limits import Limit, Palette
 
 Answer = TypeVar("Answer")
@@ -104,10 +104,21 @@ def smallest_counterexample(
         count=count,
         check=check,
     )
-    coverage = Coverage(
-        family, within, inputs, max_vertices, sample_to, shrink, labellings, id_bits, seed
+    search = Search(
+        runner,
+        must,
+        family=family,
+        within=within,
+        inputs=inputs,
+        max_vertices=max_vertices,
+        sample_to=sample_to,
+        shrink=shrink,
+        labellings=labellings,
+        id_bits=id_bits,
+        seed=seed,
+        listed=listed,
     )
-    search, outcome = Search(runner, must, coverage, listed=listed), SweepResult()
+    outcome = SweepResult()
     states = random.getstate(), np.random.get_state()  # each run seeds them
     try:
         search.run(_ThisThread(), outcome)

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from concurrent.futures import Executor
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -38,68 +38,65 @@ class GivenGraph(NamedTuple):
     directed: bool
 
 
-@dataclass(frozen=True)
-class Coverage:
-    """What a search tries. The fields are flags of `arbprove exhaust`, but `family` is --graphs."""
-
-    family: str | None
-    within: GraphTest | None
-    inputs: InputsFunction | None
-    max_vertices: int
-    sample_to: int | None
-    shrink: bool
-    labellings: int | None
-    id_bits: int | None
-    seed: int
-    rerun: str | None = None
-
-
 class Search:
-    """Holds the `runner`'s program to what it `must` do, on the graphs of the `coverage`.
+    """Holds the `runner`'s program to what it `must` do, on small graphs and on samples.
 
-    The user's own graphs take the place of those: as graph6 `lines`, or as a list from Python.
+    The user's own graphs take the place of those: as graph6 `lines`, or `listed` from Python. The
+    other keywords are flags of `arbprove exhaust`, but `family` is --graphs.
     """
 
     def __init__(
         self,
         runner: Command | Stream | Function,
         must: Requirement,
-        coverage: Coverage,
+        *,
+        family: str | None,
+        within: GraphTest | None,
+        inputs: InputsFunction | None,
+        max_vertices: int,
+        sample_to: int | None,
+        shrink: bool,
+        labellings: int | None,
+        id_bits: int | None,
+        seed: int,
+        rerun: str | None = None,
         lines: Iterable[str] | None = None,
         listed: Iterable[GivenGraph] | None = None,
     ) -> None:
-        self.coverage = coverage
+        self.max_vertices, self.sample_to = max_vertices, sample_to or 0
+        self.seed = seed
+        self.shrinks = shrink and rerun is None
         self.listed = listed
         self.given = lines is not None or listed is not None
         self.in_python = isinstance(runner, Function)
         self.dropped_directions = False
         isolated = not isinstance(runner, Command) or runner.format.names_isolated_vertices
-        self.scope = Scope(coverage.family, isolated, coverage.within)
-        family = self.scope.family
-        if (family.rooted or family.directed) and not self.in_python:
+        self.scope = Scope(family, isolated, within)
+        rooted, directed = self.scope.family.rooted, self.scope.family.directed
+        if (rooted or directed) and not self.in_python:
             raise InputError(
                 "a graph's file names no root and no direction; for a command, use the family "
                 "trees or cycles"
             )
-        if coverage.inputs is not None and not callable(coverage.inputs):
-            raise InputError(f"inputs must be a function of the graph, not {coverage.inputs!r:.60}")
-        if coverage.sample_to is not None:
+        if inputs is not None and not callable(inputs):
+            raise InputError(f"inputs must be a function of the graph, not {inputs!r:.60}")
+        if sample_to is not None:
             if self.given:
                 raise InputError("no sample can be drawn from given graphs; name a family instead")
-            id_range(integer("sample_to", coverage.sample_to, 1, MOST_SAMPLED), coverage.id_bits)
+            id_range(integer("sample_to", sample_to, 1, MOST_SAMPLED), id_bits)
         self.lines = self.scope.among(lines or ()) if self.given else self._generated_lines()
         # Samples get wide labels only if a first few runs show that the program takes them.
-        self.probes = self.in_python and bool(coverage.sample_to) and coverage.id_bits is None
-        labellings = Labellings(
-            most=coverage.labellings,
-            id_bits=coverage.id_bits,
-            seed=coverage.seed,
-            rooted=family.rooted,
-            directed=family.directed,
-            sampled_above=coverage.sample_to and coverage.max_vertices,
-            rerun=coverage.rerun,
+        self.probes = self.in_python and bool(sample_to) and id_bits is None
+        trials = Labellings(
+            most=labellings,
+            id_bits=id_bits,
+            seed=seed,
+            rooted=rooted,
+            directed=directed,
+            sampled_above=sample_to and max_vertices,
+            rerun=rerun,
         )
-        self.judge = Foreign(runner, must, labellings, coverage.inputs)
+        self.judge = Foreign(runner, must, trials, inputs)
 
     def run(self, pool: Executor, outcome: SweepResult, journal: Path | None = None) -> None:
         """Try the graphs, shrink any failure, and leave the result in `outcome`."""
@@ -113,10 +110,9 @@ class Search:
             outcome.add(judge_all(judge, lines, outcome.smallest))
         if not outcome.tally["graphs"]:
             raise InputError("the input holds no graph that can be tried")
-        found, all_to = outcome.smallest, self.coverage.max_vertices
-        shrinks = self.coverage.shrink and self.coverage.rerun is None
+        found, all_to = outcome.smallest, self.max_vertices
         # Up to max_vertices every graph was tried, so a failure there is the smallest already.
-        if found and found._trial and shrinks and (self.given or found.vertices > all_to):
+        if found and found._trial and self.shrinks and (self.given or found.vertices > all_to):
             smaller = pool.submit(shrunk, self.judge, self.scope, found).result()
             if smaller:
                 outcome.smallest = smaller.having(
@@ -138,7 +134,7 @@ class Search:
 
     def untried(self) -> list[str]:
         """A phrase for each kind of graph or label that a clean result says nothing about."""
-        all_to, sample_to = self.coverage.max_vertices, self.coverage.sample_to or 0
+        all_to, sample_to = self.max_vertices, self.sample_to
         scope, labellings = self.scope, self.judge.labellings
         wide = "wide labels"
         if self.probes:
@@ -175,8 +171,7 @@ class Search:
         return found
 
     def _generated_lines(self) -> Iterable[str]:
-        coverage = self.coverage
-        return self.scope.lines(coverage.max_vertices, coverage.sample_to or 0, coverage.seed)
+        return self.scope.lines(self.max_vertices, self.sample_to, self.seed)
 
     def _simplest(self) -> list[str]:
         """The first few graphs of the scope. `within` may leave none but larger ones."""
