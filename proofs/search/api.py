@@ -6,17 +6,14 @@ from collections.abc import Callable, Iterable
 from concurrent.futures import Executor, Future
 from typing import Any, TypeVar
 
-import networkx as nx
 import numpy as np
 
 from certify.errors import InputError
-from certify.inputs.objects.adapters import adapt
 from proofs.exhaustive.counterexample import Counterexample
-from proofs.exhaustive.graphs import graph6
 from proofs.exhaustive.sweep import SweepResult
 from proofs.search.functions import runner_of
 from proofs.search.requirement import Requirement
-from proofs.search.search import GivenGraph, Search
+from proofs.search.search import Search
 from reference.runs.limits import Limit, Palette
 
 Answer = TypeVar("Answer")
@@ -85,7 +82,7 @@ def smallest_counterexample(
     elif hasattr(graphs, "adj") or not isinstance(graphs, Iterable):
         raise InputError(f"graphs takes a family's name or a list of graphs, not {graphs}")
     else:
-        listed = map(_given_graph, graphs)
+        listed = iter(graphs)
     runner = runner_of(function, timeout, max_rounds, max_message_bits, id_bits)
     must = Requirement(
         mis=mis,
@@ -133,19 +130,6 @@ def smallest_counterexample(
         for warning in search.warnings(outcome):
             warnings.warn(warning, stacklevel=2)
     return outcome.smallest
-
-
-def _given_graph(graph: Any) -> GivenGraph:
-    """Take a graph in any form that `adapt` accepts. Only networkx's have attributes."""
-    adapted = adapt(graph)
-    line = graph6(adapted.graph.neighbors)
-    directed = hasattr(type(graph), "is_directed") and graph.is_directed()
-    if not isinstance(graph, nx.Graph):
-        return GivenGraph(line, None, directed)
-    number = {node: v for v, node in enumerate(adapted.nodes)}
-    simple = nx.relabel_nodes(nx.Graph(graph), number)
-    has_any = simple.graph or any(simple.nodes.values()) or any(simple.edges.values())
-    return GivenGraph(line, simple if has_any else None, directed)
 
 
 class _ThisThread(Executor):

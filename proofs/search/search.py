@@ -1,17 +1,21 @@
 """A search for a graph that breaks a user's program, for Python and the command line alike."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import replace
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
+
+import networkx as nx
 
 from certify.cli.console import wrap
 from certify.errors import InputError
 from certify.inputs.formats.graph6 import decode_graph6
+from certify.inputs.objects.adapters import adapt
 from certify.inputs.source import counted
+from proofs.exhaustive.graphs import graph6
 from proofs.exhaustive.sweep import SweepResult, judge_all, sweep
 from proofs.search.commands import Command, Stream
 from proofs.search.foreign import Foreign, InputsFunction
@@ -24,18 +28,6 @@ from proofs.search.trials import Network, Trial
 from reference.runs.parameters import id_range, integer
 
 _SIMPLEST = 7  # graphs, on which a program shows that it takes wide labels
-
-
-class GivenGraph(NamedTuple):
-    """A user's graph, renumbered 0..n−1 in the order of its labels.
-
-    `attributes` is the same graph in networkx, if it has any attributes to pass on. `directed`
-    says whether its edges had directions, which are dropped.
-    """
-
-    graph6: str
-    attributes: "Network | None"
-    directed: bool
 
 
 class Search:
@@ -61,7 +53,7 @@ class Search:
         seed: int,
         rerun: str | None = None,
         lines: Iterable[str] | None = None,
-        listed: Iterable[GivenGraph] | None = None,
+        listed: Iterator[Any] | None = None,
     ) -> None:
         self.max_vertices, self.sample_to = max_vertices, sample_to or 0
         self.seed = seed
@@ -104,9 +96,10 @@ class Search:
             self.judge = replace(self.judge, labellings=replace(self.judge.labellings, wide=True))
         sweep(self.judge, self.lines, pool, outcome, journal, ascending=not self.given)
         for graph in self.listed or ():  # one by one, as a graph6 line cannot hold attributes
-            self.dropped_directions |= graph.directed
-            lines = self.scope.among([graph.graph6], graph.attributes)
-            judge = replace(self.judge, attributes=graph.attributes)
+            line, attributes = _line_and_attributes(graph)
+            self.dropped_directions |= hasattr(type(graph), "is_directed") and graph.is_directed()
+            lines = self.scope.among([line], attributes)
+            judge = replace(self.judge, attributes=attributes)
             outcome.add(judge_all(judge, lines, outcome.smallest))
         if not outcome.tally["graphs"]:
             raise InputError("the input holds no graph that can be tried")
@@ -178,6 +171,21 @@ class Search:
         return [*islice(self.scope.lines(6), _SIMPLEST)] or [
             *islice(self._generated_lines(), _SIMPLEST)
         ]
+
+
+def _line_and_attributes(graph: Any) -> "tuple[str, Network | None]":
+    """The graph6 of a graph in any form that `adapt` accepts, and its attributes if it has any.
+
+    Only networkx's graphs do. They come as an undirected copy, numbered 0..n−1 as the line is.
+    """
+    adapted = adapt(graph)
+    line = graph6(adapted.graph.neighbors)
+    if not isinstance(graph, nx.Graph):
+        return line, None
+    number = {node: v for v, node in enumerate(adapted.nodes)}
+    simple = nx.relabel_nodes(nx.Graph(graph), number)
+    has_any = simple.graph or any(simple.nodes.values()) or any(simple.edges.values())
+    return line, simple if has_any else None
 
 
 def _takes_wide_labels(judge: Foreign, lines: list[str]) -> bool:
