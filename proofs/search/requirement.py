@@ -17,25 +17,18 @@ from reference.runs import limits
 
 Check = Callable[[Any, Any], object]  # of the networkx graph and the program's output
 
-
-class _Option(NamedTuple):
-    """An option of an audit: the kind of answer that it is for, and how a sentence words it."""
-
-    kind: str
-    clause: str = ""  # none for a switch
-
-
-_OPTIONS = {
-    "defect": _Option("coloring", " of defect at most {}"),
-    "arbdefect": _Option("coloring", " of arbdefect at most {}"),
-    "deficit": _Option("orientation", " of deficit at most {}"),
-    "degree": _Option("layers", " of degree at most {}"),
-    "colors": _Option("coloring", ", with at most {} colors"),
-    "palette": _Option("coloring", ", from the palette {}"),
-    "out_degree": _Option("orientation", ", with out-degree at most {}"),
-    "count": _Option("forests", ", at most {} of them"),
-    "allow_negative": _Option("coloring"),
-    "allow_cycles": _Option("orientation"),
+# The audits' keywords, each with the words that it adds to a sentence. A switch adds none.
+_CLAUSES = {
+    "defect": " of defect at most {}",
+    "arbdefect": " of arbdefect at most {}",
+    "deficit": " of deficit at most {}",
+    "degree": " of degree at most {}",
+    "colors": ", with at most {} colors",
+    "palette": ", from the palette {}",
+    "out_degree": ", with out-degree at most {}",
+    "count": ", at most {} of them",
+    "allow_negative": "",
+    "allow_cycles": "",
 }
 
 
@@ -68,7 +61,8 @@ class Requirement:
 
     def __post_init__(self) -> None:
         for name in *self._named_kinds, *self.options:
-            if (kind := _OPTIONS[name].kind if name in _OPTIONS else name) != self.kind:
+            kind = next(kind for kind in KINDS if name == kind or name in KINDS[kind].limits)
+            if kind != self.kind:
                 nouns = KINDS[kind].noun, KINDS[self.kind].noun
                 raise InputError(f"{name} is for {nouns[0]}, but the answer is to be {nouns[1]}")
         if self.defect is not None and self.arbdefect is not None:
@@ -90,8 +84,8 @@ class Requirement:
     @cached_property
     def options(self) -> dict[str, Any]:
         """The limits and switches that are set, by the name of the audit's keyword."""
-        values = {name: getattr(self, name) for name in _OPTIONS}
-        return {n: x for n, x in values.items() if (x is not None if _OPTIONS[n].clause else x)}
+        values = {name: getattr(self, name) for name in _CLAUSES}
+        return {n: x for n, x in values.items() if (x is not None if _CLAUSES[n] else x)}
 
     @property
     def audited(self) -> bool:
@@ -130,7 +124,7 @@ class Requirement:
             said += " of every edge" if self.deficit is None else ""
         elif self.kind == "coloring" and self.defect is None and self.arbdefect is None:
             said = "a legal coloring"
-        said += "".join(_OPTIONS[n].clause.format(_format(x)) for n, x in self.options.items())
+        said += "".join(_CLAUSES[n].format(_format(x)) for n, x in self.options.items())
         if self.check is None:
             return said
         own = f"what {name_of(self.check)} accepts, which rests on that check and not on the core"
@@ -144,7 +138,7 @@ class Requirement:
             if name == "palette":
                 found[name] = limits.palette(value, *graphs)
             else:
-                found[name] = limits.limit(name, value, *graphs) if _OPTIONS[name].clause else True
+                found[name] = limits.limit(name, value, *graphs) if _CLAUSES[name] else True
         return Audit(self.kind, found, [])
 
     def judge_of(self, trial: Trial, rejection: Rejected) -> tuple[str, dict[str, object]]:
