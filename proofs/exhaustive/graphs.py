@@ -36,13 +36,9 @@ def unlabelled_up_to(max_vertices: int) -> Iterator[str]:
 def labelled(sizes: range) -> Iterator[str]:
     """The graph6 of every graph on the vertices 0..n−1, for each n in `sizes`."""
     for n in sizes:
-        pairs = list(combinations(range(n), 2))
-        for chosen in range(2 ** len(pairs)):
-            links: Links = [[] for _ in range(n)]
-            for i, (u, v) in enumerate(pairs):
-                if chosen >> i & 1:
-                    links[v].append(u)
-            yield graph6(links)
+        bit = {pair: 1 << i for i, pair in enumerate(combinations(range(n), 2))}
+        for chosen in range(2 ** len(bit)):
+            yield graph6([[u for u in range(v) if chosen & bit[u, v]] for v in range(n)])
 
 
 def count_unlabelled(sizes: Iterable[int]) -> int:

@@ -48,11 +48,9 @@ def ledger_entries(name: str) -> list[Entry]:
                 problem = f"{type(error).__name__}: {error}"
             if problem:
                 return [_ledger_entry(name, tally, f"on {label}, with {job.stated()}: {problem}")]
-    if not tally["main"] or not tally["active"]:
-        return [
-            _ledger_entry(name, tally, "no run took the main branch, or none had an active round")
-        ]
-    return [_ledger_entry(name, tally, "")]
+    exercised = tally["main"] and tally["active"]
+    failure = "" if exercised else "no run took the main branch, or none had an active round"
+    return [_ledger_entry(name, tally, failure)]
 
 
 def compare(job: Job, common: Common, ids: list[int], links: Links, tally: Counter[str]) -> str:

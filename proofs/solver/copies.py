@@ -30,9 +30,6 @@ class Term:
     def __sub__(self, other: "Term | int") -> "Term":
         return Term(self.expr - _as_z3(other))
 
-    def __rsub__(self, other: int) -> "Term":
-        return Term(other - self.expr)
-
     def __mul__(self, other: "Term | int") -> "Term":
         return Term(self.expr * _as_z3(other))
 
