@@ -10,6 +10,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from certify.errors import InputError
+from certify.inputs.formats.graph6 import decode_graph6
 from proofs.exhaustive.graphs import line_of, unlabelled_up_to
 from proofs.search import samples
 from proofs.search.trials import Network
@@ -30,6 +31,12 @@ def _all_trees_up_to(max_vertices: int) -> Iterator[str]:
 def _all_cycles_up_to(max_vertices: int) -> Iterator[str]:
     sizes = range(3, integer("max_vertices", max_vertices, 3, MOST_SAMPLED) + 1)
     return (line_of(nx.cycle_graph(n)) for n in sizes)
+
+
+def _network_of(line: str) -> Network:
+    if line.startswith((":", "&", ">>")):  # sparse6 or digraph6, with a header or without
+        return nx.from_dict_of_lists(dict(enumerate(decode_graph6(line).neighbors)))
+    return nx.from_graph6_bytes(line.encode())  # which is faster on dense graphs
 
 
 def _is_cycle(graph: Network) -> bool:
@@ -97,7 +104,7 @@ class Scope:
         """The graph6 lines that are in the scope. A single line may come with its `attributes`."""
         if self.isolated and not self.name and not self.within:
             return lines
-        return (x for x in lines if self.holds(attributes or nx.from_graph6_bytes(x.encode())))
+        return (x for x in lines if self.holds(attributes or _network_of(x)))
 
     def lines(self, max_vertices: int, sample_to: int = 0, seed: int = 0) -> Iterable[str]:
         """The graph6 of each graph up to `max_vertices`, and then of the samples, by size."""

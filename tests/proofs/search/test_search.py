@@ -161,6 +161,13 @@ def test_a_ring_shrinks_to_a_ring(shell, tmp_path):
     assert json.loads(shell(line, 1, input=ring).stdout)["counterexample"]["graph6"] == "Bw"
 
 
+def test_a_family_sifts_sparse6_and_digraph6_lines_too(shell):
+    line = "arbprove exhaust - --function networkx:greedy_color --graphs connected --json --jobs 1"
+    edge, no_edge, arc = ":An", ":A", "&AO"
+    said = json.loads(shell(line, input=f"{edge}\n{no_edge}\n{arc}\n").stdout)
+    assert said["exercised"] == {"graphs": 2}
+
+
 def test_the_manuals_cole_vishkin_passes_on_rooted_trees_and_a_slip_in_it_does_not():
     cole_vishkin = from_the_manual("cole_vishkin")
     options = {"graphs": "rooted-trees", "palette": range(3)}
