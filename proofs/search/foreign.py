@@ -1,4 +1,4 @@
-"""The judge of a user's program: it makes each trial of a graph, and says what fails."""
+"""Run a user's program on each labelling of a graph, and report the first failure."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ class Foreign:
 
     @property
     def journal_key(self) -> str:
-        """What a journal knows this judge by. Like each part, it may not change: see `key_text`."""
+        """The text that identifies this sweep in a journal. It may not change: see `key_text`."""
         inputs = "" if self.inputs is None else f", inputs={self.inputs!r}"
         return (
             f"Foreign(runner={self.runner.journal_key}, must={self.must.journal_key}, "

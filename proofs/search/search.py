@@ -31,7 +31,7 @@ _SIMPLEST = 7  # graphs, on which a program shows that it takes wide labels
 
 
 class Search:
-    """Holds the `runner`'s program to what it `must` do, on small graphs and on samples.
+    """Tests the `runner`'s program against the requirement `must`, on small graphs and samples.
 
     The user's own graphs take the place of those: as graph6 `lines`, or `listed` from Python. The
     other keywords are flags of `arbprove exhaust`, but `family` is --graphs.
@@ -79,7 +79,7 @@ class Search:
         self.lines = self.scope.among(lines or ()) if self.given else self._generated_lines()
         # Samples get wide labels only if a first few runs show that the program takes them.
         self.probes = self.in_python and bool(sample_to) and id_bits is None
-        trials = Labellings(
+        ways_to_label = Labellings(
             most=labellings,
             id_bits=id_bits,
             seed=seed,
@@ -88,11 +88,14 @@ class Search:
             sampled_above=sample_to and max_vertices,
             rerun=rerun,
         )
-        self.judge = Foreign(runner, must, trials, inputs)
+        self.judge = Foreign(runner, must, ways_to_label, inputs)
 
     def run(self, pool: Executor, outcome: SweepResult, journal: Path | None = None) -> None:
         """Try the graphs, shrink any failure, and leave the result in `outcome`."""
-        if self.probes and pool.submit(_takes_wide_labels, self.judge, self._simplest()).result():
+        if (
+            self.probes
+            and pool.submit(_takes_wide_labels, self.judge, self._simplest_lines()).result()
+        ):
             self.judge = replace(self.judge, labellings=replace(self.judge.labellings, wide=True))
         sweep(self.judge, self.lines, pool, outcome, journal, ascending=not self.given)
         for graph in self.listed or ():  # one by one, as a graph6 line cannot hold attributes
@@ -166,7 +169,7 @@ class Search:
     def _generated_lines(self) -> Iterable[str]:
         return self.scope.lines(self.max_vertices, self.sample_to, self.seed)
 
-    def _simplest(self) -> list[str]:
+    def _simplest_lines(self) -> list[str]:
         """The first few graphs of the scope. `within` may leave none but larger ones."""
         return [*islice(self.scope.lines(6), _SIMPLEST)] or [
             *islice(self._generated_lines(), _SIMPLEST)

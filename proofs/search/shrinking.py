@@ -14,7 +14,7 @@ from proofs.search.foreign import Foreign
 from proofs.search.scope import Scope
 from proofs.search.trials import HANGS, Network, Trial
 
-DESCENTS = 4  # each in its own order, since where one gets stuck is largely luck
+DESCENTS = 4  # attempts to shrink, each in its own order, since where one gets stuck is luck
 CHEAP = 50  # edges: if more are left, one descent has to do
 
 
@@ -46,7 +46,7 @@ def shrunk(judge: Foreign, scope: Scope, found: Counterexample) -> Counterexampl
 
 
 def _descend(graph: Network, fails: Callable[[Network], bool], seed: int) -> Network:
-    """A part of the graph that still fails, and from which no single move takes anything more.
+    """A part of the graph that still fails, and that none of `_MOVES` can make smaller.
 
     Each move is tried on ever smaller blocks of vertices or edges, in an order that `seed` gives.
     """
