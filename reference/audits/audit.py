@@ -11,6 +11,7 @@ import re
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from certify.errors import InputError, refuse_guesses
@@ -19,11 +20,10 @@ from certify.inputs.objects.adapters import adapt, is_missing
 from certify.inputs.objects.values import ByVertex, as_arcs, by_node
 from certify.inputs.source import counted
 from certify.inputs.text import Notify
-from certify.kernel import Rejected
+from certify.kernel import Rejected, check
 from certify.kernel.reasons import Subject
 from certify.provenance import Guess
 from reference.audits import suspicions
-from reference.audits.optimum import with_lower_bound
 from reference.audits.reading import Reader, arcs_of, coloring_of, forests_of, members_of, order_of
 from reference.central import clique
 from reference.central.arboricity import decompose
@@ -225,7 +225,7 @@ def forests(
         except Rejected as error:  # a cycle, whose ends are an edge of it
             name = found[error.vertices[0], error.vertices[-1]]
             raise Rejected(error.rule, f"forest {name} has a cycle", error.vertices) from None
-    return with_lower_bound(run, exact_arboricity(simple), "forests") if lower_bound else run
+    return _with_lower_bound(run, exact_arboricity(simple), "forests") if lower_bound else run
 
 
 def _forest_of_each_edge(graph: Graph, nodes: list[Label], given: Any) -> _ByEdge:
@@ -297,7 +297,7 @@ def orientation(
                 raise InputError(f"the orientation is empty: {doubt}")
             _doubt(doubt, strict, notify)
     if lower_bound:
-        return with_lower_bound(run, minimum_orientation(simple, not allow_cycles), "out_degree")
+        return _with_lower_bound(run, minimum_orientation(simple, not allow_cycles), "out_degree")
     return run
 
 
@@ -309,6 +309,22 @@ def _require_out_degree(parents: Links, most: int) -> None:
         if max(child_counts(parents)) <= most:
             excess += " (the reversed arcs would pass: each arc is read as child, then parent)"
         raise Rejected("out_degree", (Subject.VERTEX, excess), (out_degrees.index(worst),))
+
+
+def _with_lower_bound(audited: Run[Label], best: Run[Label], figure: str) -> Run[Label]:
+    """The audit, with the least possible value of a figure as its verdict's `lower_bound`.
+
+    `best` is a checked optimum. If the audited result is as good, its witness takes the place of
+    the optimum's, and the certificate then proves it optimal. Otherwise the certificate stays the
+    audit's, and the bound rests on the optimum's certificate.
+    """
+    found, least = (run.verdict.figures[figure] for run in (audited, best))
+    if found == least:
+        document = best.certificate
+        document["claims"][0]["witness"] = audited.certificate["claims"][0]["witness"]
+        audited = replace(audited, certificate=document, verdict=check(audited.graph, document))
+    audited.verdict.lower_bound, audited.verdict.optimal = least, found == least
+    return audited
 
 
 def mis(
