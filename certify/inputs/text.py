@@ -166,11 +166,10 @@ def _encoding_from_first_bytes(data: bytes) -> str | None:
             return encoding
     if len(data) >= 4 and data[:4].count(0) == 2 and 0 in (data[0] + data[2], data[1] + data[3]):
         return "utf-16-le" if data[0] else "utf-16-be"
-    if data.startswith(b"<?xml"):
-        declared = re.match(rb"[^>]*encoding=[\"']([\w-]+)", data[:200])
-        # An editor that saves as UTF-8 leaves the old declaration in place.
-        if declared and not declared[1].lower().startswith(b"utf"):
-            return declared[1].decode()
+    declared = re.match(rb"<\?xml[^>]*encoding=[\"']([\w-]+)", data[:200])
+    # An editor that saves as UTF-8 leaves the old declaration in place.
+    if declared and not declared[1].lower().startswith(b"utf"):
+        return declared[1].decode()
     return None
 
 

@@ -15,38 +15,37 @@ _NOT_GRAPHS = ("cnf", "wcnf", "sat")
 
 
 def read(source: Source) -> Graph:
-    if source.data:
-        return _read_binary(source)
+    bits = None
+    if source.data:  # binary DIMACS: a preamble after its length, then the edges as bits
+        length, _, rest = source.data.partition(b"\n")
+        preamble, bits = rest[: int(length)], rest[int(length) :]
+        source = source.with_text("\n" + preamble.decode("latin-1"))
     problem, start, stop = _section(source)
     builder, declared = _declare(source, problem)
-    titles = min(problem, _TITLE)
-    builder.add_lines(
-        start, stop, _CLEAN, lambda at, line: _read_line(builder, at, line, at < titles)
-    )
+    if bits is None:
+        titles = min(problem, _TITLE)
+        builder.add_lines(
+            start, stop, _CLEAN, lambda at, line: _read_line(builder, at, line, at < titles)
+        )
+    else:
+        _read_bits(builder, bits)
     source.require_edges(declared, builder.edges, problem, halves=True)
     return builder.graph()
 
 
-def _read_binary(source: Source) -> Graph:
-    """Read binary DIMACS: a preamble after its length, then the matrix's lower triangle as bits."""
-    length, _, rest = source.data.partition(b"\n")
-    preamble, bits = rest[: int(length)], rest[int(length) :]
-    source = source.with_text("\n" + preamble.decode("latin-1"))
-    problem = _section(source)[0]
-    builder, declared = _declare(source, problem)
+def _read_bits(builder: Builder, bits: bytes) -> None:
+    """Add the edges of binary DIMACS, which has a bit for each cell of the lower triangle."""
     n = len(builder.numbers)
     size = (n // 8 + 1) * (n // 8 * 4 + n % 8)  # row v takes v // 8 + 1 bytes
     if len(bits) < size or bits[size:].strip():
         cause = "cut short" if len(bits) < size else "damaged"
         raise InputError(f"{n:,} vertices take {size:,} bytes, not {len(bits):,}: it is {cause}")
-    source.limits.require("edges", int.from_bytes(bits[:size]).bit_count())
+    builder.source.limits.require("edges", int.from_bytes(bits[:size]).bit_count())
     at = 0
     for v, tail in enumerate(builder.numbers):
         row = bin(int.from_bytes(b"\1" + bits[at : at + v // 8 + 1]))[3:].encode()
         builder.add_star(tail, list(compress(builder.numbers[: v + 1], row.replace(b"0", b"\0"))))
         at += v // 8 + 1
-    source.require_edges(declared, builder.edges, problem, halves=True)
-    return builder.graph()
 
 
 def _declare(source: Source, problem: int) -> tuple[Builder, int]:

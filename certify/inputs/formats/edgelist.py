@@ -23,6 +23,7 @@ class EdgeList:
     def __init__(self, table: Table, columns: tuple[int, int], held: int, named: bool) -> None:
         self.table, self.source = table, table.source
         self.columns, self.named = columns, named
+        self.columns_in_words = "columns {} and {}".format(*map(self.source.column_number, columns))
         self.top, self.body = table.sample[:held], table.sample[held:]
         self.width = len((self.body or self.top)[0].fields)
         self.counted = self.complete = False  # whether counts show no edge, or vertex, missing
@@ -96,8 +97,7 @@ class EdgeList:
     def add(self, row: Row) -> None:
         ends = self.ends(row)
         if len(ends) < 2 or not all(ends):
-            first, second = map(self.source.column_number, self.columns)
-            raise self._doubt_about_row(row, f"needs a label in columns {first} and {second}")
+            raise self._doubt_about_row(row, f"needs a label in {self.columns_in_words}")
         if self.by_spaces and len(row.fields) > self.spaced_width and not all(map(is_number, ends)):
             extra = row.fields[self.spaced_width].replace(",", ".")
             attributes = " {" in self.source.text[row.start : row.stop]

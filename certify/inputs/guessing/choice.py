@@ -51,8 +51,9 @@ def choose(
             f"; but if it is read so, {failures[0]}" if failures and doubt.policy != "hint" else ""
         )
         raise InputError(f"{doubt}{tried}")
-    distinct = list({identity(r.value): r for r in reversed(readings)}.values())
-    distinct.sort(key=readings.index)
+    distinct = sorted(
+        {identity(r.value): r for r in reversed(readings)}.values(), key=readings.index
+    )
     offers = [f"{format_flags(r.flags, prefix)} gives {describe(r.value)}" for r in distinct]
     if withheld or not _is_settled(source, doubt, readings, len(distinct), bool(failures)):
         advice = [{name: value for name, value in r.flags.items() if value} for r in distinct]

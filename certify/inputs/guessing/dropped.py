@@ -16,8 +16,7 @@ def account_for_fields(edges: EdgeList, plausible: bool) -> None:
     fields = edges.builder.edges * edges.width + edges.surplus
     if fields <= 2 * taken or edges.named or (source.columns and "columns" not in source.tried):
         return
-    first, second = map(source.column_number, edges.columns)
-    loss = f"columns {first} and {second} leave out {fields - taken:,} of the {fields:,} fields"
+    loss = f"{edges.columns_in_words} leave out {fields - taken:,} of the {fields:,} fields"
     if not plausible or source.tried:
         raise Withheld(f"{loss}; if two columns do hold the ends, name them with --columns")
     source.guess(f"took the ends from two columns of many: {loss}")

@@ -42,10 +42,9 @@ def read(source: Source) -> Graph:
         _require_plausible(edges, graph)
     dropped.account_for_fields(edges, plausible=True)
     note_declared_vertices(source, graph.vertices, start)
-    first, second = map(source.column_number, edges.columns)
     cells = "cells" if source.sheet else f"fields split at {table.separator!r}"
     graph.reading = graph.reading._replace(
-        layout=f"an edge list (columns {first} and {second} of {cells})",
+        layout=f"an edge list ({edges.columns_in_words} of {cells})",
         edges_only=not edges.complete,
     )
     return graph

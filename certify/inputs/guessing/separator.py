@@ -24,9 +24,8 @@ def _guess_separator(source: Source, known: Known | None) -> str:
     if known and sample and _is_label_and_tab(source.text, sample[0][0], known):
         return "\t"
     marks = _possible_separators([line[:1000] for _, line in sample], known)
-    if source.extension == ".csv" and marks == [",", " "]:  # the name settles a tie
-        return ","
-    if len(marks) < 2 or known or source.format in ("adjacency", "adjlist"):  # no flag says more
+    settled = len(marks) < 2 or (source.extension == ".csv" and marks == [",", " "])
+    if settled or known or source.format in ("adjacency", "adjlist"):  # no flag says more
         return marks[0] if marks else " "
     message = f"fields may be separated by {' or '.join(map(repr, marks))}"
     options = ({"format": name} for name, mark in _BY_FORMAT.items() if mark in marks)
