@@ -65,7 +65,8 @@ def _from_lists(lists: Data) -> Data:
     lists = {v: [str(_node(u, shown(v))) for u in near] for v, near in lists.items()}
     require_neighbors(lists)
     edges = [[v, u] for v, near in lists.items() for u in near]
-    return {"nodes": [{"id": v} for v in {*lists}.union(*lists.values())], "edges": edges}
+    vertices = dict.fromkeys([*lists, *(u for _, u in edges)])  # a set's order varies by process
+    return {"nodes": [{"id": v} for v in vertices], "edges": edges}
 
 
 def graph(source: Source, data: Data, ids: list[object], ends: list[list[object]]) -> Graph:

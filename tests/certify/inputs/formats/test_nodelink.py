@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from certify import InputError
+from certify import InputError, read_graph
 
 
 def test_ends_that_fit_twice_follow_the_writer_and_name_the_other_flag(read, notices):
@@ -17,6 +17,12 @@ SIX = [[0, 1, 2, 3, 4, 0], [1, 2, 3, 4, 0, 2]]
 
 def test_lists_in_json_may_name_neighbors_by_number(read):
     assert read(json.dumps({0: [1, 2], 1: [], 7: []})) == (list("0127"), ["0-1", "0-2"])
+
+
+def test_lists_in_json_name_their_vertices_in_the_order_of_their_keys(saved):
+    lists = {v: [v + 1] for v in range(20)}
+    assert read_graph(saved(json.dumps(lists))).listed_in_order
+    assert not read_graph(saved(json.dumps(dict(reversed(lists.items()))))).listed_in_order
 
 
 @pytest.mark.parametrize(
