@@ -121,7 +121,7 @@ def _labelled_graph(edges: EdgeList) -> Graph:
     """Make the graph, after undoing what a program did to its labels, such as 1.0 for 1."""
     source, builder = edges.source, edges.builder
     labels = builder.index
-    for value in labels.keys() & SHEET_ERRORS:
+    for value in sorted(labels.keys() & SHEET_ERRORS, key=source.text.find):
         message = f"{value} is a spreadsheet's error value, and no label"
         raise source.error(max(source.text.find(value), 0), message)
     if is_natural("".join(labels)) and not re.search(" 0[0-9]", " " + " ".join(labels)):

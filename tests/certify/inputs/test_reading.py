@@ -11,7 +11,8 @@ import sys
 
 import pytest
 
-from certify import read_graph
+from certify import InputError, read_graph
+from certify.inputs.table import SHEET_ERRORS
 from tests.certify.inputs.conftest import FILES
 
 PAW = (["1", "2", "3", "4"], ["1-2", "1-3", "2-3", "3-4"])
@@ -322,3 +323,11 @@ def test_a_file_gives_the_graph_that_it_means(name, vertices, edges):
     graph = read_graph(FILES / name, limit="bytes=1M")
     assert (graph.vertices, graph.edges) == (vertices, edges)
     assert name != "dates.xlsx" or "2020-01-02" in graph.labels
+
+
+@pytest.mark.parametrize("first", SHEET_ERRORS)
+def test_of_several_error_values_the_first_in_the_file_is_named(first, read):
+    rows = "".join(f"b,{value}\n" for value in (first, *SHEET_ERRORS))
+    with pytest.raises(InputError) as error:
+        read("source,target\na,b\n" + rows)
+    assert f"line 3: {first} is a spreadsheet's error value" in str(error.value)
