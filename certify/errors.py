@@ -16,6 +16,11 @@ class InputError(ValueError):
         self.advice = tuple(advice)
 
 
+def shown(value: str) -> str:
+    """A piece of the input in quotes, cut short enough for a message."""
+    return repr(value if len(value) <= 60 else value[:57] + "...")
+
+
 def refuse_guesses(guesses: Sequence[Guess]) -> None:
     """Raise the error of strict mode for the first of these guesses, if there is any."""
     if guesses:

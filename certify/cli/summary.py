@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from itertools import zip_longest
 
 from certify.cli.console import WIDTH, wrap
+from certify.errors import shown
 from certify.graph import Graph
 from certify.inputs.source import SEE
-from certify.inputs.text import shown
 from certify.kernel import Rejected, Stage, Verdict
 from certify.kernel.fields import SAFE
 from certify.provenance import Reading

@@ -7,12 +7,11 @@ from collections.abc import Callable, Iterable
 from itertools import count, pairwise
 from unicodedata import normalize
 
-from certify.errors import InputError, account
+from certify.errors import InputError, account, shown
 from certify.graph import Graph
 from certify.inputs.canonical import canonical_order
 from certify.inputs.quotas import VERTEX_BYTES, require_memory
 from certify.inputs.source import LARGE, Source, Withheld, counted, format_flags
-from certify.inputs.text import shown
 from certify.provenance import Reading
 
 _TRIED = 50_000  # isolated vertices that take no time to speak of

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple, TypeVar
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.quotas import Limits
 from certify.inputs.text import (
@@ -17,7 +17,6 @@ from certify.inputs.text import (
     name_of,
     naming,
     read_unpacked,
-    shown,
     to_text,
 )
 from certify.provenance import Guess

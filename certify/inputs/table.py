@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from certify.errors import shown
 from certify.inputs.source import Source
-from certify.inputs.text import shown
 
 Known = Callable[[str], bool]  # whether a text is a label of the graph that a result is for
 TOP = 10  # rows that titles and a header may take up
@@ -32,6 +32,12 @@ class Row(NamedTuple):
 
 
 class Table:
+    """The rows of a text, split at one separator. `sample` has the first few, for guessing.
+
+    `known` says whether a text is a label of the graph, so that a row that starts with a label such
+    as `#1` is not taken for a comment. `comments` collects those met, by their positions.
+    """
+
     def __init__(self, source: Source, separator: str, known: Known | None = None) -> None:
         self.source, self.separator = source, separator
         self.known = known

@@ -11,7 +11,7 @@ from importlib import import_module
 from itertools import accumulate
 from typing import IO
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.dot_marks import stated_charset
 from certify.inputs.quotas import Limits
 
@@ -75,11 +75,6 @@ def line_at(text: str, position: int) -> str:
 
 def error_at(text: str, position: int, message: str) -> InputError:
     return InputError(f"{line_at(text, position)}: {message}")
-
-
-def shown(value: str) -> str:
-    """A piece of the input in quotes, cut short enough for a message."""
-    return repr(value if len(value) <= 60 else value[:57] + "...")
 
 
 def read_text(source: Path, limits: Limits) -> str:

@@ -5,12 +5,11 @@ from collections.abc import Iterable
 from contextlib import suppress
 from unicodedata import normalize
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.builder import lookalikes
 from certify.inputs.guessing.header import COLOR
 from certify.inputs.source import Doubt, Source, counted, is_natural, is_number
 from certify.inputs.table import SHEET_ERRORS
-from certify.inputs.text import shown
 from certify.kernel import Rejected
 from reference.audits import layouts, records
 from reference.audits.labels import HEADER, Assignment, Labels, counts_fit, note_guesses

@@ -9,12 +9,11 @@ from functools import cached_property
 from typing import NamedTuple
 from unicodedata import normalize
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.formulas import SHEETS, unguarded
 from certify.inputs.source import Doubt, Flags, Source, counted, is_natural, is_number
 from certify.inputs.table import Row
-from certify.inputs.text import shown
 from reference.runs.uncolored import plain_number
 
 HEADER = {"header": "yes"}

@@ -2,12 +2,11 @@
 
 import re
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Policy, is_natural
 from certify.inputs.table import Row, Table
-from certify.inputs.text import shown
 from reference.audits import layouts, records
 from reference.audits.labels import HEADER, Assignment, Labels, in_order, note_guesses
 

@@ -6,11 +6,11 @@ import warnings
 from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.formats.nodelink import lists_as_tuples, node_ids
 from certify.inputs.guessing.header import VERTEX, column_named, plain_name
 from certify.inputs.source import Source, are_classes
-from certify.inputs.text import NotJsonError, parse_json, shown
+from certify.inputs.text import NotJsonError, parse_json
 from reference.audits.labels import Assignment, Labels, VertexValue, in_order
 
 _WRAPPERS = ("data|records|rows|results?",)

@@ -3,11 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.guessing.header import COLOR, VERTEX, column_named, plain_names
 from certify.inputs.source import is_number
 from certify.inputs.table import Row, Table
-from certify.inputs.text import shown
 from reference.audits.labels import (
     HEADER,
     Assignment,

@@ -165,5 +165,6 @@ def _summary_text(path: str, report: _Report, fields: Json) -> str:
     share, read_as = report.share, how_read(report.share.reading)
     if report.fault:
         return "\n".join([f"REJECTED: {report.fault.message}", *read_as])
-    size = f"{path}: {share.vertices:,} vertices, {share.edges:,} edges, Δ = {share.max_degree:,}"
+    vertices = counted(share.vertices, "vertex", "vertices")
+    size = f"{path}: {vertices}, {counted(share.edges, 'edge')}, Δ = {share.max_degree:,}"
     return wrap("\n".join([size, *read_as, *report.lines, "", f"VERIFIED: {fields['proved']}"]))

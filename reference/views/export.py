@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable
 from itertools import filterfalse
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.canonical import canonical_order
 from certify.inputs.formulas import SHEETS, guarded
-from certify.inputs.text import Notify, shown
+from certify.inputs.text import Notify
 from reference.central.witnesses import forest_numbers
 from reference.network.model import Record
 from reference.runs.runner import Run, certified

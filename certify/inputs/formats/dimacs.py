@@ -3,11 +3,10 @@
 import re
 from itertools import compress
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.source import Source, is_natural
-from certify.inputs.text import shown
 
 _CLEAN = "e [0-9]{1,18}+ [0-9]{1,18}+ ?"
 _TITLE = 2000  # characters on top in which a line may be free text

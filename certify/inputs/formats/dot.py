@@ -5,12 +5,11 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.dot_marks import GAP, LETTER, STRING, WORD
 from certify.inputs.source import Source
-from certify.inputs.text import shown
 
 _TOKEN = re.compile(rf"(?s){GAP}(?:({STRING})|({WORD})|(--|->|.|\Z))")
 _ID = re.compile(rf"{LETTER}(?:{LETTER}|[0-9]++)*+|-?(?:[0-9]+\.?[0-9]*|\.[0-9]+)")

@@ -2,11 +2,10 @@
 
 import re
 
-from certify.errors import account
+from certify.errors import account, shown
 from certify.inputs.builder import Builder
 from certify.inputs.source import LARGE, NUMBER, Doubt, Flags, Source, counted, is_number
 from certify.inputs.table import Row, Table
-from certify.inputs.text import shown
 
 WIDE = 50  # columns
 DIRECTED, TWO_SIDED = r"# Directed|% *asym\b", r"% *bip\b"  # as SNAP and KONECT say on top

@@ -4,11 +4,10 @@ import re
 from collections.abc import Iterator
 from html import unescape
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Listing
 from certify.inputs.source import Source
-from certify.inputs.text import shown
 
 _IDS = ("id", "source", "target")
 _TOKEN = re.compile(r'#.*|"[^"]*+"?|[\[\]\n]|[^\s\[\]"]++')

@@ -3,12 +3,11 @@
 import re
 from math import isqrt
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.quotas import Limits
 from certify.inputs.source import Source
-from certify.inputs.text import shown
 
 _BITS = {63 + value: f"{value:06b}" for value in range(64)}
 _LINE = re.compile(

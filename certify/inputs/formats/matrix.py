@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
+from certify.errors import shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.source import is_number
 from certify.inputs.table import Row, Table
-from certify.inputs.text import shown
 
 # No edge is infinitely long.
 _WORDS = {"": 0.0, "false": 0.0, "true": 1.0, "inf": 0.0, "infinity": 0.0, "∞": 0.0}

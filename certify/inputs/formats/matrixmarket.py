@@ -2,11 +2,10 @@
 
 import re
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.source import NUMBER, Source, counted
-from certify.inputs.text import shown
 
 _CLEAN = "[0-9]{1,18}+ [0-9]{1,18}+"
 _VALUE = re.compile(NUMBER.replace("eE", "eEdD") + r"|(?i:[-+]?(?:inf(?:inity)?|1\.#inf0*))")

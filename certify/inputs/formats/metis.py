@@ -1,10 +1,9 @@
 """METIS: a line `n m [fmt [ncon]]`, then a line of neighbors for each vertex."""
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.source import Lines, Source, is_natural
-from certify.inputs.text import shown
 
 
 def read(source: Source) -> Graph:

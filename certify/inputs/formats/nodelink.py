@@ -3,12 +3,12 @@
 import re
 from typing import Any
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import Listing
 from certify.inputs.formats.adjlist import require_neighbors
 from certify.inputs.source import Source
-from certify.inputs.text import parse_json, shown
+from certify.inputs.text import parse_json
 
 Data = dict[str, Any]
 _KEYS = {"nodes", "edges", "links", "graph", "graphs"}

@@ -2,11 +2,11 @@
 
 import re
 
+from certify.errors import shown
 from certify.graph import Graph
 from certify.inputs.builder import Builder
 from certify.inputs.formats.gml import character
 from certify.inputs.source import Lines, Source, is_number
-from certify.inputs.text import shown
 
 _DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 

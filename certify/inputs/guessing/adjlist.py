@@ -2,7 +2,7 @@
 
 import re
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.formats.adjlist import (
     graph,
@@ -18,7 +18,6 @@ from certify.inputs.guessing.outcome import joined_label
 from certify.inputs.guessing.separator import table_of
 from certify.inputs.source import Source, is_natural
 from certify.inputs.table import Row
-from certify.inputs.text import shown
 
 
 def read(source: Source) -> Graph:

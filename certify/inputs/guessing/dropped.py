@@ -2,9 +2,9 @@
 
 import re
 
+from certify.errors import shown
 from certify.inputs.formats.edgelist import EdgeList
 from certify.inputs.source import Withheld
-from certify.inputs.text import shown
 
 
 def account_for_fields(edges: EdgeList, plausible: bool) -> None:

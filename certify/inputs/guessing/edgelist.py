@@ -6,7 +6,7 @@ a row of counts and an edge apart.
 
 import re
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.graph import Graph
 from certify.inputs.builder import lookalikes
 from certify.inputs.formats.edgelist import EdgeList, note_declared_vertices, require_declared
@@ -14,7 +14,6 @@ from certify.inputs.formulas import SHEETS, guarded, unguarded
 from certify.inputs.guessing import dropped, header, layouts, separator, top
 from certify.inputs.source import Source, is_natural, is_number, size_of
 from certify.inputs.table import SHEET_ERRORS, TOP, Row, Table
-from certify.inputs.text import shown
 
 EXTENSIONS = (".edgelist", ".edges", ".ncol")
 

@@ -3,10 +3,9 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.source import is_natural
 from certify.inputs.table import TOP, Row, Table
-from certify.inputs.text import shown
 
 # The names of a result's columns, the surest first.
 VERTEX = ("vertex", r"(?:vertex|vertices|nodes?)(?:id|name|label)?", "id", "label|name|v")

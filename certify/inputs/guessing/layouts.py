@@ -2,12 +2,12 @@
 
 import re
 
+from certify.errors import shown
 from certify.inputs.formats.adjlist import restarts
 from certify.inputs.guessing.header import named_ends
 from certify.inputs.guessing.matrix import doubt_a_matrix
 from certify.inputs.source import Doubt, Source, is_natural, is_number
 from certify.inputs.table import TOP, Row, Table
-from certify.inputs.text import shown
 
 
 def refuse_other_layouts(table: Table, rows: list[Row], named: bool) -> None:

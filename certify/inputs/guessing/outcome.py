@@ -4,10 +4,10 @@ import re
 from collections.abc import Collection
 from itertools import filterfalse, islice
 
+from certify.errors import shown
 from certify.graph import Graph
 from certify.inputs.formats.adjlist import has_one_row_per_vertex, punctuated_rows
 from certify.inputs.source import Doubt, Source
-from certify.inputs.text import shown
 
 _SAMPLE = 1000  # labels that are enough to tell
 

@@ -14,12 +14,12 @@ from typing import BinaryIO, NamedTuple
 
 import numpy as np
 
-from certify.errors import InputError
+from certify.errors import InputError, shown
 from certify.inputs.bulk import numbers, shape_of
 from certify.inputs.guessing.dropped import hidden_ends
 from certify.inputs.source import Doubt
 from certify.inputs.table import SHEET_ERRORS
-from certify.inputs.text import naming, shown
+from certify.inputs.text import naming
 from reference.engines import ranks
 from reference.engines.shard import Names
 
