@@ -17,6 +17,7 @@ from certify.graph import Graph
 
 Numbers = NDArray[np.int64]
 BLOCK = 1 << 12  # edges at a time, so that what is temporary stays in cache
+FEW = 1 << 15  # Python ints that fit in the cache
 
 
 def shape_of(line: bytes) -> bytes:
@@ -158,14 +159,13 @@ def of_neighbors(labels: list[str], heads: Iterable[int], degrees: list[int]) ->
     They may come in any order, but with no loop and no repeat.
     """
     v, u = np.arange(len(labels)).repeat(degrees), np.fromiter(heads, np.int64, sum(degrees))
-    keys = np.sort((v << 32 | u).take(np.flatnonzero(v < u)), kind="stable")
+    rising = np.flatnonzero(v < u)
+    keys = np.sort(v.take(rising) << 32 | u.take(rising))
     graph = LargeGraph(labels, keys)
     # Each edge is listed at both its ends, and the graph is made from the lesser end's list alone.
     account("the vertices of the given degree", len(labels), int((graph.degrees == degrees).sum()))
-    products = (keys >> 32) * (keys & 0xFFFFFFFF)
-    account(
-        "the sum of the ends' products", _wrapping_sum(v * u), 2 * _wrapping_sum(products) % 2**64
-    )
+    given, kept = int(v @ u), 2 * int((keys >> 32) @ (keys & 0xFFFFFFFF))
+    account("the sum of the ends' products", given % 2**64, kept % 2**64)
     return graph
 
 
@@ -199,8 +199,10 @@ class LargeGraph(Graph):
 
     @cached_property
     def heads(self) -> list[int]:
-        # New objects, side by side: with shared ones, each pass would miss the cache on each head.
-        heads: list[int] = self._heads.tolist()
+        # A few shared objects stay in the cache. Many would each miss it, where new ones lie side
+        # by side.
+        ints = self._ints.take(self._heads) if self.vertices < FEW else self._heads
+        heads: list[int] = ints.tolist()
         return heads
 
     @cached_property
@@ -235,6 +237,9 @@ class LargeGraph(Graph):
         for at in range(0, n, BLOCK):
             start, ends = stops[at] - self._greater[at], stops[at : at + BLOCK]
             numbers = np.insert(self._heads[start : ends[-1]], ends - start, n)
-            yield words.take(numbers).tobytes().translate(None, b"\0").replace(b" \n", b"\n")
+            text = words.take(numbers)
+            last = np.flatnonzero(numbers[1:] == n)  # no space follows a line's last number
+            text[last] = np.char.rstrip(text[last], b" ")
+            yield text.tobytes().translate(None, b"\0")
             written += len(numbers)
         account("the words of the digest", self.edges + n, written)

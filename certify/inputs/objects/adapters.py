@@ -110,7 +110,7 @@ def _adapt(source: Any) -> Adapted[Any]:
         order = list(source)
         # With nodes 0..n−1 out of order, item i of a list could be for node i or the i-th node.
         return Adapted(
-            graph, nodes, None if _is_numbered_from_0(graph) and order != nodes else order
+            graph, nodes, None if order != nodes and _is_numbered_from_0(graph) else order
         )
     if isinstance(source, Mapping) and not isinstance(source, Set):  # networkx's edges are both
         return _of_lists(source)
