@@ -3,6 +3,7 @@
 import filecmp
 import json
 import resource
+import shlex
 import shutil
 import statistics
 import subprocess
@@ -66,10 +67,18 @@ def coloring():
         target("time of 2 ranks ÷ 1 rank", results[2].seconds / results[1].seconds, 0.65)
         target("time of 2 ranks ÷ local", results[2].seconds / local.seconds, 0.6)
         target("time of 4 ranks ÷ 2 ranks", results[4].seconds / results[2].seconds, 1.3)
+        print(f"two separate runs of 1 rank at once ÷ one alone: {side_by_side(path):.2f}")
         for ranks in (1, 2, 4) if OPTIONS.before else ():
             before = run_once(color(path, ranks, OPTIONS.before)).megabytes
             target(f"memory on {ranks} ÷ before", results[ranks].megabytes / before, 1)
     estimate(results)
+
+
+def side_by_side(path):
+    """How much the cores slow each other. Half of it is the least that 2 ranks ÷ 1 rank can be."""
+    one = shlex.join(map(str, on_ranks(1, ["color", path])))
+    results = measure({"alone": ["sh", "-c", one], "both": ["sh", "-c", f"{one} & {one}; wait"]})
+    return results["both"].seconds / results["alone"].seconds
 
 
 def auditing():
