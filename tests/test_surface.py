@@ -18,7 +18,12 @@ import click
 import pytest
 
 FROZEN = Path(__file__).with_name("frozen") / "surface.txt"
+PROCEDURES = Path(__file__).parents[1] / "reference" / "procedures"
 PACKAGES = "arbcolor", "certify", "reference", "proofs"
+BLOCKS = [
+    *("reference.network", "reference.bounds", "reference.arithmetic"),
+    *(f"reference.procedures.{path.stem}" for path in PROCEDURES.glob("[a-z]*.py")),
+]
 PATH = "example:path-3"
 FILES = {
     "good.txt": "0 0\n1 1\n2 0\n",
@@ -97,6 +102,18 @@ def python():
     yield from attributes("a rejection", caught.value)
 
 
+def blocks():
+    """The modules that a user's own procedure is built from."""
+    for module in map(import_module, BLOCKS):
+        for name in getattr(module, "__all__", ()):
+            value, full = getattr(module, name), f"{module.__name__}.{name}"
+            yield f"{module.__name__} exports {name}"
+            if inspect.isclass(value):
+                yield from attributes(full, value)
+            elif callable(value):
+                yield from signature(full, value)
+
+
 def options(name, command):
     for parameter in command.params:
         if isinstance(parameter, click.Option):
@@ -139,7 +156,7 @@ def json_keys():
 
 
 def surface():
-    return {*python(), *flags(), *json_keys()}
+    return {*python(), *blocks(), *flags(), *json_keys()}
 
 
 @pytest.mark.slow
