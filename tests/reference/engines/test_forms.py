@@ -223,6 +223,14 @@ def test_so_does_each_on_more_vertices_than_16_bits_count():
     agree(recolor, [v + 5 for v in own], heard, q=11, d=0)
 
 
+@pytest.mark.parametrize("bits", [34, 40, 53, 62])
+def test_so_does_each_product_that_would_wrap_around_to_a_natural_number(bits):
+    """A negative result falls back on the rule anyway, so only these show a missing limit."""
+    factor = 2 ** (64 - bits)
+    agree(bounds.offset, [2**bits], [1], width=factor)
+    agree(bounds.rank, [2**bits + 1], [1], K=factor)
+
+
 def test_no_form_minds_an_empty_batch():
     nobody, nothing = table([]), Heard(table([]), table([]))
     for rule in first_free, joins, length_of_vertex, partial(least_used_color, k=2):
