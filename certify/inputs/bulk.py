@@ -159,8 +159,7 @@ def of_neighbors(labels: list[str], heads: Iterable[int], degrees: list[int]) ->
     They may come in any order, but with no loop and no repeat.
     """
     v, u = np.arange(len(labels)).repeat(degrees), np.fromiter(heads, np.int64, sum(degrees))
-    rising = np.flatnonzero(v < u)
-    keys = np.sort(v.take(rising) << 32 | u.take(rising))
+    keys = np.sort((v << 32 | u).take(np.flatnonzero(v < u)))
     graph = LargeGraph(labels, keys)
     # Each edge is listed at both its ends, and the graph is made from the lesser end's list alone.
     account("the vertices of the given degree", len(labels), int((graph.degrees == degrees).sum()))
@@ -202,8 +201,7 @@ class LargeGraph(Graph):
         # A few shared objects stay in the cache. Many would each miss it, where new ones lie side
         # by side.
         ints = self._ints.take(self._heads) if self.vertices < FEW else self._heads
-        heads: list[int] = ints.tolist()
-        return heads
+        return ints.ravel().tolist()
 
     @cached_property
     def max_degree(self) -> int:

@@ -109,6 +109,11 @@ class Source:
     tried: Flags = field(default_factory=dict)  # those of the flags that the user did not give
     guesses: list[Guess] = field(default_factory=list)
     vouched: bool = False  # whether the user gave the format or the columns
+    # These follow from the name and the flags.
+    extension: str = field(init=False)
+    format: str = field(init=False)
+    header: bool | None = field(init=False)
+    columns: str | None = field(init=False)
 
     def __post_init__(self) -> None:
         self.flags = given = {flag: x for flag, x in self.flags.items() if x is not None}
