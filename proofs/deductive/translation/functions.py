@@ -114,11 +114,11 @@ class Translation:
         term = replace(self.scope.in_contract(), constants=self.scope.constants | {"took": rounds})
         for line, _, keyword, node in clauses:
             term = replace(term, is_claim=keyword in ("requires", "ensures"))
-            if keyword != "call":
-                # A `requires` fails at a call, far from its own line, so it carries a label.
-                label = f"[@expl:{self.function.name} requires {_as_label(node)}] "
-                text = f"{label}({term(node)})" if keyword == "requires" else term(node)
-                yield line, f"{keyword} {{ {text} }}{';' if keyword == 'assert' else ''}"
+            if keyword == "requires":  # it fails at a call, far from its own line, so it is quoted
+                label = f"[@expl:{self.function.name} requires {_as_label(node)}]"
+                yield line, f"requires {{ {label} ({term(node)}) }}"
+            elif keyword != "call":
+                yield line, f"{keyword} {{ {term(node)} }}{';' if keyword == 'assert' else ''}"
             elif isinstance(node, ast.Call) and type(node.func) is ast.Name and not node.keywords:
                 arguments = (f"(pure {{ {term(x)} }})" for x in node.args)
                 yield line, f"{applied(f'Argument.{node.func.id}', arguments)};"
