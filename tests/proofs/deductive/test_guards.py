@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from certify.cli.console import exit_with
 from proofs.deductive import assumptions, provers, source, subset, whyml
 from proofs.deductive.__main__ import verify
 from proofs.deductive.pruning import prune
@@ -141,7 +142,9 @@ def test_each_comparison_and_each_condition_is_negated_once():
     }
 
 
-def test_a_missing_verifier_fails_and_says_how_to_install_it(monkeypatch):
+def test_a_missing_verifier_fails_and_says_how_to_install_it(monkeypatch, capsys):
     monkeypatch.setattr(shutil, "which", lambda *_, **__: None)
-    with pytest.raises(provers.VerifierError, match="install --no-install-recommends why3 z3 cvc4"):
-        provers.exit_status(verify, [])
+    with pytest.raises(SystemExit) as stop:
+        exit_with(lambda: provers.exit_status(verify, []))
+    assert stop.value.code == 2
+    assert "apt-get install --no-install-recommends why3 z3 cvc4 cvc5" in capsys.readouterr().err
